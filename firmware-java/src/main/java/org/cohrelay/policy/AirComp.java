@@ -1,0 +1,33 @@
+package org.cohrelay.policy;
+
+import java.util.Arrays;
+import org.cohrelay.model.Channels;
+
+/** Direct over-the-air computation in one slot, with the optimal power control of Liu et al. */
+final class AirComp implements Policy {
+    @Override
+    public String name() {
+        return "aircomp";
+    }
+
+    @Override
+    public PolicyResult allocate(Channels channels, PolicySettings settings) {
+        Paths paths = new Paths(channels, settings, new boolean[channels.nodeCount()], Combining.COHERENT);
+        return PolicyResult.of(paths.allocation(0, noiseOf(paths.direct)));
+    }
+
+    /** The square of the best receive factor a, for nodes with these SNRs at full power. Zeros count for nothing. */
+    static double noiseOf(double[] snr) {
+        double[] ascending = snr.clone();
+        Arrays.sort(ascending);
+        double amplitudes = 0;
+        double powers = 1;
+        double best = 0;
+        for (double power : ascending) {
+            amplitudes += Math.sqrt(power);
+            powers += power;
+            best = Math.max(best, amplitudes / powers);
+        }
+        return best * best;
+    }
+}

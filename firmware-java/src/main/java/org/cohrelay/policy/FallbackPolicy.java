@@ -1,0 +1,25 @@
+package org.cohrelay.policy;
+
+import java.util.OptionalDouble;
+import org.cohrelay.model.Channels;
+
+/** Puts a second policy's allocation in place of one that did not converge. */
+record FallbackPolicy(Policy preferred, Policy fallback) implements Policy {
+    @Override
+    public String name() {
+        return preferred.name();
+    }
+
+    @Override
+    public PolicyResult allocate(Channels channels, PolicySettings settings) {
+        PolicyResult result = preferred.allocate(channels, settings);
+        return result.converged()
+                ? result
+                : new PolicyResult(fallback.allocate(channels, settings).allocation(), OptionalDouble.empty(), false);
+    }
+
+    @Override
+    public boolean needsSinkInSlot1() {
+        return preferred.needsSinkInSlot1();
+    }
+}

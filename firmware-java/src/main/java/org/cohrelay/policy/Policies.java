@@ -1,0 +1,65 @@
+package org.cohrelay.policy;
+
+import java.util.List;
+import org.cohrelay.base.BadInputException;
+
+/** Every policy that the commands offer. To add one, list it in {@link #ALL}. */
+public final class Policies {
+    public static final Policy AIRCOMP = new AirComp();
+    public static final Policy SIMRELAY = new LeastErrorPolicy("simrelay", Combining.RELAY_ONLY);
+    public static final Policy COHRELAY = new LeastErrorPolicy("cohrelay", Combining.COHERENT);
+    public static final Policy SIMRELAY_PLUS = new RefinedPolicy("simrelay+", Combining.RELAY_ONLY);
+    public static final Policy COHRELAY_PLUS = new RefinedPolicy("cohrelay+", Combining.COHERENT);
+
+    private static final List<Policy> ALL = List.of(AIRCOMP, SIMRELAY, COHRELAY, SIMRELAY_PLUS, COHRELAY_PLUS);
+
+    private Policies() {}
+
+    public static List<Policy> all() {
+        return ALL;
+    }
+
+    /** The policies that the control loop can run. */
+    public static List<Policy> forRadio() {
+        return ALL.stream().filter(policy -> !policy.needsSinkInSlot1()).toList();
+    }
+
+    /**
+     * Finds a policy, ignoring case.
+     *
+     * @throws BadInputException if there is none of this name
+     */
+    public static Policy named(String name) {
+        for (Policy policy : ALL) {
+            if (policy.name().equalsIgnoreCase(name.strip())) {
+                return policy;
+            }
+        }
+        throw new BadInputException("There is no policy '" + name + "'", useOneOf(ALL));
+    }
+
+    /** As {@link #named}, but also refuses a policy that the control loop cannot run. */
+    public static Policy namedForRadio(String name) {
+        Policy policy = named(name);
+        if (policy.needsSinkInSlot1()) {
+            throw new BadInputException(
+                    "The policy " + policy.name() + " needs the sink to listen in slot 1, so it is only for allocate"
+                            + " and study",
+                    useOneOf(forRadio()));
+        }
+        return policy;
+    }
+
+    /**
+     * Wraps a policy so that {@code cohrelay+} answers whenever it does not converge. Such a result has
+     * {@link PolicyResult#converged()} false, so that the caller can say so.
+     */
+    public static Policy withFallback(Policy policy) {
+        return new FallbackPolicy(policy, COHRELAY_PLUS);
+    }
+
+    private static String useOneOf(List<Policy> policies) {
+        return "Use one of "
+                + String.join(", ", policies.stream().map(Policy::name).toList());
+    }
+}

@@ -1,0 +1,37 @@
+package org.cohrelay.policy;
+
+import java.util.Arrays;
+import org.cohrelay.model.Allocation;
+import org.cohrelay.model.Channels;
+
+/** SimRelay+ and CohRelay+: on the circle a_r² + a_d² = γ·a², the least θ·MSE + (1 - θ)·node power. */
+record RefinedPolicy(String name, Combining combining) implements Policy {
+    @Override
+    public PolicyResult allocate(Channels channels, PolicySettings settings) {
+        Paths paths = paths(channels, settings);
+        double noise = noise(channels, settings, paths);
+        return PolicyResult.of(paths.usesRelay() ? search(paths, noise, settings) : paths.allocation(0, noise));
+    }
+
+    private Paths paths(Channels channels, PolicySettings settings) {
+        return new Paths(channels, settings, Grouping.relayed(channels, settings.share()), combining);
+    }
+
+    /** γ·a². If the sink hears no node, AirComp has no a, and the relayed group's takes its place. */
+    private static double noise(Channels channels, PolicySettings settings, Paths paths) {
+        double[] snr = new double[channels.nodeCount()];
+        Arrays.setAll(snr, k -> settings.maxPowerMw() * channels.toSink(k).power());
+        double direct = AirComp.noiseOf(snr);
+        return settings.gamma() * (direct > 0 ? direct : AirComp.noiseOf(paths.viaRelay));
+    }
+
+    private static Allocation search(Paths paths, double noise, PolicySettings settings) {
+        Circle circle = new Circle(paths, noise, settings);
+        double position = CircleSearch.minimum(circle, Circle.END);
+        // A minimum at a_d = 0 would ask infinite power of the relay, so there the limit always applies.
+        if ((settings.enforceRelayLimit() || position == Circle.END) && circle.relayExcess(position) > 0) {
+            position = CircleSearch.minimum(circle, Roots.lastNonPositive(circle::relayExcess, -Circle.END, position));
+        }
+        return circle.allocation(position);
+    }
+}

@@ -1,0 +1,32 @@
+package org.cohrelay.scenario;
+
+import java.util.List;
+import org.cohrelay.base.Complex;
+import org.cohrelay.base.Decibels;
+import org.cohrelay.model.Channels;
+
+/** Where the stations stand, and the amplitude gains between them: raw, not divided by the noise. */
+public record Deployment(Position sink, Position relay, Complex relayToSink, List<Node> nodes) {
+    /** One sensor node and its two links. */
+    public record Node(Position position, Complex toSink, Complex toRelay) {}
+
+    public Deployment {
+        nodes = List.copyOf(nodes);
+    }
+
+    public int nodeCount() {
+        return nodes.size();
+    }
+
+    /** The gains as the model takes them, for receivers with this much noise. */
+    public Channels channels(double noiseDbm) {
+        double scale = Decibels.toAmplitude(-noiseDbm);
+        Complex[] toSink = new Complex[nodes.size()];
+        Complex[] toRelay = new Complex[nodes.size()];
+        for (int k = 0; k < toSink.length; k++) {
+            toSink[k] = nodes.get(k).toSink().times(scale);
+            toRelay[k] = nodes.get(k).toRelay().times(scale);
+        }
+        return Channels.of(toSink, toRelay, relayToSink.times(scale));
+    }
+}
