@@ -1,0 +1,125 @@
+package org.cohrelay.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.cohrelay.base.Text;
+import org.tomlj.TomlTable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/**
+ * Parses a command line with its {@code --config} file. Each key becomes the flag that it stands for, unless that flag
+ * was given, so that a command cannot tell the two apart and both are checked by the same code.
+ */
+final class ConfiguredArguments {
+    private ConfiguredArguments() {}
+
+    static ParseResult parse(Parsers parsers, CommandLine parser, List<String> args) {
+        ParseResult flags = args.stream().anyMatch(arg -> arg.startsWith(Parsers.CONFIG))
+                ? parseLeniently(parsers, args).subcommand()
+                : null;
+        Path file =
+                flags == null || flags.isUsageHelpRequested() ? null : flags.matchedOptionValue(Parsers.CONFIG, null);
+        if (flags == null || file == null) {
+            return parser.parseArgs(args.toArray(String[]::new));
+        }
+        Map<String, ArgSpec> targets = byKey(flags.commandSpec());
+        List<Setting> settings = ConfigFile.read(file);
+        refuseUnknown(
+                parsers,
+                settings.stream()
+                        .filter(setting -> !targets.containsKey(setting.key()))
+                        .toList());
+
+        List<String> merged = new ArrayList<>(args);
+        Map<String, Setting> applied = new HashMap<>();
+        for (Setting setting : settings) {
+            ArgSpec target = targets.get(setting.key());
+            if (target != null && !flags.matchedArgs().contains(target)) {
+                merged.addAll(1, setting.asArguments(target));
+                applied.put(setting.key(), setting);
+            }
+        }
+        try {
+            return parser.parseArgs(merged.toArray(String[]::new));
+        } catch (ParameterException fault) {
+            Setting culprit = fault.getArgSpec() == null ? null : applied.get(key(fault.getArgSpec()));
+            if (culprit == null) {
+                throw fault;
+            }
+            String reason = String.valueOf(fault.getMessage())
+                    .replaceFirst("^Invalid value for option '[^']*'[^:]*: ", "")
+                    .replaceFirst("\\.$", "");
+            throw culprit.refusal(
+                    culprit.key() + ": " + reason, "See 'cohrelay " + args.get(0) + " --help' for what it takes");
+        }
+    }
+
+    /** A required option may be missing here, and come from the file. */
+    private static ParseResult parseLeniently(Parsers parsers, List<String> args) {
+        CommandLine parser = parsers.parserFor(args);
+        parser.getCommandSpec().parser().collectErrors(true);
+        parser.getSubcommands()
+                .values()
+                .forEach(command -> command.getCommandSpec().parser().collectErrors(true));
+        return parser.parseArgs(args.toArray(String[]::new));
+    }
+
+    /** One file may serve several commands, so a key is unknown only if no command has it. */
+    private static void refuseUnknown(Parsers parsers, List<Setting> notForThisCommand) {
+        if (notForThisCommand.isEmpty()) {
+            return;
+        }
+        Set<String> known = new HashSet<>();
+        parsers.parserForAll()
+                .getSubcommands()
+                .values()
+                .forEach(command -> known.addAll(byKey(command.getCommandSpec()).keySet()));
+        for (Setting setting : notForThisCommand) {
+            if (known.contains(setting.key())) {
+                continue;
+            }
+            if (setting.value() instanceof TomlTable) {
+                throw setting.refusal(
+                        "the keys are under a section, " + Text.quoted(setting.key()),
+                        "Delete its name: every key is at the top level");
+            }
+            throw setting.refusal(
+                    "unknown key " + Text.quoted(setting.key()),
+                    Spelling.nearest(setting.key(), known)
+                            .map(nearest -> "The nearest is " + nearest)
+                            .orElse("Delete it"));
+        }
+    }
+
+    private static Map<String, ArgSpec> byKey(CommandSpec command) {
+        Map<String, ArgSpec> targets = new HashMap<>();
+        for (PositionalParamSpec positional : command.positionalParameters()) {
+            targets.put(key(positional), positional);
+        }
+        command.optionsMap().forEach((name, option) -> {
+            if (name.startsWith("--") && !name.equals(Parsers.CONFIG) && !option.usageHelp()) {
+                targets.put(name.substring(2), option);
+            }
+        });
+        return targets;
+    }
+
+    /** The key of a positional parameter is its label: {@code links} for {@code allocate LINKS}. */
+    private static String key(ArgSpec target) {
+        return target instanceof OptionSpec option
+                ? option.longestName().substring(2)
+                : target.paramLabel().toLowerCase(Locale.ROOT);
+    }
+}

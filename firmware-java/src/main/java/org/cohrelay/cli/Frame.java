@@ -1,0 +1,107 @@
+package org.cohrelay.cli;
+
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import org.cohrelay.base.BadInputException;
+import org.cohrelay.base.FailureException;
+import org.cohrelay.base.Text;
+import picocli.CommandLine;
+import picocli.CommandLine.ExecutionException;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** What every command shares: its streams, its configuration file, and one message and exit status for each fault. */
+final class Frame {
+    private static final int FAILED = 1;
+    private static final int BAD_INPUT = 2;
+
+    private final Parsers parsers;
+    private final PrintWriter out;
+    private final PrintWriter err;
+
+    Frame(List<Class<?>> commands, OutputStream out, OutputStream err) {
+        this.parsers = new Parsers(commands);
+        this.out = new PrintWriter(new OutputStreamWriter(new StrictOutput(out), StandardCharsets.UTF_8), true);
+        this.err = new PrintWriter(new OutputStreamWriter(err, StandardCharsets.UTF_8), true);
+    }
+
+    int run(List<String> args) {
+        try {
+            int status = execute(args);
+            out.flush();
+            return status;
+        } catch (ExecutionException wrapper) {
+            return report(Objects.requireNonNullElse(wrapper.getCause(), wrapper));
+        } catch (RuntimeException | OutOfMemoryError fault) {
+            return report(fault);
+        } finally {
+            err.flush();
+        }
+    }
+
+    private int execute(List<String> args) {
+        CommandLine parser = parsers.parserFor(args).setOut(out).setErr(err);
+        if (args.isEmpty()) {
+            parser.usage(err);
+            return BAD_INPUT;
+        }
+        ParseResult parsed = ConfiguredArguments.parse(parsers, parser, args);
+        return new CommandLine.RunLast().execute(parsed);
+    }
+
+    private int report(Throwable fault) {
+        if (fault instanceof ParameterException usage) {
+            return say(BAD_INPUT, explain(usage));
+        }
+        if (fault instanceof BadInputException) {
+            return say(BAD_INPUT, String.valueOf(fault.getMessage()));
+        }
+        if (fault instanceof StrictOutput.ReaderGone) {
+            return FAILED; // As after `| head`: the reader has what it wanted, and needs no message.
+        }
+        if (fault instanceof FailureException) {
+            return say(FAILED, String.valueOf(fault.getMessage()));
+        }
+        if (fault instanceof OutOfMemoryError) {
+            return say(FAILED, "out of memory. Use a smaller input, or allow more with COHRELAY_JAVA_OPTS=-Xmx4g.");
+        }
+        if (System.getenv("COHRELAY_DEBUG") != null) {
+            fault.printStackTrace(err);
+        }
+        if (fault instanceof UncheckedIOException) {
+            return say(FAILED, "input or output failed (" + fault.getMessage() + "). Check the disk or the device.");
+        }
+        return say(FAILED, "internal error (" + fault + "). Please report it, with what COHRELAY_DEBUG=1 prints.");
+    }
+
+    private static String explain(ParameterException usage) {
+        CommandLine command = usage.getCommandLine();
+        String help = " See '" + command.getCommandSpec().qualifiedName() + " --help'.";
+        if (usage instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getUnmatched().isEmpty()) {
+            String word = unmatched.getUnmatched().get(0).replaceFirst("(?s)^(--[^=]*)=.*", "$1");
+            if (word.startsWith("-")) {
+                return "unknown option " + Text.quoted(word) + "."
+                        + Spelling.hint(
+                                word, command.getCommandSpec().optionsMap().keySet()) + help;
+            }
+            if (command.getParent() == null) {
+                return "unknown command " + Text.quoted(word) + "."
+                        + Spelling.hint(word, command.getSubcommands().keySet()) + help;
+            }
+            return "unexpected argument " + Text.quoted(word) + "." + help;
+        }
+        return String.valueOf(usage.getMessage()).replaceFirst("\\.?$", ".") + help;
+    }
+
+    private int say(int status, String message) {
+        err.println("cohrelay: " + Text.printable(message));
+        return status;
+    }
+}

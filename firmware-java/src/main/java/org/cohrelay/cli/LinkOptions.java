@@ -1,0 +1,47 @@
+package org.cohrelay.cli;
+
+import java.nio.file.Path;
+import org.cohrelay.input.LinkSurvey;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options that say how to read a link file. A picocli mixin. */
+final class LinkOptions {
+    private static final String AUTOMATIC = "auto";
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command = CommandSpec.create();
+
+    @Option(names = "--sink", paramLabel = "ID", description = "The sink's id in the link file (default: sink).")
+    private String sink = "sink";
+
+    @Option(
+            names = "--relay",
+            paramLabel = "ID",
+            description =
+                    "The relay's id in the link file, or auto for the station that gives the lowest MSE (default: relay).")
+    private String relay = "relay";
+
+    @Option(names = "--channel", paramLabel = "N", description = "Which channel of a K7 trace (default: 26).")
+    private int channel = LinkSurvey.DEFAULT_CHANNEL;
+
+    /** Reads the file and prints its notes. */
+    LinkSurvey read(Path file) {
+        LinkSurvey survey = LinkSurvey.read(file, channel);
+        Notes.print(command, survey.notes());
+        return survey;
+    }
+
+    String sink() {
+        return sink;
+    }
+
+    String relay() {
+        return relay;
+    }
+
+    boolean relayIsAutomatic() {
+        return relay.equals(AUTOMATIC);
+    }
+}

@@ -1,0 +1,33 @@
+package org.cohrelay.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Locale;
+
+/** The {@code cohrelay} command. */
+public final class Main {
+    /**
+     * The commands, in the order of the help. Each is a picocli {@code @Command} that is a {@code Runnable} or a
+     * {@code Callable<Integer>}, prints through {@code spec.commandLine().getOut()}, and is given {@code --help} and
+     * {@code --config} by {@link Frame}.
+     */
+    private static List<Class<?>> commands() {
+        return List.of(
+                // One command a line.
+                );
+    }
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(run(new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err), args));
+    }
+
+    /** Runs a command line in this process and returns its exit status. */
+    public static int run(OutputStream out, OutputStream err, String... args) {
+        Locale.setDefault(Locale.ROOT);
+        return new Frame(commands(), out, err).run(List.of(args));
+    }
+}

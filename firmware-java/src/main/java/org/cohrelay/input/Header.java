@@ -1,0 +1,55 @@
+package org.cohrelay.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToIntFunction;
+
+/**
+ * One line, read as if it were a table's header.
+ *
+ * @param score how many of the wanted columns it names
+ * @param commented whether it stands behind a comment mark, as NumPy writes headers
+ */
+record Header(long line, List<String> names, char separator, int score, boolean commented) {
+    /** A single column gets the first: its rows may then hold decimal commas. */
+    private static final char[] SEPARATORS = {'\t', ',', ';', '|', ' '};
+
+    /** Takes the separator that gives the best score or, of equals, the most cells. */
+    static Header of(long line, String text, ToIntFunction<List<String>> scoring) {
+        Header plain = split(line, text, scoring, false);
+        if (!hasCommentMark(text)) {
+            return plain;
+        }
+        Header uncovered = split(line, text.replaceFirst("^\\s*(#+|%+|//)", ""), scoring, true);
+        return plain.score > uncovered.score ? plain : uncovered;
+    }
+
+    static boolean hasCommentMark(String text) {
+        String start = text.stripLeading();
+        return start.startsWith("#") || start.startsWith("%") || start.startsWith("//");
+    }
+
+    /** Whether it has the look of a header or a row, and not that of a title. */
+    boolean isTabular() {
+        return !commented && names.stream().filter(name -> !name.isEmpty()).count() > 1;
+    }
+
+    private static Header split(long line, String text, ToIntFunction<List<String>> scoring, boolean commented) {
+        Header best = new Header(line, List.of(Cells.trim(text)), SEPARATORS[0], 0, commented);
+        for (char separator : SEPARATORS) {
+            List<String> names = Cells.split(text, separator);
+            // Between words of a title there are spaces too, so they separate only where most words are wanted.
+            if (names == null || (separator == ' ' && best.names.size() > 1)) {
+                continue;
+            }
+            int score = scoring.applyAsInt(names);
+            boolean better = separator == ' '
+                    ? score > best.score && 2 * score >= names.size()
+                    : score > best.score || (score == best.score && names.size() > best.names.size());
+            if (better) {
+                best = new Header(line, new ArrayList<>(names), separator, score, commented);
+            }
+        }
+        return best;
+    }
+}

@@ -1,0 +1,123 @@
+package org.cohrelay.input;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.cohrelay.base.Text;
+
+/** Reads a table of {@code from,to,gain_db} and optionally {@code phase_deg}. */
+final class LinkCsv {
+    static final NamedColumns COLUMNS =
+            new NamedColumns(List.of("from", "to", "gain_db"), "Start the table with the header from,to,gain_db");
+
+    private static final double MAX_GAIN_DB = 100;
+    /** Loggers write -999 and the like for "nothing heard". */
+    private static final double MIN_GAIN_DB = -300;
+
+    private final Table table;
+    private final int fromColumn;
+    private final int toColumn;
+    private final int gainColumn;
+    private final int phaseColumn;
+    private final Stations stations = new Stations();
+    private final Map<Long, Link> links = new HashMap<>();
+    private final Map<Long, Long> lineOfLink = new HashMap<>();
+    private int unequalPairs;
+
+    private LinkCsv(Table table) {
+        this.table = table;
+        fromColumn = COLUMNS.require(table, "from");
+        toColumn = COLUMNS.require(table, "to");
+        gainColumn = COLUMNS.require(table, "gain_db");
+        phaseColumn = NamedColumns.find(table, "phase_deg");
+    }
+
+    static LinkSurvey read(Table table) {
+        LinkCsv csv = new LinkCsv(table);
+        for (List<String> row = table.next(); row != null; row = table.next()) {
+            csv.add(row);
+        }
+        if (csv.links.isEmpty()) {
+            throw table.badHeader("there is no link under the header", "Add a row for each link");
+        }
+        return new LinkSurvey(table.name(), csv.stations, csv.links, csv.notes());
+    }
+
+    /** A gain in dB from a cell that is not empty. */
+    static double gainDb(Table table, String column, String cell) {
+        double gain = Numbers.parse(cell);
+        if (Double.isNaN(gain)) {
+            throw table.badRow(
+                    column + " is " + (cell.isEmpty() ? "empty" : Text.quoted(cell) + ", which is not a number"),
+                    "Write the gain in dB, such as -82.5, or -Inf for a dead link");
+        }
+        if (gain > MAX_GAIN_DB) {
+            throw table.badRow(
+                    column + " is " + Text.quoted(cell) + ", over the limit of +100 dB",
+                    "Write a path loss as a negative gain, and a dead link as -Inf");
+        }
+        return gain < MIN_GAIN_DB ? Double.NEGATIVE_INFINITY : gain;
+    }
+
+    private void add(List<String> row) {
+        int from = stations.add(table, row, fromColumn);
+        int to = stations.add(table, row, toColumn);
+        if (from == to) {
+            return; // The diagonal of a matrix that was written out as rows.
+        }
+        double gain = gainDb(table, "gain_db", table.cell(row, gainColumn));
+        Link link = gain == Double.NEGATIVE_INFINITY ? Link.NONE : new Link(gain, phaseDeg(row));
+        Long pair = Stations.pair(from, to);
+        Link earlier = links.putIfAbsent(pair, link);
+        if (earlier == null) {
+            lineOfLink.put(pair, table.line());
+            Stations.limitLinks(table, links.size());
+            Link reverse = links.get(Stations.pair(to, from));
+            unequalPairs += reverse == null || reverse.equals(link) ? 0 : 1;
+        } else if (!earlier.equals(link)) {
+            throw table.badRow(
+                    "the link from " + Text.quoted(row.get(fromColumn)) + " to " + Text.quoted(row.get(toColumn))
+                            + " is listed twice with different "
+                            + (earlier.gainDb() == gain ? "phases" : "gains") + ", here and on line "
+                            + lineOfLink.get(pair),
+                    "Keep one of the two rows");
+        }
+    }
+
+    private double phaseDeg(List<String> row) {
+        if (phaseColumn < 0 || phaseColumn >= row.size() || Numbers.isMissing(row.get(phaseColumn))) {
+            return Double.NaN;
+        }
+        double phase = Numbers.parse(row.get(phaseColumn));
+        if (!Double.isFinite(phase)) {
+            throw table.badRow(
+                    "phase_deg is " + Text.quoted(row.get(phaseColumn)) + ", which is not a finite number",
+                    "Write the phase in degrees, or leave the cell empty");
+        }
+        return phase % 360;
+    }
+
+    private List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        String file = table.name() + ": ";
+        if (phaseColumn < 0) {
+            table.header().names().stream()
+                    .filter(name -> NamedColumns.bare(name).startsWith("phase"))
+                    .forEach(name -> notes.add(
+                            file + "column " + Text.quoted(name) + " is ignored. Phases go in phase_deg, in degrees."));
+        }
+        if (unequalPairs > 0) {
+            notes.add(file + "links listed both ways with different values: " + unequalPairs
+                    + ". Each is taken in the direction that the signal travels, towards the relay or the sink.");
+        }
+        if (links.values().stream().allMatch(link -> link.gainDb() > 0)) {
+            notes.add(file + "every gain is above 0 dB. If these are path losses, change their sign.");
+        }
+        List<String> lookalikes = stations.lookalikes();
+        if (!lookalikes.isEmpty()) {
+            notes.add(file + Text.listed(lookalikes) + " differ only in case, and are taken as two stations.");
+        }
+        return notes;
+    }
+}

@@ -1,0 +1,66 @@
+package org.cohrelay.input;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.Optional;
+
+/** Tells from a file's first four bytes how its text is encoded, or that it is no text at all. */
+final class TextEncoding {
+    static final int SIGNATURE_BYTES = 4;
+
+    /** Stands for "one byte a character, until {@link #decodeBytes} has seen the whole line". */
+    static final Charset BYTES = StandardCharsets.ISO_8859_1;
+
+    private static final Map<String, String> OTHER_FORMATS = Map.of(
+            "PK\3\4", "a spreadsheet workbook or a zip archive",
+            "\320\317\21\340", "an Excel workbook",
+            "PAR1", "a Parquet file",
+            "\211HDF", "an HDF5 file",
+            "\223NUM", "a NumPy array",
+            "\3757zX", "packed with xz",
+            "BZh9", "packed with bzip2",
+            "(\265/\375", "packed with zstd",
+            "%PDF", "a PDF document",
+            "{\\rt", "rich text (RTF)");
+
+    private TextEncoding() {}
+
+    static boolean isGzip(byte[] start) {
+        return new String(start, BYTES).startsWith("\37\213");
+    }
+
+    static Optional<String> otherFormat(byte[] start) {
+        return Optional.ofNullable(OTHER_FORMATS.get(new String(start, BYTES)));
+    }
+
+    /** Goes by the byte-order mark or, without one, by where the zero bytes of the first characters fall. */
+    static Charset of(byte[] start) {
+        String bytes = new String(start, BYTES);
+        if (bytes.matches("(?s)(\377\376|[^\\x00]\\x00)\\x00\\x00")) {
+            return Charset.forName("UTF-32LE");
+        }
+        if (bytes.matches("(?s)\\x00\\x00(\376\377|\\x00[^\\x00])")) {
+            return Charset.forName("UTF-32BE");
+        }
+        if (bytes.matches("(?s)\377\376.*|[^\\x00]\\x00[^\\x00]\\x00")) {
+            return StandardCharsets.UTF_16LE;
+        }
+        return bytes.matches("(?s)\376\377.*|\\x00[^\\x00]\\x00[^\\x00]") ? StandardCharsets.UTF_16BE : BYTES;
+    }
+
+    /** UTF-8 if the line is valid as that, which text in a legacy code page almost never is; else Windows-1252. */
+    static String decodeBytes(String line) {
+        byte[] bytes = line.getBytes(BYTES);
+        try {
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
+        } catch (CharacterCodingException notUtf8) {
+            return new String(bytes, Charset.forName("windows-1252"));
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package org.cohrelay.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
+import java.util.List;
+
+/** A command line that was run in this process, with its exit status and what it printed. */
+public record Invocation(int status, String out, String err) {
+    /** Arguments may be paths or numbers too. */
+    public static Invocation of(Object... args) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        int status = Main.run(out, err, words(args).toArray(String[]::new));
+        return new Invocation(status, out.toString(UTF_8), err.toString(UTF_8));
+    }
+
+    /** With other commands than the product's. */
+    static Invocation among(List<Class<?>> commands, Object... args) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        int status = new Frame(commands, out, err).run(words(args));
+        return new Invocation(status, out.toString(UTF_8), err.toString(UTF_8));
+    }
+
+    private static List<String> words(Object... args) {
+        return Arrays.stream(args).map(String::valueOf).toList();
+    }
+}

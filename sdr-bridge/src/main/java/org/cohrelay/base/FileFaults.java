@@ -1,0 +1,36 @@
+package org.cohrelay.base;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.zip.ZipException;
+
+/** Puts into words why a file that the user named cannot be read. */
+public final class FileFaults {
+    private FileFaults() {}
+
+    public static BadInputException unreadable(Path file, IOException fault) {
+        if (fault instanceof NoSuchFileException) {
+            return BadInputException.inFile(file, "there is no such file", "Check the path");
+        }
+        if (fault instanceof AccessDeniedException) {
+            return BadInputException.inFile(file, "permission to read it is denied", "Check its owner and mode");
+        }
+        if (Files.isDirectory(file)) {
+            return BadInputException.inFile(file, "it is a folder", "Name a file");
+        }
+        if (fault instanceof EOFException || fault instanceof ZipException) {
+            return BadInputException.inFile(file, "it is cut short or damaged", "Copy or pack it again");
+        }
+        String reason = fault instanceof FileSystemException system ? system.getReason() : fault.getMessage();
+        return BadInputException.inFile(
+                file,
+                "it cannot be read (" + Objects.requireNonNullElse(reason, "input/output error") + ")",
+                "Check the path and the file");
+    }
+}
