@@ -1,0 +1,43 @@
+package org.cohrelay.sigmf;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.cohrelay.base.BadInputException;
+import org.cohrelay.base.FileFaults;
+
+/**
+ * A file, or a member of an archive, that can be read from its start any number of times.
+ *
+ * @param name what messages call it
+ */
+record Blob(Path name, long size, Opener opener) {
+    interface Opener {
+        InputStream open() throws IOException;
+    }
+
+    static Blob ofFile(Path file) {
+        try {
+            long size = Files.size(file);
+            if (!Files.isRegularFile(file)) {
+                throw BadInputException.inFile(
+                        file,
+                        Files.isDirectory(file) ? "it is a folder" : "it is a pipe or a device",
+                        "Name a recording that is saved as a file");
+            }
+            return new Blob(file, size, () -> Files.newInputStream(file));
+        } catch (IOException fault) {
+            throw FileFaults.unreadable(file, fault);
+        }
+    }
+
+    /** The first bytes, fewer if it is shorter. */
+    byte[] start(int length) {
+        try (InputStream bytes = opener.open()) {
+            return bytes.readNBytes(length);
+        } catch (IOException fault) {
+            throw FileFaults.unreadable(name, fault);
+        }
+    }
+}
