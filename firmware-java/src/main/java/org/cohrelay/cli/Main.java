@@ -16,7 +16,7 @@ public final class Main {
     private static List<Class<?>> commands() {
         return List.of(
                 // One command a line.
-                );
+                InspectCommand.class);
     }
 
     private Main() {}
