@@ -33,7 +33,7 @@ final class Frame {
 
     int run(List<String> args) {
         try {
-            int status = execute(args);
+            int status = execute(withHelpAsOption(args));
             out.flush();
             return status;
         } catch (ExecutionException wrapper) {
@@ -43,6 +43,14 @@ final class Frame {
         } finally {
             err.flush();
         }
+    }
+
+    /** People type {@code cohrelay help run} too. */
+    private static List<String> withHelpAsOption(List<String> args) {
+        if (args.isEmpty() || !args.get(0).equals("help")) {
+            return args;
+        }
+        return args.size() == 1 ? List.of("--help") : List.of(args.get(1), "--help");
     }
 
     private int execute(List<String> args) {

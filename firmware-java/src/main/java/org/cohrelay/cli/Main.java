@@ -13,7 +13,7 @@ public final class Main {
      * {@code Callable<Integer>}, prints through {@code spec.commandLine().getOut()}, and is given {@code --help} and
      * {@code --config} by {@link Frame}.
      */
-    private static List<Class<?>> commands() {
+    static List<Class<?>> commands() {
         return List.of(
                 // One command a line.
                 InspectCommand.class);

@@ -55,9 +55,9 @@ final class Cells {
         return true;
     }
 
-    /** The same for names that differ only in case, or in how their accents are encoded. */
+    /** The same for names that differ only in case, or in how the same letters are encoded. */
     static String folded(String name) {
-        return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+        return Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
     }
 
     static String trim(String text) {

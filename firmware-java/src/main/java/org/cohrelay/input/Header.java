@@ -1,8 +1,8 @@
 package org.cohrelay.input;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 
 /**
  * One line, read as if it were a table's header.
@@ -14,6 +14,8 @@ record Header(long line, List<String> names, char separator, int score, boolean 
     /** A single column gets the first: its rows may then hold decimal commas. */
     private static final char[] SEPARATORS = {'\t', ',', ';', '|', ' '};
 
+    private static final Pattern COMMENT_CELL = Pattern.compile("(?s)(#+|%+|//)(\\s.*)?");
+
     /** Takes the separator that gives the best score or, of equals, the most cells. */
     static Header of(long line, String text, ToIntFunction<List<String>> scoring) {
         Header plain = split(line, text, scoring, false);
@@ -22,6 +24,18 @@ record Header(long line, List<String> names, char separator, int score, boolean 
         }
         Header uncovered = split(line, text.replaceFirst("^\\s*(#+|%+|//)", ""), scoring, true);
         return plain.score > uncovered.score ? plain : uncovered;
+    }
+
+    /** A row can begin with a comment mark too: {@code #N/A}, or an id such as {@code #7}. */
+    boolean isCommentBelow(String text) {
+        if (!hasCommentMark(text)) {
+            return false;
+        }
+        List<String> cells = Cells.split(text, separator);
+        if (cells == null || COMMENT_CELL.matcher(cells.get(0)).matches()) {
+            return true;
+        }
+        return cells.size() != names.size() && !Numbers.isMissing(cells.get(0));
     }
 
     static boolean hasCommentMark(String text) {
@@ -47,7 +61,7 @@ record Header(long line, List<String> names, char separator, int score, boolean 
                     ? score > best.score && 2 * score >= names.size()
                     : score > best.score || (score == best.score && names.size() > best.names.size());
             if (better) {
-                best = new Header(line, new ArrayList<>(names), separator, score, commented);
+                best = new Header(line, names, separator, score, commented);
             }
         }
         return best;

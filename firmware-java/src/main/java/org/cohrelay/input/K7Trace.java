@@ -56,7 +56,7 @@ final class K7Trace {
         }
         Map<Long, Link> links = new HashMap<>();
         gains.forEach((pair, heard) -> links.put(pair, new Link(heard.getAverage(), Double.NaN)));
-        return new LinkSurvey(table.name(), stations, links, List.of());
+        return new LinkSurvey(table.name(), stations, links, table.notes());
     }
 
     private static int channel(Table table, String cell) {

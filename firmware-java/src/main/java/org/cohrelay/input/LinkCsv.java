@@ -99,7 +99,7 @@ final class LinkCsv {
     }
 
     private List<String> notes() {
-        List<String> notes = new ArrayList<>();
+        List<String> notes = new ArrayList<>(table.notes());
         String file = table.name() + ": ";
         if (phaseColumn < 0) {
             table.header().names().stream()

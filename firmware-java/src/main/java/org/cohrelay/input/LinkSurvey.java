@@ -11,7 +11,7 @@ import org.cohrelay.base.Text;
 public final class LinkSurvey {
     public static final int DEFAULT_CHANNEL = 26;
 
-    private static final long MAX_CHARS = 512L << 20;
+    private static final long MAX_BYTES = 512L << 20;
 
     private final Path file;
     private final Stations stations;
@@ -31,8 +31,9 @@ public final class LinkSurvey {
 
     /** The channel matters only if the file is a K7 trace. */
     public static LinkSurvey read(Path file, int channel) {
+        ByteSource.checkUnpackedSize(file, MAX_BYTES);
         try (Table table = Table.open(
-                file, MAX_CHARS, names -> Math.max(LinkCsv.COLUMNS.score(names), K7Trace.COLUMNS.score(names)))) {
+                file, MAX_BYTES, names -> Math.max(LinkCsv.COLUMNS.score(names), K7Trace.COLUMNS.score(names)))) {
             List<String> names = table.header().names();
             return K7Trace.COLUMNS.score(names) > LinkCsv.COLUMNS.score(names)
                     ? K7Trace.read(table, channel)
@@ -89,7 +90,7 @@ public final class LinkSurvey {
     }
 
     /**
-     * As {@link #indexOf}, but an id that the file lacks is bad input.
+     * As {@link #indexOf}, but an id that the file lacks, or spells in two ways, is bad input.
      *
      * @param role {@code "sink"} or {@code "relay"}, the option that gave the id
      */
@@ -100,6 +101,15 @@ public final class LinkSurvey {
                     file,
                     "no link names the " + role + ", " + Text.quoted(id) + "; the ids are " + Text.listed(ids()),
                     "Name the " + role + " with --" + role + ", or add its links");
+        }
+        String found = ids().get(index);
+        for (String other : stations.alike(found)) {
+            if (!other.equals(found)) {
+                throw BadInputException.inFile(
+                        file,
+                        Text.quoted(other) + " and the " + role + ", " + Text.quoted(found) + ", differ only in case",
+                        "Spell them the same if they are one station, or rename one");
+            }
         }
         return index;
     }

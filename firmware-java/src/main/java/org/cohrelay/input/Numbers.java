@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 /** Numbers as spreadsheets, MATLAB, R and pandas write them, in any locale. */
 final class Numbers {
     private static final Set<String> MISSING =
-            Set.of("", "na", "n/a", "#n/a", "<na>", "nan", "-nan", "+nan", "null", "none", "-", "\u2013", "\u2014");
+            Set.of("", "na", "n/a", "#n/a", "<na>", "nan", "-nan", "+nan", "null", "none");
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d++[.,]?+\\d*+|[.,]\\d++)([eEdD][+-]?\\d++)?");
     private static final Pattern GROUPED =
             Pattern.compile("([+-]?[1-9]\\d{0,2}([.,'’\\h])\\d{3}(?:\\2\\d{3}){0,9})(?:(?!\\2)[.,](\\d++))?");

@@ -3,6 +3,8 @@ package org.cohrelay.input;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.Text;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +14,8 @@ public final class ReadingsFile implements AutoCloseable {
     /** Squares and their sums over any number of nodes stay finite. */
     private static final double MAX_MAGNITUDE = 1e100;
 
+    private static final Set<String> SUMMARY_LABELS =
+            Set.of("total", "totals", "grand total", "sum", "mean", "average");
     private static final char UNKNOWN = 0;
 
     private final Path file;
@@ -22,6 +26,7 @@ public final class ReadingsFile implements AutoCloseable {
     private long rounds;
     private char decimalMark = UNKNOWN;
     private boolean searchedWholeFile;
+    private String firstEitherWay = "";
 
     private ReadingsFile(Path file, NodeColumns nodes, Table table) {
         this.file = file;
@@ -31,7 +36,7 @@ public final class ReadingsFile implements AutoCloseable {
         this.notes = new ArrayList<>(nodes.notes(table, columns));
     }
 
-    /** Reads only the header and the line after it. The path {@code -} is standard input. */
+    /** Reads only as far as the first reading. The path {@code -} is standard input. */
     public static ReadingsFile open(Path file, List<String> nodeIds) {
         return open(file, new NodeColumns(nodeIds));
     }
@@ -41,19 +46,28 @@ public final class ReadingsFile implements AutoCloseable {
      * standard input can be read only once: there {@link #next} refuses a bad line when it comes.
      */
     public static ReadingsFile openChecked(Path file, List<String> nodeIds) {
-        if (!TextLines.canReadTwice(file)) {
+        if (!ByteSource.canReadTwice(file)) {
             return open(file, nodeIds);
         }
+        ByteSource.checkUnpackedSize(file, Long.MAX_VALUE);
+        ReadingsFile trial = open(file, nodeIds);
         long emptyRows = 0;
-        try (ReadingsFile trial = open(file, nodeIds)) {
+        try (trial) {
             while (trial.next() != null) {
                 emptyRows = trial.table.rowsOfEmptyCells();
             }
         }
         ReadingsFile readings = open(file, nodeIds);
+        readings.notes.addAll(trial.table.notes());
         if (emptyRows > 0) {
             readings.notes.add(file + ": rows with every cell empty are skipped: " + emptyRows
                     + ". For a round in which no node reports, write NA in a cell.");
+        }
+        if (trial.decimalMark == UNKNOWN
+                && !trial.firstEitherWay.isEmpty()
+                && trial.table.header().separator() == ';') {
+            readings.notes.add(file + ": the mark in numbers such as " + trial.firstEitherWay
+                    + " is taken as decimal. If it separates thousands, save the file without it.");
         }
         return readings;
     }
@@ -85,6 +99,12 @@ public final class ReadingsFile implements AutoCloseable {
             }
             return null;
         }
+        if (rounds > 0
+                && SUMMARY_LABELS.contains(row.get(0).toLowerCase(Locale.ROOT).replace(":", ""))) {
+            throw table.badRow(
+                    "the row is labelled " + Text.quoted(row.get(0)) + ", like a summary and not a round",
+                    "Delete it, or label it otherwise");
+        }
         if (decimalMark == UNKNOWN) {
             decimalMark = markProvedBy(row);
         }
@@ -111,7 +131,7 @@ public final class ReadingsFile implements AutoCloseable {
             throw badCell(
                     row, column, "is beyond the limit of ±1e100", "Write a smaller number, or leave the cell empty");
         }
-        if (Numbers.readsEitherWay(cell) && !isDecimalMark(cell.charAt(cell.length() - 4))) {
+        if (Numbers.readsEitherWay(cell) && !hasDecimalMark(cell)) {
             throw badCell(
                     row,
                     column,
@@ -122,8 +142,10 @@ public final class ReadingsFile implements AutoCloseable {
     }
 
     /** Whether the mark in a number like 101,325 is decimal: by the file's other numbers, else by its separator. */
-    private boolean isDecimalMark(char mark) {
-        if (decimalMark == UNKNOWN && !searchedWholeFile && TextLines.canReadTwice(file)) {
+    private boolean hasDecimalMark(String cell) {
+        char mark = cell.contains(",") ? ',' : '.';
+        firstEitherWay = firstEitherWay.isEmpty() ? cell : firstEitherWay;
+        if (decimalMark == UNKNOWN && !searchedWholeFile && ByteSource.canReadTwice(file)) {
             searchedWholeFile = true;
             try (Table ahead = Table.open(file, Long.MAX_VALUE, nodes::score)) {
                 for (List<String> row = ahead.next(); row != null && decimalMark == UNKNOWN; row = ahead.next()) {

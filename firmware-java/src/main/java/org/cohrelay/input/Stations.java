@@ -60,10 +60,14 @@ final class Stations {
         if (exact != null) {
             return exact;
         }
-        String folded = Cells.folded(id);
-        List<String> alike =
-                ids.stream().filter(other -> Cells.folded(other).equals(folded)).toList();
+        List<String> alike = alike(id);
         return alike.size() == 1 ? ids.indexOf(alike.get(0)) : -1;
+    }
+
+    /** The ids that are the same as this one but for case. */
+    List<String> alike(String id) {
+        String folded = Cells.folded(id);
+        return ids.stream().filter(other -> Cells.folded(other).equals(folded)).toList();
     }
 
     /** The first two ids that differ only in case, or none. */

@@ -1,7 +1,9 @@
 package org.cohrelay.input;
 
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Queue;
 import java.util.function.ToIntFunction;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.Text;
@@ -9,27 +11,29 @@ import org.jspecify.annotations.Nullable;
 
 /** The one reader of delimited text. It finds the header under any titles and comments, then streams the rows. */
 final class Table implements AutoCloseable {
-    private static final int MAX_LINES_ABOVE_HEADER = 1000;
     /** A spreadsheet can save all of its 1,048,576 rows, however few are filled. */
-    private static final int MAX_SKIPPED_IN_A_ROW = 2_000_000;
+    static final int MAX_SKIPPED_IN_A_ROW = 2_000_000;
+
+    record Line(long number, String text) {}
 
     private final TextLines lines;
     private final Header header;
-    private @Nullable String lookedAhead;
+    private final Queue<Line> lookedAhead = new ArrayDeque<>();
     private long rowLine;
     private long rowsOfEmptyCells;
+    private long firstMarkedRow;
 
     private Table(TextLines lines, ToIntFunction<List<String>> scoring) {
         this.lines = lines;
-        this.header = findHeader(scoring);
+        this.header = HeaderSearch.find(lines, scoring, lookedAhead);
     }
 
     /**
      * @param scoring how many of the wanted columns a line names. If no line names any, {@link #header} is the one
      *     that looks most like a header, for the caller's message
      */
-    static Table open(Path file, long maxChars, ToIntFunction<List<String>> scoring) {
-        TextLines lines = TextLines.open(file, maxChars);
+    static Table open(Path file, long maxBytes, ToIntFunction<List<String>> scoring) {
+        TextLines lines = TextLines.open(file, maxBytes);
         try {
             return new Table(lines, scoring);
         } catch (BadInputException fault) {
@@ -56,17 +60,25 @@ final class Table implements AutoCloseable {
         return rowsOfEmptyCells;
     }
 
+    /** What had to be guessed in the rows so far, as sentences. */
+    List<String> notes() {
+        return firstMarkedRow == 0
+                ? List.of()
+                : List.of(name() + ", line " + firstMarkedRow + ": the row starts with a comment mark, but is read as"
+                        + " data. To make it a comment, put a space after the mark.");
+    }
+
     /** The next row that is not empty, a comment or the header again; null after the last. */
     @Nullable
     List<String> next() {
         for (int skipped = 0; skipped < MAX_SKIPPED_IN_A_ROW; skipped++) {
-            String text = lookedAhead == null ? lines.next() : lookedAhead;
-            lookedAhead = null;
-            if (text == null) {
+            Line line = nextLine();
+            if (line == null) {
                 return null;
             }
-            rowLine = lines.lineNumber();
-            if (Cells.trim(text).isEmpty() || isComment(text, header)) {
+            rowLine = line.number();
+            String text = line.text();
+            if (Cells.trim(text).isEmpty() || header.isCommentBelow(text)) {
                 continue;
             }
             List<String> cells = wholeRow(text);
@@ -74,6 +86,9 @@ final class Table implements AutoCloseable {
                 rowsOfEmptyCells++;
             } else if (!cells.equals(header.names()) || cells.stream().allMatch(Numbers::looksNumeric)) {
                 refuseExtraCells(cells);
+                if (firstMarkedRow == 0 && Header.hasCommentMark(text) && !Numbers.isMissing(cells.get(0))) {
+                    firstMarkedRow = rowLine;
+                }
                 return cells;
             }
         }
@@ -104,57 +119,12 @@ final class Table implements AutoCloseable {
         lines.close();
     }
 
-    /** A title may name a wanted column too, so a line is the header only once the next one proves no better. */
-    private Header findHeader(ToIntFunction<List<String>> scoring) {
-        Header best = null;
-        for (String text = lines.next(); text != null; text = lines.next()) {
-            Header line = Header.of(lines.lineNumber(), text, scoring);
-            if (Cells.allEmpty(line.names())) {
-                if (lines.lineNumber() > MAX_SKIPPED_IN_A_ROW) {
-                    break;
-                }
-            } else if (best == null || replaces(line, best)) {
-                best = line;
-            } else if (best.score() > 0 ? !isComment(text, best) : lines.lineNumber() > MAX_LINES_ABOVE_HEADER) {
-                lookedAhead = text;
-                break;
-            }
+    private @Nullable Line nextLine() {
+        if (!lookedAhead.isEmpty()) {
+            return lookedAhead.remove();
         }
-        if (best == null) {
-            throw BadInputException.inFile(name(), "it is empty", "Give a table with a header and at least one row");
-        }
-        return best;
-    }
-
-    private static boolean replaces(Header line, Header earlier) {
-        // Where ids are numbers, a row of readings can pass for a header.
-        boolean couldBeItsRow = line.names().size() == earlier.names().size()
-                && (earlier.isTabular() || earlier.score() > 0)
-                && line.names().stream().filter(Numbers::looksNumeric).count() >= Math.max(1, line.score());
-        if (couldBeItsRow) {
-            return earlier.commented() && line.names().equals(earlier.names());
-        }
-        if (line.score() != earlier.score()) {
-            return line.score() > earlier.score();
-        }
-        if (line.score() > 0) {
-            return earlier.commented() && !line.commented();
-        }
-        return line.isTabular()
-                && (!earlier.isTabular()
-                        || line.names().size() != earlier.names().size());
-    }
-
-    /** A row can begin with a comment mark too: {@code #N/A}, or an id such as {@code #7}. */
-    private static boolean isComment(String text, Header header) {
-        if (!Header.hasCommentMark(text)) {
-            return false;
-        }
-        List<String> cells = Cells.split(text, header.separator());
-        if (cells == null || cells.get(0).matches("(?s)(#+|%+|//)(\\s.*)?")) {
-            return true;
-        }
-        return cells.size() != header.names().size() && !Numbers.isMissing(cells.get(0));
+        String text = lines.next();
+        return text == null ? null : new Line(lines.lineNumber(), text);
     }
 
     /** A quoted cell may hold line breaks. */
@@ -165,13 +135,13 @@ final class Table implements AutoCloseable {
         }
         StringBuilder row = new StringBuilder(firstLine);
         while (true) {
-            String more = lines.next();
+            Line more = nextLine();
             if (more == null || row.length() > TextLines.MAX_LINE_CHARS) {
                 throw badRow("a quote is opened and never closed", "Close it, or remove it");
             }
-            row.append('\n').append(more);
+            row.append('\n').append(more.text());
             // The line starts inside a quote: it ends the row if it is complete with that quote put before it.
-            if (Cells.split('"' + more, header.separator()) != null) {
+            if (Cells.split('"' + more.text(), header.separator()) != null) {
                 cells = Cells.split(row.toString(), header.separator());
                 if (cells != null) {
                     return cells;

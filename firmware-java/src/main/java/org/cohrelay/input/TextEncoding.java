@@ -1,8 +1,9 @@
 package org.cohrelay.input;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +15,7 @@ final class TextEncoding {
     /** Stands for "one byte a character, until {@link #decodeBytes} has seen the whole line". */
     static final Charset BYTES = StandardCharsets.ISO_8859_1;
 
+    private static final Charset WINDOWS = Charset.forName("windows-1252");
     private static final Map<String, String> OTHER_FORMATS = Map.of(
             "PK\3\4", "a spreadsheet workbook or a zip archive",
             "\320\317\21\340", "an Excel workbook",
@@ -51,16 +53,17 @@ final class TextEncoding {
         return bytes.matches("(?s)\376\377.*|\\x00[^\\x00]\\x00[^\\x00]") ? StandardCharsets.UTF_16BE : BYTES;
     }
 
-    /** UTF-8 if the line is valid as that, which text in a legacy code page almost never is; else Windows-1252. */
+    /**
+     * UTF-8 wherever the bytes are valid as that, which text in a legacy code page almost never is, and Windows-1252
+     * elsewhere. An id thus reads the same in a row to which another program has added a cell.
+     */
     static String decodeBytes(String line) {
-        byte[] bytes = line.getBytes(BYTES);
-        try {
-            return StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString();
-        } catch (CharacterCodingException notUtf8) {
-            return new String(bytes, Charset.forName("windows-1252"));
+        ByteBuffer bytes = ByteBuffer.wrap(line.getBytes(BYTES));
+        CharBuffer text = CharBuffer.allocate(line.length());
+        CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+        while (utf8.decode(bytes, text, true).isError()) {
+            text.put(new String(new byte[] {bytes.get()}, WINDOWS));
         }
+        return text.flip().toString();
     }
 }
