@@ -90,6 +90,9 @@ final class ConfiguredArguments {
             if (known.contains(setting.key())) {
                 continue;
             }
+            if (setting.key().equals("config")) {
+                throw setting.refusal("one configuration cannot name another", "Copy its keys into this file");
+            }
             if (setting.value() instanceof TomlTable) {
                 throw setting.refusal(
                         "the keys are under a section, " + Text.quoted(setting.key()),

@@ -5,6 +5,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.cohrelay.base.BadInputException;
@@ -33,7 +34,7 @@ final class Frame {
 
     int run(List<String> args) {
         try {
-            int status = execute(withHelpAsOption(args));
+            int status = execute(withCommandFirst(args));
             out.flush();
             return status;
         } catch (ExecutionException wrapper) {
@@ -45,12 +46,22 @@ final class Frame {
         }
     }
 
-    /** People type {@code cohrelay help run} too. */
-    private static List<String> withHelpAsOption(List<String> args) {
-        if (args.isEmpty() || !args.get(0).equals("help")) {
+    /** People also type {@code cohrelay help run} and {@code cohrelay --config F run}. */
+    private static List<String> withCommandFirst(List<String> args) {
+        String first = args.isEmpty() ? "" : args.get(0);
+        if (first.equals("help")) {
+            return args.size() == 1 ? List.of("--help") : List.of(args.get(1), "--help");
+        }
+        int command = first.equals(Parsers.CONFIG) ? 2 : first.startsWith(Parsers.CONFIG + "=") ? 1 : 0;
+        if (command == 0) {
             return args;
         }
-        return args.size() == 1 ? List.of("--help") : List.of(args.get(1), "--help");
+        if (command >= args.size()) {
+            throw new BadInputException("no command is named", "Give one, as in 'cohrelay run --config FILE'");
+        }
+        List<String> reordered = new ArrayList<>(args);
+        reordered.add(0, reordered.remove(command));
+        return reordered;
     }
 
     private int execute(List<String> args) {

@@ -112,6 +112,7 @@ class ConfigurationTest {
             relay-shar = 0.5          | unknown key "relay-shar". The nearest is relay-share.
             trails = 5                | The nearest is trials.
             share = 0.5               | The nearest is relay-share.
+            config = "more.toml"      | cannot name another
             [show]                    | under a section
             sink = “gw”               | curly quotes
             links = "C:\\Users\\a.csv" | backslash

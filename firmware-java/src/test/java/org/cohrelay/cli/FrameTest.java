@@ -62,6 +62,8 @@ class FrameTest {
             try --noise=3           | 2 | Did you mean --noise-dbm?
             try extra               | 2 | unexpected argument "extra"
             try --config absent     | 2 | absent: there is no such file
+            --config absent try     | 2 | absent: there is no such file
+            --config=absent         | 2 | no command is named
             try --config            | 2 | Missing required parameter
             tri                     | 2 | Did you mean try?
             """)

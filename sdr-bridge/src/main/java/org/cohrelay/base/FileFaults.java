@@ -15,6 +15,9 @@ public final class FileFaults {
     private FileFaults() {}
 
     public static BadInputException unreadable(Path file, IOException fault) {
+        if (file.toString().isEmpty()) {
+            return new BadInputException("a file's name is empty", "Check the arguments");
+        }
         if (fault instanceof NoSuchFileException) {
             return BadInputException.inFile(file, "there is no such file", "Check the path");
         }

@@ -20,11 +20,11 @@ record Blob(Path name, long size, Opener opener) {
     static Blob ofFile(Path file) {
         try {
             long size = Files.size(file);
+            if (Files.isDirectory(file)) {
+                throw new IOException("a folder");
+            }
             if (!Files.isRegularFile(file)) {
-                throw BadInputException.inFile(
-                        file,
-                        Files.isDirectory(file) ? "it is a folder" : "it is a pipe or a device",
-                        "Name a recording that is saved as a file");
+                throw BadInputException.inFile(file, "it is a pipe or a device", "Save the recording as a file first");
             }
             return new Blob(file, size, () -> Files.newInputStream(file));
         } catch (IOException fault) {
