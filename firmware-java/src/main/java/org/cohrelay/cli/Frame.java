@@ -39,7 +39,7 @@ final class Frame {
             return status;
         } catch (ExecutionException wrapper) {
             return report(Objects.requireNonNullElse(wrapper.getCause(), wrapper));
-        } catch (RuntimeException | OutOfMemoryError fault) {
+        } catch (RuntimeException | VirtualMachineError | LinkageError fault) {
             return report(fault);
         } finally {
             err.flush();
