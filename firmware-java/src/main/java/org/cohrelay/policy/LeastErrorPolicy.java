@@ -8,6 +8,9 @@ record LeastErrorPolicy(String name, Combining combining) implements Policy {
     /** How far below its start a search for log a_r² goes before it settles for a_r = 0. */
     private static final double SEARCH_DEPTH = 200;
 
+    /** Equal gains give a slope of exactly 0 at a_r = 0, and rounding must not switch the relay on. */
+    private static final double FLAT = 1e-6;
+
     @Override
     public PolicyResult allocate(Channels channels, PolicySettings settings) {
         boolean[] relayed = Grouping.relayed(channels, settings.share());
@@ -29,6 +32,9 @@ record LeastErrorPolicy(String name, Combining combining) implements Policy {
         double best = Math.log(AirComp.noiseOf(paths.viaRelay));
         double floor = best - SEARCH_DEPTH;
         if (combining == Combining.COHERENT) {
+            if (errorSlope(paths, Math.exp(floor), sinkNoise) > -FLAT) {
+                return 0;
+            }
             best = Roots.lastNonPositive(x -> errorSlope(paths, Math.exp(x), sinkNoise), floor, best);
         }
         if (limited) {

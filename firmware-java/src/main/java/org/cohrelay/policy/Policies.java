@@ -10,8 +10,11 @@ public final class Policies {
     public static final Policy COHRELAY = new LeastErrorPolicy("cohrelay", Combining.COHERENT);
     public static final Policy SIMRELAY_PLUS = new RefinedPolicy("simrelay+", Combining.RELAY_ONLY);
     public static final Policy COHRELAY_PLUS = new RefinedPolicy("cohrelay+", Combining.COHERENT);
+    public static final Policy OPTIMAL = new OptimalPolicy(COHRELAY_PLUS);
+    public static final Policy GENERAL = new GeneralPolicy(new OptimalPolicy(COHRELAY_PLUS));
 
-    private static final List<Policy> ALL = List.of(AIRCOMP, SIMRELAY, COHRELAY, SIMRELAY_PLUS, COHRELAY_PLUS);
+    private static final List<Policy> ALL =
+            List.of(AIRCOMP, SIMRELAY, COHRELAY, SIMRELAY_PLUS, COHRELAY_PLUS, OPTIMAL, GENERAL);
 
     private Policies() {}
 

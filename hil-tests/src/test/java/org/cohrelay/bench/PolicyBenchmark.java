@@ -27,7 +27,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 3, time = 1)
 public class PolicyBenchmark {
-    @Param({"aircomp", "simrelay", "cohrelay", "simrelay+", "cohrelay+"})
+    @Param({"aircomp", "simrelay", "cohrelay", "simrelay+", "cohrelay+", "optimal", "general"})
     public String policyName;
 
     private final PolicySettings settings = PolicySettings.defaults().withEnforceRelayLimit(true);
