@@ -1,0 +1,52 @@
+package org.cohrelay.cli;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.cohrelay.base.Text;
+
+/** Aligned columns for a terminal: a name on the left, then figures set to the right. */
+final class TextTable {
+    private static final MathContext DIGITS = new MathContext(4);
+
+    private final List<String[]> rows = new ArrayList<>();
+    private final int[] widths;
+
+    TextTable(String... headings) {
+        widths = new int[headings.length];
+        add(headings);
+    }
+
+    /** Four significant digits, with an exponent only for the very small and the very large. */
+    static String figure(double value) {
+        BigDecimal rounded = new BigDecimal(value, DIGITS);
+        double size = Math.abs(value);
+        return size == 0 || (size >= 1e-6 && size < 1e9)
+                ? rounded.toPlainString()
+                : rounded.toString().replace('E', 'e');
+    }
+
+    void add(String... cells) {
+        String[] row = Arrays.stream(cells).map(Text::printable).toArray(String[]::new);
+        for (int column = 0; column < widths.length; column++) {
+            widths[column] = Math.max(widths[column], row[column].length());
+        }
+        rows.add(row);
+    }
+
+    @Override
+    public String toString() {
+        StringBuilder text = new StringBuilder();
+        for (String[] row : rows) {
+            StringBuilder line = new StringBuilder(row[0]).append(" ".repeat(widths[0] - row[0].length()));
+            for (int column = 1; column < widths.length; column++) {
+                line.append(" ".repeat(2 + widths[column] - row[column].length()))
+                        .append(row[column]);
+            }
+            text.append(line.toString().stripTrailing()).append('\n');
+        }
+        return text.toString();
+    }
+}
