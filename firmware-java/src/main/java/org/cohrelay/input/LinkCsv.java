@@ -1,9 +1,10 @@
 package org.cohrelay.input;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 import org.cohrelay.base.Text;
 
 /** Reads a table of {@code from,to,gain_db} and optionally {@code phase_deg}. */
@@ -21,8 +22,10 @@ final class LinkCsv {
     private final int gainColumn;
     private final int phaseColumn;
     private final Stations stations = new Stations();
-    private final Map<Long, Link> links = new HashMap<>();
-    private final Map<Long, Long> lineOfLink = new HashMap<>();
+    private final Map<Long, Link> links = new LinkedHashMap<>();
+    /** In the order of the links. Only a message needs them, so they have no index. */
+    private final LongStream.Builder linesOfLinks = LongStream.builder();
+
     private int unequalPairs;
 
     private LinkCsv(Table table) {
@@ -71,7 +74,7 @@ final class LinkCsv {
         Long pair = Stations.pair(from, to);
         Link earlier = links.putIfAbsent(pair, link);
         if (earlier == null) {
-            lineOfLink.put(pair, table.line());
+            linesOfLinks.add(table.line());
             Stations.limitLinks(table, links.size());
             Link reverse = links.get(Stations.pair(to, from));
             unequalPairs += reverse == null || reverse.equals(link) ? 0 : 1;
@@ -80,7 +83,8 @@ final class LinkCsv {
                     "the link from " + Text.quoted(row.get(fromColumn)) + " to " + Text.quoted(row.get(toColumn))
                             + " is listed twice with different "
                             + (earlier.gainDb() == gain ? "phases" : "gains") + ", here and on line "
-                            + lineOfLink.get(pair),
+                            + linesOfLinks.build()
+                                    .toArray()[List.copyOf(links.keySet()).indexOf(pair)],
                     "Keep one of the two rows");
         }
     }

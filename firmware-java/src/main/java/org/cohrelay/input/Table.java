@@ -2,6 +2,7 @@ package org.cohrelay.input;
 
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.function.ToIntFunction;
@@ -62,10 +63,16 @@ final class Table implements AutoCloseable {
 
     /** What had to be guessed in the rows so far, as sentences. */
     List<String> notes() {
-        return firstMarkedRow == 0
-                ? List.of()
-                : List.of(name() + ", line " + firstMarkedRow + ": the row starts with a comment mark, but is read as"
-                        + " data. To make it a comment, put a space after the mark.");
+        List<String> notes = new ArrayList<>();
+        if (lines.firstLegacyLine() > 0) {
+            notes.add(name() + ", line " + lines.firstLegacyLine() + ": the text is not UTF-8, and is read as"
+                    + " Windows-1252. If letters come out wrong, save the file as UTF-8.");
+        }
+        if (firstMarkedRow > 0) {
+            notes.add(name() + ", line " + firstMarkedRow + ": the row starts with a comment mark, but is read as"
+                    + " data. To make it a comment, put a space after the mark.");
+        }
+        return notes;
     }
 
     /** The next row that is not empty, a comment or the header again; null after the last. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.FileFaults;
@@ -26,6 +27,7 @@ public final class TextLines implements AutoCloseable {
     private int position;
     private int filled;
     private long lineNumber;
+    private long firstLegacyLine;
     private boolean afterCarriageReturn;
 
     private TextLines(Path name, ByteSource bytes) {
@@ -48,6 +50,11 @@ public final class TextLines implements AutoCloseable {
     /** The number of the line last returned, from 1. */
     long lineNumber() {
         return lineNumber;
+    }
+
+    /** The first line so far that had to be read as Windows-1252, or 0. */
+    long firstLegacyLine() {
+        return firstLegacyLine;
     }
 
     /** The next line without its ending, or null after the last. */
@@ -100,8 +107,12 @@ public final class TextLines implements AutoCloseable {
         if (allBits < 0x80) {
             return line;
         }
+        String text = bytewise ? TextEncoding.decodeBytes(line) : line;
+        if (bytewise && firstLegacyLine == 0 && text.getBytes(StandardCharsets.UTF_8).length != line.length()) {
+            firstLegacyLine = lineNumber;
+        }
         // Files joined with cat have a mark at the start of each part.
-        return (bytewise ? TextEncoding.decodeBytes(line) : line).replace(BYTE_ORDER_MARK, "");
+        return text.replace(BYTE_ORDER_MARK, "");
     }
 
     private boolean fill() {

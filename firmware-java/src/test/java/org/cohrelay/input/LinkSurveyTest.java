@@ -83,8 +83,9 @@ class LinkSurveyTest {
         byte[] bytes = "from,to,gain_db,remark\nKüche,sink,-70,20 ?C\nKüche,relay,-60,\n".getBytes(UTF_8);
         bytes[new String(bytes, TextEncoding.BYTES).indexOf('?')] = (byte) 0xb0;
 
-        assertThat(LinkSurvey.read(Files.write(folder.resolve("x.csv"), bytes)).ids())
-                .containsExactly("Küche", "sink", "relay");
+        LinkSurvey survey = LinkSurvey.read(Files.write(folder.resolve("x.csv"), bytes));
+        assertThat(survey.ids()).containsExactly("Küche", "sink", "relay");
+        assertThat(survey.notes()).singleElement().asString().contains("line 2", "Windows-1252");
     }
 
     @Test
