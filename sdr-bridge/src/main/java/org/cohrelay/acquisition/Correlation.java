@@ -1,0 +1,38 @@
+package org.cohrelay.acquisition;
+
+/** The squared magnitude of a window's correlation with a pilot, by lag, at one frequency offset. */
+public final class Correlation {
+    private final float[] power;
+    private final int decimation;
+    private final double frequency;
+
+    /** {@code prominence}: the peak's power over the mean of the lags searched; for noise, each lag's is exponential. */
+    public record Peak(double lag, double frequency, double power, double prominence) {}
+
+    Correlation(float[] power, int decimation, double frequency) {
+        this.power = power;
+        this.decimation = decimation;
+        this.frequency = frequency;
+    }
+
+    public double power(int lag) {
+        return power[lag / decimation];
+    }
+
+    /** The strongest of the lags from 0 up to {@code lagCount}, placed between samples. */
+    public Peak peak(int lagCount) {
+        int count = lagCount / decimation;
+        int best = 0;
+        double total = 0;
+        for (int i = 0; i < count; i++) {
+            total += power[i];
+            if (power[i] > power[best]) {
+                best = i;
+            }
+        }
+        double before = Math.sqrt(power[Math.floorMod(best - 1, power.length)]);
+        double after = Math.sqrt(power[(best + 1) % power.length]);
+        double lag = (best + Parabola.vertex(before, Math.sqrt(power[best]), after)) * decimation;
+        return new Peak(lag, frequency, power[best], total > 0 ? power[best] * count / total : 0);
+    }
+}

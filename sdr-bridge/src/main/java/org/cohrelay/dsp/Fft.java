@@ -1,0 +1,56 @@
+package org.cohrelay.dsp;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jtransforms.fft.FloatFFT_1D;
+import org.visnow.jlargearrays.ConcurrencyUtils;
+
+/** In-place discrete Fourier transforms. Neither direction scales. Safe for use by several threads. */
+public final class Fft {
+    private static final Map<Integer, FloatFFT_1D> PLANS = new ConcurrentHashMap<>();
+
+    static {
+        // JTransforms' own pool is slower at these sizes, and its threads keep the program from exiting.
+        ConcurrencyUtils.setNumberOfThreads(1);
+    }
+
+    private Fft() {}
+
+    public static Samples forward(Samples block) {
+        plan(block.length()).complexForward(block.iq());
+        return block;
+    }
+
+    public static Samples inverse(Samples block) {
+        plan(block.length()).complexInverse(block.iq(), false);
+        return block;
+    }
+
+    /**
+     * Moves the bins around {@code centreBin} to the middle of the band of a new spectrum with {@code size} bins. A
+     * smaller size filters and decimates; a larger one interpolates.
+     */
+    public static Samples resize(Samples spectrum, int centreBin, int size) {
+        Samples resized = Samples.zeros(size);
+        int kept = Math.min(size, spectrum.length());
+        float[] from = spectrum.iq();
+        float[] to = resized.iq();
+        int source = 2 * Math.floorMod(centreBin - kept / 2, spectrum.length());
+        int target = 2 * Math.floorMod(-(kept / 2), size);
+        for (int left = 2 * kept; left > 0; ) {
+            int run = Math.min(left, Math.min(from.length - source, to.length - target));
+            System.arraycopy(from, source, to, target, run);
+            source = (source + run) % from.length;
+            target = (target + run) % to.length;
+            left -= run;
+        }
+        return resized;
+    }
+
+    private static FloatFFT_1D plan(int size) {
+        // Other sizes are one-off, and their plans are large.
+        return Integer.bitCount(size) == 1
+                ? PLANS.computeIfAbsent(size, n -> new FloatFFT_1D(n))
+                : new FloatFFT_1D(size);
+    }
+}

@@ -1,0 +1,72 @@
+package org.cohrelay.dsp;
+
+import java.util.function.IntToDoubleFunction;
+import org.cohrelay.base.Complex;
+
+/**
+ * Moves a signal onto another sample grid and another carrier. Interpolation is cubic, so the source must be narrow:
+ * the error is below -60 dB within 0.07 cycles a sample of zero.
+ */
+public final class Resampler {
+    /** The carrier's phase is asked for once in this many samples, and is linear in between. */
+    public static final int STRIDE = 32;
+
+    private Resampler() {}
+
+    /**
+     * Adds {@code amplitude · source(position + n · step) · exp(j · phase(n))} to each sample n of the target.
+     *
+     * @param step close to 1: it is the ratio of two sample clocks
+     * @param phase in radians, unwrapped
+     */
+    public static void add(
+            Samples source, double position, double step, double amplitude, IntToDoubleFunction phase, Samples target) {
+        int first = (int) Math.min(target.length(), Math.max(0, (-2 - position) / step)) / STRIDE * STRIDE;
+        int end = (int) Math.min(target.length(), Math.max(0, (source.length() + 2 - position) / step));
+        if (first >= end) {
+            return;
+        }
+        double angle = phase.applyAsDouble(first);
+        Complex carrier = Complex.polar(amplitude, angle);
+        for (int from = first; from < end; from += STRIDE) {
+            double nextAngle = phase.applyAsDouble(from + STRIDE);
+            Complex turn = Complex.polar(1, (nextAngle - angle) / STRIDE);
+            double at = position + from * step + (step - 1) * (STRIDE - 1) / 2;
+            carrier = addStride(source, at, carrier, turn, target, from, Math.min(STRIDE, end - from));
+            angle = nextAngle;
+        }
+    }
+
+    /** A copy of the signal times {@code exp(j · phase(n))}. The signal may be of any width. */
+    public static Samples rotated(Samples source, IntToDoubleFunction phase) {
+        Samples target = Samples.zeros(source.length());
+        add(source, 0, 1, 1, phase, target);
+        return target;
+    }
+
+    private static Complex addStride(
+            Samples source, double at, Complex carrier, Complex turn, Samples target, int from, int count) {
+        int whole = (int) Math.floor(at);
+        float mu = (float) (at - whole);
+        float w0 = -mu * (mu - 1) * (mu - 2) / 6;
+        float w1 = (mu + 1) * (mu - 1) * (mu - 2) / 2;
+        float w2 = -(mu + 1) * mu * (mu - 2) / 2;
+        float w3 = (mu + 1) * mu * (mu - 1) / 6;
+        boolean inside = whole >= 1 && whole + count + 2 <= source.length();
+        float[] in = inside ? source.iq() : source.slice(whole - 1, count + 3).iq();
+        int s = inside ? 2 * (whole - 1) : 0;
+        float[] out = target.iq();
+        double re = carrier.re();
+        double im = carrier.im();
+        for (int t = 2 * from; t < 2 * (from + count); t += 2, s += 2) {
+            double i = w0 * in[s] + w1 * in[s + 2] + w2 * in[s + 4] + w3 * in[s + 6];
+            double q = w0 * in[s + 1] + w1 * in[s + 3] + w2 * in[s + 5] + w3 * in[s + 7];
+            out[t] += (float) (i * re - q * im);
+            out[t + 1] += (float) (i * im + q * re);
+            double nextRe = re * turn.re() - im * turn.im();
+            im = re * turn.im() + im * turn.re();
+            re = nextRe;
+        }
+        return new Complex(re, im);
+    }
+}

@@ -1,0 +1,26 @@
+package org.cohrelay.radio;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** What the stations are to do in one exchange. */
+public sealed interface Order {
+    /** The round that the exchange belongs to, from 1. A round may take several exchanges. */
+    long round();
+
+    AirFrame frame();
+
+    /** The nodes named lock to both beacons, and they and the relay send their pilots. Other nodes stay idle. */
+    record Sounding(long round, AirFrame frame, Map<String, PilotOrder> pilots) implements Order {
+        public Sounding {
+            pilots = Collections.unmodifiableMap(new LinkedHashMap<>(pilots));
+        }
+    }
+
+    /**
+     * Nodes send their readings and probes, and the relay forwards, with the factors of the named epoch. A node uses
+     * one reading for all the aggregations of a round.
+     */
+    record Aggregation(long round, AirFrame frame, int epoch, int probeSeed, Encoding encoding) implements Order {}
+}

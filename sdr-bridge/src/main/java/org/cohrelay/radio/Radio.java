@@ -1,0 +1,31 @@
+package org.cohrelay.radio;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The controller's view of a testbed. Calls come from one thread, except {@link #disarm} and {@link #close}. Each
+ * returns in bounded time, and a station that does not answer is simply absent from the result.
+ */
+public interface Radio extends AutoCloseable {
+    /** The stations that can be reached now, in a stable order. */
+    List<StationInfo> stations();
+
+    /**
+     * Hands stations their factors. They take effect only in aggregations that name the same epoch.
+     *
+     * @param epoch from 1 to 65,535
+     * @return the ids of those that confirmed. A station refuses factors above its own power limit
+     */
+    Set<String> push(int epoch, Map<String, Factors> factors);
+
+    /** Arms every station with the order, lets the exchange run on the air, and returns their reports by id. */
+    Map<String, Report> exchange(Order order);
+
+    /** Makes every station drop its factors and whatever it was about to send. */
+    void disarm();
+
+    @Override
+    void close();
+}

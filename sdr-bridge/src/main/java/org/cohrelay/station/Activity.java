@@ -1,0 +1,43 @@
+package org.cohrelay.station;
+
+import java.util.OptionalLong;
+import org.cohrelay.radio.Report;
+
+/** One station's exchange in progress. */
+public final class Activity {
+    private final Transceiver transceiver;
+    private Step step;
+
+    Activity(Transceiver transceiver, Step first) {
+        this.transceiver = transceiver;
+        this.step = first;
+    }
+
+    /** The value of the station's sample counter that {@link #advance} waits for; empty once the exchange is over. */
+    public OptionalLong waitsUntil() {
+        return step instanceof Step.Listen listen
+                ? OptionalLong.of(listen.from() + listen.count())
+                : OptionalLong.empty();
+    }
+
+    /** Receives once, and acts on it. */
+    public void advance() {
+        if (step instanceof Step.Listen listen) {
+            try {
+                step = listen.heard().apply(transceiver.receive(listen.from(), listen.count(), listen.gainDb()));
+            } catch (StreamFault fault) {
+                step = listen.failed().get();
+            }
+        }
+    }
+
+    /** Runs what is left of the exchange. */
+    public Report finish() {
+        while (true) {
+            if (step instanceof Step.Done done) {
+                return done.report();
+            }
+            advance();
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package org.cohrelay.station;
+
+import java.util.Optional;
+import org.cohrelay.base.Decibels;
+import org.cohrelay.dsp.Samples;
+import org.cohrelay.radio.Factors;
+import org.cohrelay.radio.Leg;
+import org.cohrelay.radio.Order;
+import org.cohrelay.radio.PilotOrder;
+import org.cohrelay.radio.Role;
+import org.cohrelay.radio.StationInfo;
+import org.cohrelay.waveform.Pilots;
+import org.jspecify.annotations.Nullable;
+
+/** A sink, a relay or a node. Calls come from one thread, except {@link #info} and {@link #disarm}. */
+public abstract sealed class Station permits SinkStation, RelayStation, NodeStation {
+    /** The peaks of a slot stand this far above its mean power. */
+    public static final double HEADROOM_DB = 10;
+
+    final Transceiver transceiver;
+    final Transmitter transmitter;
+    private final StationInfo info;
+    private volatile @Nullable Held held;
+
+    private record Held(int epoch, Factors factors) {}
+
+    Station(String id, Role role, double maxPowerMw, int session, Transceiver transceiver) {
+        double ableMw = Decibels.toPower(transceiver.abilities().maxFullScaleDbm() - HEADROOM_DB);
+        this.info = new StationInfo(id, role, (float) Math.min(maxPowerMw, ableMw), session);
+        this.transceiver = transceiver;
+        this.transmitter = new Transmitter(transceiver, info.maxPowerMw());
+    }
+
+    /** {@code session}: see {@link StationInfo#session}. */
+    public static Station sink(String id, double maxPowerMw, int session, Transceiver transceiver) {
+        return new SinkStation(id, maxPowerMw, session, transceiver);
+    }
+
+    public static Station relay(String id, double maxPowerMw, int session, Transceiver transceiver) {
+        return new RelayStation(id, maxPowerMw, session, transceiver);
+    }
+
+    public static Station node(
+            String id, double maxPowerMw, int session, Transceiver transceiver, ReadingSource readings) {
+        return new NodeStation(id, maxPowerMw, session, transceiver, readings);
+    }
+
+    public final StationInfo info() {
+        return info;
+    }
+
+    /**
+     * Takes factors in place of the old ones, unless they are above a node's power limit. The relay's power depends on
+     * what it hears, so it holds its limit as it forwards.
+     */
+    public final boolean accept(int epoch, Factors factors) {
+        if (info.role() == Role.NODE && factors.powerMw() > info.maxPowerMw()) {
+            return false;
+        }
+        held = new Held(epoch, factors);
+        return true;
+    }
+
+    /** Drops the factors, and sends nothing more of an exchange in progress. */
+    public final void disarm() {
+        held = null;
+        transmitter.enable(false);
+    }
+
+    /** Arms the station now. */
+    public final Activity begin(Order order) {
+        transmitter.enable(true);
+        return new Activity(transceiver, start(order, transceiver.now()));
+    }
+
+    abstract Step start(Order order, long armedAt);
+
+    /** The factors of the epoch that the order names, if the station has them. */
+    final Optional<Factors> factorsFor(Order.Aggregation order) {
+        return Optional.ofNullable(held)
+                .filter(own -> own.epoch() == order.epoch())
+                .map(Held::factors);
+    }
+
+    /** This station's pilot on a leg, if the order gives it one. */
+    final @Nullable Answer pilot(Order.Sounding order, Leg leg) {
+        PilotOrder own = order.pilots().get(info.id());
+        if (own == null || own.on(leg).powerMw() == 0 || own.on(leg).powerMw() > info.maxPowerMw()) {
+            return null;
+        }
+        Samples symbols =
+                Pilots.shifted(own.shift()).scale(Math.sqrt(own.on(leg).powerMw()));
+        return new Answer(symbols, own.on(leg).advance());
+    }
+}

@@ -1,0 +1,45 @@
+package org.cohrelay.station;
+
+import org.cohrelay.dsp.Samples;
+
+/**
+ * One radio with a sample counter of its own, tuned and running at {@link org.cohrelay.waveform.Band#SAMPLE_RATE_HZ}.
+ * Samples are scaled so that the converters clip I and Q at ±1. Calls come from one thread.
+ */
+public interface Transceiver {
+    /**
+     * What the radio can do.
+     *
+     * @param carrierHz the tuned frequency, which comes from the same oscillator as the sample clock
+     * @param minFullScaleDbm the power of a unit-amplitude tone at the lowest transmit gain
+     * @param maxFullScaleDbm the same at the highest
+     */
+    record Abilities(
+            double carrierHz,
+            double minReceiveGainDb,
+            double maxReceiveGainDb,
+            double minFullScaleDbm,
+            double maxFullScaleDbm) {}
+
+    Abilities abilities();
+
+    /** The sample counter's present value. */
+    long now();
+
+    /**
+     * Waits for a stretch of samples. Stretches come in rising order and do not overlap; what lies between is dropped.
+     *
+     * @param gainDb within the abilities
+     */
+    Samples receive(long from, int count, double gainDb) throws StreamFault;
+
+    /**
+     * Queues a burst to start at a value of the counter.
+     *
+     * @param fullScaleDbm within the abilities
+     */
+    void transmit(long at, Samples burst, double fullScaleDbm) throws StreamFault;
+
+    /** Waits until the queued bursts are out, and throws if the radio says that one of them was not. */
+    void flush() throws StreamFault;
+}

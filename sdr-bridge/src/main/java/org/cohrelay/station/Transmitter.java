@@ -1,0 +1,90 @@
+package org.cohrelay.station;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.cohrelay.base.Decibels;
+import org.cohrelay.dsp.Samples;
+import org.cohrelay.radio.Leg;
+import org.cohrelay.radio.LegReport;
+
+/** The one way onto the air: holds the station's power limit, and sets the transmit gain for each leg. */
+final class Transmitter {
+    /** Covers the converter's rounding, which can add a little power. */
+    private static final double LIMIT_MARGIN = 0.999;
+
+    private static final double CHOSEN_PEAK_DBFS = -10;
+    private static final double LOWEST_PEAK_DBFS = -28;
+    private static final double HIGHEST_PEAK_DBFS = -0.5;
+
+    private final Transceiver transceiver;
+    private final double limitMw;
+    private final Map<Leg, Double> fullScaleDbm = new EnumMap<>(Leg.class);
+    private volatile boolean enabled;
+
+    /** {@code scale}: below 1 when the burst was turned down to the power limit. */
+    record Result(LegReport.Outcome outcome, boolean gainChanged, double scale) {}
+
+    Transmitter(Transceiver transceiver, double limitMw) {
+        this.transceiver = transceiver;
+        this.limitMw = limitMw;
+    }
+
+    void enable(boolean enabled) {
+        this.enabled = enabled;
+    }
+
+    /**
+     * A step in gain moves the phase of a real radio, so the gain that carried a leg's pilot also carries its data.
+     *
+     * @param burst in √mW; it is scaled in place
+     * @param calibrating a pilot or a beacon, for which the gain may also go down
+     */
+    Result send(Leg leg, long at, Samples burst, double allowedMw, boolean calibrating) {
+        if (!enabled) {
+            return new Result(LegReport.Outcome.SKIPPED, false, 1);
+        }
+        double scale = Math.min(1, Math.sqrt(LIMIT_MARGIN * Math.min(limitMw, allowedMw) / burst.meanPower()));
+        double peakDbm = Decibels.ofAmplitude(burst.peak() * scale);
+        Double before = fullScaleDbm.get(leg);
+        boolean fits = before != null
+                && peakDbm - before <= HIGHEST_PEAK_DBFS
+                && (!calibrating || peakDbm - before >= LOWEST_PEAK_DBFS);
+        double level = before != null && fits ? before : levelFor(peakDbm);
+        fullScaleDbm.put(leg, level);
+        boolean changed = before != null && level != before;
+        try {
+            transceiver.transmit(at, burst.scale(scale / Decibels.toAmplitude(level)), level);
+            return new Result(LegReport.Outcome.SENT, changed, scale);
+        } catch (StreamFault fault) {
+            boolean late = fault.kind() == StreamFault.Kind.LATE;
+            return new Result(late ? LegReport.Outcome.LATE : LegReport.Outcome.FAULT, changed, 1);
+        }
+    }
+
+    /** Waits for the queued bursts, and tells whether they all went out. */
+    boolean flush() {
+        try {
+            transceiver.flush();
+            return true;
+        } catch (StreamFault fault) {
+            return false;
+        }
+    }
+
+    /** The report of a station's last leg, once the radio has had its say. */
+    LegReport confirm(LegReport report) {
+        return confirmed(report, flush());
+    }
+
+    static LegReport confirmed(LegReport report, boolean flushed) {
+        return flushed || !report.sent()
+                ? report
+                : new LegReport(LegReport.Outcome.FAULT, report.beaconSnrDb(), report.gainChanged());
+    }
+
+    private double levelFor(double peakDbm) {
+        Transceiver.Abilities able = transceiver.abilities();
+        return Math.max(
+                able.minFullScaleDbm(), Math.min(able.maxFullScaleDbm(), Math.ceil(peakDbm - CHOSEN_PEAK_DBFS)));
+    }
+}

@@ -1,0 +1,57 @@
+package org.cohrelay.testbed;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.cohrelay.radio.Factors;
+import org.cohrelay.radio.Order;
+import org.cohrelay.radio.Radio;
+import org.cohrelay.radio.Report;
+import org.cohrelay.radio.StationInfo;
+import org.cohrelay.station.Station;
+
+/** Calls a testbed's stations directly, with no serial line in between. */
+public final class InProcessRadio implements Radio {
+    private final Testbed testbed;
+    private final List<Station> stations;
+
+    public InProcessRadio(Testbed testbed) {
+        this.testbed = testbed;
+        this.stations = testbed.stations();
+    }
+
+    @Override
+    public List<StationInfo> stations() {
+        return stations.stream().map(Station::info).toList();
+    }
+
+    @Override
+    public Set<String> push(int epoch, Map<String, Factors> factors) {
+        Set<String> confirmed = new LinkedHashSet<>();
+        for (Station station : stations) {
+            Factors own = factors.get(station.info().id());
+            if (own != null && station.accept(epoch, own)) {
+                confirmed.add(station.info().id());
+            }
+        }
+        return confirmed;
+    }
+
+    @Override
+    public Map<String, Report> exchange(Order order) {
+        return testbed.run(stations.stream()
+                .collect(Collectors.toMap(station -> station.info().id(), station -> order)));
+    }
+
+    @Override
+    public void disarm() {
+        stations.forEach(Station::disarm);
+    }
+
+    @Override
+    public void close() {
+        disarm();
+    }
+}
