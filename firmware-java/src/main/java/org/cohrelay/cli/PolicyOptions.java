@@ -1,7 +1,5 @@
 package org.cohrelay.cli;
 
-import java.math.BigDecimal;
-import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.Decibels;
 import org.cohrelay.policy.PolicySettings;
 import org.jspecify.annotations.Nullable;
@@ -45,37 +43,22 @@ final class PolicyOptions {
     /** With the relay limit not enforced. */
     PolicySettings settings() {
         PolicySettings settings = PolicySettings.defaults()
-                .withShare(within("--relay-share", share, 0, 1, ", such as 0.3 for 30 %"))
-                .withGamma(within("--gamma", gamma, 1e-6, 1e6, ", such as 1 for 100 %"))
-                .withTheta(within("--theta", theta, 0, 1, ""))
+                .withShare(Ranges.within("--relay-share", share, 0, 1, ", such as 0.3 for 30 %"))
+                .withGamma(Ranges.within("--gamma", gamma, 1e-6, 1e6, ", such as 1 for 100 %"))
+                .withTheta(Ranges.within("--theta", theta, 0, 1, ""))
                 .withMaxPowerMw(powerMw("--max-power-dbm", maxPowerDbm))
                 .withRelayMaxPowerMw(powerMw("--relay-max-power-dbm", relayMaxPowerDbm));
         return nodePowerMw == null
                 ? settings
-                : settings.withNodePowerBudgetMw(within("--node-power-mw", nodePowerMw, 0, 1e12, ", in mW, not dBm"));
+                : settings.withNodePowerBudgetMw(
+                        Ranges.within("--node-power-mw", nodePowerMw, 0, 1e12, ", in mW, not dBm"));
     }
 
     double noiseDbm() {
-        return within("--noise-dbm", noiseDbm, -250, 50, ", such as -90");
+        return Ranges.within("--noise-dbm", noiseDbm, -250, 50, ", such as -90");
     }
 
     private static double powerMw(String option, double dbm) {
-        return Decibels.toPower(within(option, dbm, -120, 120, ", in dBm, not mW"));
-    }
-
-    private static double within(String option, double value, double least, double most, String hint) {
-        if (value >= least && value <= most) {
-            return value;
-        }
-        throw new BadInputException(
-                option + " is " + (Double.isNaN(value) ? "not a number" : plain(value)),
-                "Give a number from " + plain(least) + " to " + plain(most) + hint);
-    }
-
-    private static String plain(double value) {
-        double size = Math.abs(value);
-        return size == 0 || (size > 1e-9 && size < 1e15)
-                ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
-                : Double.toString(value);
+        return Decibels.toPower(Ranges.within(option, dbm, -120, 120, ", in dBm, not mW"));
     }
 }

@@ -1,0 +1,24 @@
+package org.cohrelay.cli;
+
+import java.util.Optional;
+import org.cohrelay.control.LoopSettings;
+import org.cohrelay.control.RoundResult;
+import org.cohrelay.radio.Radio;
+import org.cohrelay.simulation.Truth;
+
+/** What {@code run} drives: a radio, and what is known of the world behind it. */
+interface Rig extends AutoCloseable {
+    Radio radio();
+
+    /** Makes ready for a round; false when there are no more. */
+    boolean enter(long round);
+
+    /** Of the round that has just been run; empty on real stations. */
+    Optional<Truth> truth(RoundResult result, LoopSettings settings);
+
+    /** Whether {@link #enter} comes to an end by itself, as it does with a file of readings. */
+    boolean ends();
+
+    @Override
+    void close();
+}

@@ -1,0 +1,32 @@
+package org.cohrelay.cli;
+
+import java.time.Duration;
+import java.util.List;
+import org.cohrelay.control.Controller;
+import org.cohrelay.control.LoopSettings;
+import org.cohrelay.control.RoundResult;
+import org.cohrelay.radio.Radio;
+import org.cohrelay.report.RoundListener;
+import org.cohrelay.report.RoundReport;
+
+/**
+ * Runs rounds at a pace until they run out or a stop is requested.
+ *
+ * @param interval the least time from one round's start to the next
+ */
+record RoundLoop(Rig rig, LoopSettings settings, long lastRound, Duration interval) {
+    /** {@code radio} is the rig's own, or one that wraps it. */
+    void run(Radio radio, List<RoundListener> listeners, StopSignal stop) {
+        Controller controller = new Controller(radio, settings);
+        long dueNanos = System.nanoTime();
+        for (long round = 1; round <= lastRound; round++) {
+            if (stop.await(Duration.ofNanos(dueNanos - System.nanoTime())) || !rig.enter(round)) {
+                return;
+            }
+            dueNanos = System.nanoTime() + interval.toNanos();
+            RoundResult result = controller.run(round);
+            RoundReport report = new RoundReport(result, rig.truth(result, settings));
+            listeners.forEach(listener -> listener.onRound(report));
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package org.cohrelay.cli;
+
+import java.time.Duration;
+import java.util.List;
+import org.cohrelay.control.LoopSettings;
+import org.cohrelay.report.Printer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "run",
+        description = "Run the controller: sound, allocate and aggregate, round after round.",
+        footer = {
+            "%nExamples:",
+            "  cohrelay run",
+            "  cohrelay run --policy optimal --function mean,variance --rounds 100 --json",
+            "  cohrelay run --impairments crystal --outage relay:8-12 --bursts 0.1"
+        })
+final class RunCommand implements Runnable {
+    private static final int DEMONSTRATION_ROUNDS = 20;
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Option(
+            names = "--rounds",
+            paramLabel = "N",
+            description = "Stop after this many (default: at the end of the readings, or 20 without any).")
+    private @Nullable Long rounds;
+
+    @Option(
+            names = "--interval",
+            paramLabel = "SECONDS",
+            description = "The least time from one round's start to the next (default: 0).")
+    private double intervalSeconds;
+
+    @Option(names = "--json", description = "Print one JSON line for each round.")
+    private boolean json;
+
+    @Mixin
+    private LoopOptions loop = new LoopOptions();
+
+    @Mixin
+    private PolicyOptions policy = new PolicyOptions();
+
+    @Mixin
+    private ScenarioOptions scenario = new ScenarioOptions();
+
+    @Override
+    public void run() {
+        double interval = Ranges.within("--interval", intervalSeconds, 0, 86_400, ", in seconds");
+        if (rounds != null) {
+            Ranges.within("--rounds", rounds.doubleValue(), 1, 1e14, "");
+        }
+        LoopSettings settings = loop.settings(
+                policy.settings(), scenario.sharesReference(), SimulatedRig.ARMING_SKEW_MS, scenario.seed());
+        try (Rig rig = scenario.open(settings.policy(), policy, interval);
+                StopSignal stop = new StopSignal();
+                Printer printer = new Printer(
+                        spec.commandLine().getOut(), spec.commandLine().getErr(), json)) {
+            long last = rounds != null ? rounds : rig.ends() ? Long.MAX_VALUE : DEMONSTRATION_ROUNDS;
+            new RoundLoop(rig, settings, last, Duration.ofNanos((long) (interval * 1e9)))
+                    .run(rig.radio(), List.of(printer), stop);
+        }
+    }
+}

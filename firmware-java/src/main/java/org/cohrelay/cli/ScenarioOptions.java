@@ -1,0 +1,118 @@
+package org.cohrelay.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.cohrelay.air.Impairments;
+import org.cohrelay.base.BadInputException;
+import org.cohrelay.base.Text;
+import org.cohrelay.input.LinkSurvey;
+import org.cohrelay.input.ReadingsFile;
+import org.cohrelay.policy.Policy;
+import org.cohrelay.policy.PolicySettings;
+import org.cohrelay.scenario.PaperScenario;
+import org.cohrelay.simulation.Conditions;
+import org.cohrelay.simulation.Readings;
+import org.cohrelay.simulation.Site;
+import org.cohrelay.simulation.World;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options that make the simulated world. A picocli mixin. */
+final class ScenarioOptions {
+    private static final Map<String, Impairments> IMPAIRMENTS =
+            Map.of("ideal", Impairments.IDEAL, "tcxo", Impairments.TCXO, "crystal", Impairments.CRYSTAL);
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command = CommandSpec.create();
+
+    @Option(
+            names = "--links",
+            paramLabel = "FILE",
+            description = "A link file to simulate (default: draw the paper's scenario).")
+    private @Nullable Path links;
+
+    @Option(names = "--nodes", paramLabel = "K", description = "Nodes in the paper's scenario (default: 50).")
+    private @Nullable Integer nodes;
+
+    @Option(
+            names = "--readings",
+            paramLabel = "FILE",
+            description =
+                    "A CSV file with a column for each node and a row for each round, or - (default: made-up temperatures).")
+    private @Nullable Path readings;
+
+    @Option(names = "--impairments", paramLabel = "NAME", description = "ideal, tcxo or crystal (default: tcxo).")
+    private String impairments = "tcxo";
+
+    @Option(
+            names = "--shared-reference",
+            description = "All stations have 10 MHz and PPS cables, so beacons can be shorter.")
+    private boolean sharedReference;
+
+    @Option(names = "--seed", paramLabel = "S", description = "Fixes all that is random (default: 1).")
+    private long seed = 1;
+
+    @Mixin
+    private LinkOptions linkOptions = new LinkOptions();
+
+    @Mixin
+    private ChangeOptions changes = new ChangeOptions();
+
+    long seed() {
+        return seed;
+    }
+
+    boolean sharesReference() {
+        return impairments().sharedReference();
+    }
+
+    /** {@code policy}: what {@code --relay auto} ranks the candidates by. */
+    SimulatedRig open(Policy policy, PolicyOptions options, double intervalSeconds) {
+        PolicySettings limits = options.settings().withEnforceRelayLimit(true);
+        Site site = site(policy, limits, options.noiseDbm());
+        Conditions conditions = changes.conditions(site, impairments(), intervalSeconds, seed);
+        Optional<ReadingsFile> file =
+                Optional.ofNullable(readings).map(path -> ReadingsFile.openChecked(path, site.nodes()));
+        file.ifPresent(open -> Notes.print(command, open.notes()));
+        Readings sensed = file.<Readings>map(open -> open::next)
+                .orElseGet(() -> Readings.temperatures(site.nodes().size(), seed));
+        return new SimulatedRig(new World(site, conditions, sensed, limits, seed), file);
+    }
+
+    private Impairments impairments() {
+        Impairments named = IMPAIRMENTS.get(impairments.strip().toLowerCase(Locale.ROOT));
+        if (named == null) {
+            throw new BadInputException("--impairments is " + Text.quoted(impairments), "Use ideal, tcxo or crystal");
+        }
+        return sharedReference ? named.withSharedReference() : named;
+    }
+
+    private Site site(Policy policy, PolicySettings limits, double noiseDbm) {
+        if (links == null) {
+            if (linkOptions.relayIsAutomatic()) {
+                throw new BadInputException("--relay auto has no survey to choose from", "Give one with --links");
+            }
+            int count =
+                    (int) Ranges.within("--nodes", nodes == null ? PaperScenario.NODES : nodes, 1, Site.MOST_NODES, "");
+            return Site.of(PaperScenario.draw(seed, count), noiseDbm);
+        }
+        if (nodes != null) {
+            throw new BadInputException(
+                    "--nodes is for the paper's scenario, and --links names its own nodes", "Leave one out");
+        }
+        LinkSurvey survey = linkOptions.read(links);
+        RelayChoice choice = RelayChoice.of(linkOptions, survey, policy, limits, noiseDbm);
+        command.commandLine().getErr().print(choice.describe());
+        Site site = Site.of(survey, choice.view(), noiseDbm, seed);
+        if (site.relay().isEmpty()) {
+            Notes.print(command, List.of(links + ": the relay has no link to the sink, so all nodes send directly."));
+        }
+        return site;
+    }
+}

@@ -1,0 +1,154 @@
+package org.cohrelay.control;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cohrelay.dsp.SplitMix;
+import org.cohrelay.function.Codec;
+import org.cohrelay.radio.Leg;
+import org.cohrelay.radio.Order;
+import org.cohrelay.radio.Radio;
+import org.cohrelay.radio.Report;
+import org.cohrelay.waveform.SlotLayout;
+
+/**
+ * Runs rounds: sound if the estimates are stale, allocate, push the factors, aggregate. What it does follows from its
+ * settings and the radio's answers alone, so a recording of those repeats a run exactly. Not safe for several threads.
+ */
+public final class Controller {
+    /** Enough to find the range of readings of any magnitude in the first round. */
+    private static final int MOST_AGGREGATIONS = 16;
+
+    /** For causes that a repeat may not mend: an overloaded relay, or stations without their factors. */
+    private static final int MOST_BLIND_REPEATS = 2;
+
+    private final Radio radio;
+    private final LoopSettings settings;
+    private final Network network;
+    private final Diagnosis diagnosis = new Diagnosis();
+    private final Sounder sounder;
+    private final Planner planner;
+    private final SoundingSchedule schedule;
+    private final Codec codec;
+    private Optional<Plan> plan = Optional.empty();
+    private long exchanges;
+
+    public Controller(Radio radio, LoopSettings settings) {
+        this.radio = radio;
+        this.settings = settings;
+        network = new Network(settings);
+        sounder = new Sounder(radio, network, diagnosis);
+        planner = new Planner(radio, network, diagnosis, settings.policy());
+        schedule = new SoundingSchedule(settings.soundingInterval());
+        codec = new Codec(settings.functions());
+    }
+
+    /** {@code round}: rises from call to call; nodes take a new reading for each. */
+    public RoundResult run(long round) {
+        if (network.refresh(radio.stations())) {
+            schedule.demand();
+        }
+        if (network.sink().isEmpty() || network.nodes().isEmpty()) {
+            diagnosis.note((network.sink().isEmpty() ? "No sink" : "No node")
+                    + " answers. Check its power and its serial line.");
+            return result(round, Optional.empty(), new RoundResult.Effort(0, 0, false));
+        }
+        int soundings = schedule.isDue() ? sound(round) : 0;
+        if (soundings == 0 && !plan.map(Plan::complete).orElse(false)) {
+            plan = planner.plan();
+        }
+        Optional<Aggregation> last = Optional.empty();
+        int aggregations = 0;
+        int blindRepeats = 0;
+        boolean rescaled = false;
+        boolean again = true;
+        while (again && plan.isPresent()) {
+            boolean lastChance = ++aggregations == MOST_AGGREGATIONS;
+            rescaled |= last.filter(before -> before.clippedNodes() > 0).isPresent();
+            Outcome outcome = aggregate(round, plan.get(), lastChance);
+            last = outcome.aggregation();
+            boolean unsettled = last.flatMap(Aggregation::decoded)
+                    .filter(decoded -> !decoded.settled())
+                    .isPresent();
+            boolean mendable =
+                    outcome.delivery().lacksFactors() || outcome.delivery().relayOverloaded();
+            again = !lastChance && (unsettled || (mendable && blindRepeats++ < MOST_BLIND_REPEATS));
+            if (again && outcome.channelsChanged()) {
+                soundings += sound(round);
+            } else if (outcome.delivery().lacksFactors()) {
+                plan = planner.plan();
+            }
+            if (!again) {
+                last.ifPresent(heard ->
+                        schedule.endRound(heard.measuredOverPredicted(), heard.isSpoiled(), outcome.channelsChanged()));
+            }
+        }
+        if (last.isEmpty()) {
+            schedule.demand();
+            diagnosis.note("Nothing reached the sink. Check that the stations are in range and on one frequency.");
+        }
+        return result(round, last, new RoundResult.Effort(soundings, aggregations, rescaled));
+    }
+
+    /** Sounds and plans, and returns how many exchanges that took. */
+    private int sound(long round) {
+        int taken = sounder.sound(round);
+        plan = planner.plan();
+        if (plan.filter(this::outgrewPilots).isPresent()) {
+            taken += sounder.sound(round);
+            plan = planner.plan();
+        }
+        schedule.sounded();
+        return taken;
+    }
+
+    private boolean outgrewPilots(Plan made) {
+        boolean atRelay = network.track(Leg.RELAY).suitPilotsTo(made.strongestArrival(Leg.RELAY));
+        boolean atSink = network.track(Leg.SINK).suitPilotsTo(made.strongestArrival(Leg.SINK));
+        return atRelay || atSink;
+    }
+
+    private record Outcome(Delivery delivery, Optional<Aggregation> aggregation, boolean channelsChanged) {}
+
+    private Outcome aggregate(long round, Plan held, boolean lastChance) {
+        int probeSeed = (int) SplitMix.at(settings.seed(), exchanges++);
+        Order.Aggregation order =
+                new Order.Aggregation(round, network.frame(), held.epoch(), probeSeed, codec.encoding());
+        Map<String, Report> reports = radio.exchange(order);
+        diagnosis.review(reports);
+        Delivery delivery = new Delivery(held, reports);
+        ErrorBudget budget = ErrorBudget.of(delivery, network, network.lockError(order));
+        boolean changed = network.observe(reports);
+        if (changed) {
+            schedule.demand();
+        }
+        SlotLayout layout = SlotLayout.of(order);
+        Optional<Aggregation> aggregation = network.reception(reports, Leg.SINK)
+                .filter(heard -> heard.symbols().length() == layout.length()
+                        && !delivery.heard().isEmpty())
+                .map(heard -> new Aggregation(
+                        delivery, budget, new Slot(layout, heard, delivery, budget), codec, lastChance));
+        return new Outcome(delivery, aggregation, changed);
+    }
+
+    private RoundResult result(long round, Optional<Aggregation> aggregation, RoundResult.Effort effort) {
+        RoundResult.Attendance attendance = RollCall.of(network, aggregation);
+        Status status = aggregation
+                .map(heard -> heard.status(!attendance.missing().isEmpty()))
+                .orElse(Status.LOST);
+        Optional<Codec.Decoded> decoded = aggregation.flatMap(Aggregation::decoded);
+        decoded.ifPresent(result -> result.notes().forEach(diagnosis::note));
+        if (aggregation.isPresent() && decoded.isEmpty()) {
+            diagnosis.note("No node that was heard had a reading.");
+        }
+        return new RoundResult(
+                round,
+                status,
+                status == Status.LOST ? Map.of() : decoded.orElseThrow().values(),
+                attendance,
+                aggregation.map(heard -> heard.figures(network.limits().relayMaxPowerMw())),
+                effort,
+                plan.map(Plan::links).orElse(List.of()),
+                diagnosis.drain());
+    }
+}

@@ -1,0 +1,56 @@
+package org.cohrelay.control;
+
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.cohrelay.base.Text;
+import org.cohrelay.radio.Leg;
+import org.cohrelay.radio.LegReport;
+import org.cohrelay.radio.Report;
+import org.jspecify.annotations.Nullable;
+
+/** Collects one round's notes, and turns the faults that stations report into their causes and remedies. */
+final class Diagnosis {
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final Map<LegReport.Outcome, Set<String>> faults = new EnumMap<>(LegReport.Outcome.class);
+
+    void note(String sentence) {
+        notes.add(sentence);
+    }
+
+    void review(Map<String, Report> reports) {
+        // A station's first lock is often late, since it does not yet know when the beacon ends.
+        faults.remove(LegReport.Outcome.LATE);
+        reports.forEach((id, report) -> {
+            for (Leg leg : Leg.values()) {
+                if (remedy(report.on(leg).outcome()) != null) {
+                    faults.computeIfAbsent(report.on(leg).outcome(), outcome -> new TreeSet<>())
+                            .add(id);
+                }
+            }
+        });
+    }
+
+    /** The notes since the last call. */
+    List<String> drain() {
+        faults.forEach((outcome, ids) -> notes.add(Text.listed(List.copyOf(ids)) + ": " + remedy(outcome)));
+        List<String> drained = List.copyOf(notes);
+        notes.clear();
+        faults.clear();
+        return drained;
+    }
+
+    private static @Nullable String remedy(LegReport.Outcome outcome) {
+        return switch (outcome) {
+            case MIRRORED ->
+                "the beacon arrives mirrored, so I and Q are swapped here or at the beacon's sender. Swap them back at that radio.";
+            case LATE -> "the slot's time passed before the answer was ready. If this recurs, raise --turnaround-ms.";
+            case FAULT ->
+                "the radio dropped samples or timed out. If this recurs, check its USB link and the processor's load.";
+            case SKIPPED, MISSED, HEARD, SENT -> null;
+        };
+    }
+}

@@ -1,0 +1,74 @@
+package org.cohrelay.control;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cohrelay.function.Value;
+
+/**
+ * What one round came to.
+ *
+ * @param values by function; empty in a lost round
+ * @param figures empty when nothing reached the sink
+ * @param links each node's channels and power under the allocation in force
+ * @param notes sentences on what is wrong and how to mend it; the same one recurs for as long as it holds
+ */
+public record RoundResult(
+        long round,
+        Status status,
+        Map<String, Value> values,
+        Attendance attendance,
+        Optional<Figures> figures,
+        Effort effort,
+        List<NodeLink> links,
+        List<String> notes) {
+
+    /**
+     * Who took part.
+     *
+     * @param nodes how many readings are in the values
+     * @param missing the stations, the relay among them, whose signal did not reach the sink
+     * @param withoutReading nodes that were heard but had nothing to report
+     * @param clipped how many of the readings in the values were clipped
+     */
+    public record Attendance(int nodes, List<String> missing, List<String> withoutReading, int clipped) {}
+
+    /**
+     * MSEs are of the sum of unit-variance symbols from the nodes that were heard.
+     *
+     * @param policy the one whose allocation was used
+     * @param modelMse the model's, on the estimated channels
+     * @param predictedMse that, and what the estimates' errors, the lock and phase noise are expected to add
+     * @param measuredMse the probes'
+     * @param directMse the model's for direct AirComp on the same estimates
+     * @param blankedShare of the slot, left out because interference struck it
+     */
+    public record Figures(
+            String policy,
+            double modelMse,
+            double predictedMse,
+            double measuredMse,
+            double nodePowerMw,
+            double relayPowerMw,
+            double relayLimitMw,
+            double directMse,
+            double directNodePowerMw,
+            double blankedShare) {}
+
+    /**
+     * What the round took.
+     *
+     * @param soundings exchanges of pilots
+     * @param aggregations exchanges of readings: 1, unless they had to be sent again
+     * @param rescaled readings clipped, and were sent again with a wider scale
+     */
+    public record Effort(int soundings, int aggregations, boolean rescaled) {}
+
+    /**
+     * One node's place in the allocation.
+     *
+     * @param sinkSnrDb of 1 mW at the sink; negative infinity for no usable link
+     * @param relayShare of the node's signal at the sink, the part that comes through the relay
+     */
+    public record NodeLink(String id, double sinkSnrDb, double relaySnrDb, double powerMw, double relayShare) {}
+}

@@ -1,0 +1,5 @@
+/** The control loop. It knows the testbed through {@code Radio} alone, and has no clock, thread or file of its own. */
+@NullMarked
+package org.cohrelay.control;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,19 @@
+package org.cohrelay.function;
+
+import java.util.Optional;
+import org.cohrelay.radio.Term;
+
+/** A function of all nodes' readings. To offer a new one, implement this and list it in {@link Aggregates}. */
+public interface Aggregate {
+    /** As the user wrote it; the key of its value. */
+    String name();
+
+    /** What nodes must send for it. Functions with equal terms share them. */
+    Term term();
+
+    /** The value from the means of the term's components over the nodes. */
+    Value estimate(Means means);
+
+    /** The true value, computed directly; empty where it is not defined. No reading is NaN, and there is at least one. */
+    Optional<Value> exact(double[] readings);
+}

@@ -1,0 +1,44 @@
+package org.cohrelay.function;
+
+import org.cohrelay.radio.Encoding;
+import org.cohrelay.radio.Term;
+
+/** The mean over the nodes of each of one term's components, as the sink heard them. */
+public final class Means {
+    private final Term sent;
+    private final Encoding encoding;
+    private final Sums sums;
+    private final int from;
+
+    Means(Term sent, Encoding encoding, Sums sums, int from) {
+        this.sent = sent;
+        this.encoding = encoding;
+        this.sums = sums;
+        this.from = from;
+    }
+
+    /** The term as the nodes had it, with that exchange's centre and reach. */
+    public Term sent() {
+        return sent;
+    }
+
+    public int nodeCount() {
+        return sums.nodeCount();
+    }
+
+    public double mean(int component) {
+        return encoding.offset(from + component) + sums.total(from + component) / sums.weight();
+    }
+
+    /** The nearest possible number of nodes whose component is 1. */
+    public long count(int component) {
+        return Math.max(0, Math.min(nodeCount(), Math.round(mean(component) * nodeCount())));
+    }
+
+    /** {@code spread}: the variance of the component from node to node, which errors in the nodes' gains act on. */
+    public double standardError(int component, double spread) {
+        double offCentre = mean(component) - encoding.offset(from + component);
+        return Math.sqrt(sums.noise(from + component) + sums.gainError() * (spread + offCentre * offCentre))
+                / sums.weight();
+    }
+}

@@ -1,0 +1,51 @@
+package org.cohrelay.function;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.cohrelay.radio.Term;
+
+/** The functions that follow from the mean and variance of the readings or of their logarithms. */
+record MomentFunction(String name, Kind kind) implements Aggregate {
+    enum Kind {
+        MEAN,
+        SUM,
+        /** Of the population: divided by the number of nodes. */
+        VARIANCE,
+        GEOMETRIC_MEAN
+    }
+
+    @Override
+    public Term term() {
+        return Range.unknown(kind == Kind.GEOMETRIC_MEAN ? Term.Transform.LOGARITHM : Term.Transform.IDENTITY);
+    }
+
+    @Override
+    public Value estimate(Means means) {
+        return value(Spread.of(means), means.nodeCount());
+    }
+
+    @Override
+    public Optional<Value> exact(double[] readings) {
+        double[] values = Arrays.stream(readings)
+                .map(((Term.Moments) term()).transform()::apply)
+                .toArray();
+        double mean = Arrays.stream(values).average().orElseThrow();
+        double variance = Arrays.stream(values)
+                .map(x -> (x - mean) * (x - mean))
+                .average()
+                .orElseThrow();
+        return Double.isFinite(mean)
+                ? Optional.of(value(new Spread(mean, 0, variance, 0), values.length))
+                : Optional.empty();
+    }
+
+    private Value value(Spread spread, int nodeCount) {
+        return switch (kind) {
+            case MEAN -> new Value.Scalar(spread.mean(), spread.meanError());
+            case SUM -> new Value.Scalar(nodeCount * spread.mean(), nodeCount * spread.meanError());
+            case VARIANCE -> new Value.Scalar(spread.variance(), spread.varianceError());
+            case GEOMETRIC_MEAN ->
+                new Value.Scalar(Math.exp(spread.mean()), Math.exp(spread.mean()) * spread.meanError());
+        };
+    }
+}
