@@ -73,13 +73,25 @@ final class SegmentSums {
         }
     }
 
+    /** Two samples at a time, so that neither sum waits for the other's addition. */
     private static Complex dot(float[] signal, int signalFrom, float[] pilot, int pilotFrom, int count) {
-        float sumRe = 0;
-        float sumIm = 0;
-        for (int n = 0, s = 2 * signalFrom, p = 2 * pilotFrom; n < count; n++, s += 2, p += 2) {
-            sumRe += signal[s] * pilot[p] + signal[s + 1] * pilot[p + 1];
-            sumIm += signal[s + 1] * pilot[p] - signal[s] * pilot[p + 1];
+        float evenRe = 0;
+        float evenIm = 0;
+        float oddRe = 0;
+        float oddIm = 0;
+        int s = 2 * signalFrom;
+        int p = 2 * pilotFrom;
+        for (int n = 0; n < count / 2 * 4; n += 4) {
+            evenRe += signal[s + n] * pilot[p + n] + signal[s + n + 1] * pilot[p + n + 1];
+            evenIm += signal[s + n + 1] * pilot[p + n] - signal[s + n] * pilot[p + n + 1];
+            oddRe += signal[s + n + 2] * pilot[p + n + 2] + signal[s + n + 3] * pilot[p + n + 3];
+            oddIm += signal[s + n + 3] * pilot[p + n + 2] - signal[s + n + 2] * pilot[p + n + 3];
         }
-        return new Complex(sumRe, sumIm);
+        if (count % 2 != 0) {
+            int n = 2 * (count - 1);
+            evenRe += signal[s + n] * pilot[p + n] + signal[s + n + 1] * pilot[p + n + 1];
+            evenIm += signal[s + n + 1] * pilot[p + n] - signal[s + n] * pilot[p + n + 1];
+        }
+        return new Complex(evenRe + oddRe, evenIm + oddIm);
     }
 }

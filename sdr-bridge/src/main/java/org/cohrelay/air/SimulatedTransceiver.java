@@ -27,6 +27,9 @@ public final class SimulatedTransceiver implements Transceiver {
     private static final int TURNAROUND = 5 * Band.SAMPLES_PER_MS;
     private static final float STEPS = 2048;
 
+    /** A float this large has no fraction, so adding it rounds; unlike Math.rint, that compiles to vector code. */
+    private static final float ROUNDER = 0x1.8p23f;
+
     /** Jitter is drawn at each stride and joined by lines, which keep two thirds of its variance. */
     private static final double JITTER_AT_STRIDES = Math.sqrt(1.5);
 
@@ -82,11 +85,14 @@ public final class SimulatedTransceiver implements Transceiver {
         air.advanceTo(timeOf(heardUntil));
         Samples heard = air.hear(id, timeOf(from), count, oscillator.error(), wander(from, count, receivePhase));
         double gain = Decibels.toAmplitude(NOISE_DBFS + gainDb - ABILITIES.maxReceiveGainDb()) / Math.sqrt(NOISE_POWER);
-        double deviation = Math.sqrt(NOISE_POWER / 2);
+        WhiteNoise.addTo(heard, (float) Math.sqrt(NOISE_POWER / 2), random.nextLong());
+        float scale = (float) gain;
+        float dcRe = (float) dcOffset.re();
+        float dcIm = (float) dcOffset.im();
         float[] iq = heard.iq();
         for (int i = 0; i < iq.length; i += 2) {
-            iq[i] = (float) ((iq[i] + deviation * random.nextGaussian()) * gain + dcOffset.re());
-            iq[i + 1] = (float) ((iq[i + 1] + deviation * random.nextGaussian()) * gain + dcOffset.im());
+            iq[i] = iq[i] * scale + dcRe;
+            iq[i + 1] = iq[i + 1] * scale + dcIm;
         }
         return convert(heard);
     }
@@ -121,8 +127,7 @@ public final class SimulatedTransceiver implements Transceiver {
         if (impairments.realFrontEnds()) {
             float[] iq = samples.iq();
             for (int i = 0; i < iq.length; i++) {
-                float steps = iq[i] * STEPS;
-                iq[i] = (steps >= STEPS - 1 ? STEPS - 1 : steps <= -STEPS ? -STEPS : (float) Math.rint(steps)) / STEPS;
+                iq[i] = (Math.max(-STEPS, Math.min(STEPS - 1, iq[i] * STEPS)) + ROUNDER - ROUNDER) * (1 / STEPS);
             }
         }
         return samples;

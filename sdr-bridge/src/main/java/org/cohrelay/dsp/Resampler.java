@@ -32,7 +32,8 @@ public final class Resampler {
             double nextAngle = phase.applyAsDouble(from + STRIDE);
             Complex turn = Complex.polar(1, (nextAngle - angle) / STRIDE);
             double at = position + from * step + (step - 1) * (STRIDE - 1) / 2;
-            carrier = addStride(source, at, carrier, turn, target, from, Math.min(STRIDE, end - from));
+            addStride(source, at, carrier, turn, target, from, Math.min(STRIDE, end - from));
+            carrier = carrier.times(overStride(turn));
             angle = nextAngle;
         }
     }
@@ -44,7 +45,18 @@ public final class Resampler {
         return target;
     }
 
-    private static Complex addStride(
+    private static Complex overStride(Complex turn) {
+        double re = turn.re();
+        double im = turn.im();
+        for (int samples = 1; samples < STRIDE; samples *= 2) {
+            double squareRe = re * re - im * im;
+            im = 2 * re * im;
+            re = squareRe;
+        }
+        return new Complex(re, im);
+    }
+
+    private static void addStride(
             Samples source, double at, Complex carrier, Complex turn, Samples target, int from, int count) {
         int whole = (int) Math.floor(at);
         float mu = (float) (at - whole);
@@ -56,17 +68,18 @@ public final class Resampler {
         float[] in = inside ? source.iq() : source.slice(whole - 1, count + 3).iq();
         int s = inside ? 2 * (whole - 1) : 0;
         float[] out = target.iq();
-        double re = carrier.re();
-        double im = carrier.im();
+        float re = (float) carrier.re();
+        float im = (float) carrier.im();
+        float turnRe = (float) turn.re();
+        float turnIm = (float) turn.im();
         for (int t = 2 * from; t < 2 * (from + count); t += 2, s += 2) {
-            double i = w0 * in[s] + w1 * in[s + 2] + w2 * in[s + 4] + w3 * in[s + 6];
-            double q = w0 * in[s + 1] + w1 * in[s + 3] + w2 * in[s + 5] + w3 * in[s + 7];
-            out[t] += (float) (i * re - q * im);
-            out[t + 1] += (float) (i * im + q * re);
-            double nextRe = re * turn.re() - im * turn.im();
-            im = re * turn.im() + im * turn.re();
+            float i = w0 * in[s] + w1 * in[s + 2] + w2 * in[s + 4] + w3 * in[s + 6];
+            float q = w0 * in[s + 1] + w1 * in[s + 3] + w2 * in[s + 5] + w3 * in[s + 7];
+            out[t] += i * re - q * im;
+            out[t + 1] += i * im + q * re;
+            float nextRe = re * turnRe - im * turnIm;
+            im = re * turnIm + im * turnRe;
             re = nextRe;
         }
-        return new Complex(re, im);
     }
 }

@@ -103,14 +103,12 @@ public final class Samples {
 
     /** The largest I or Q value, which is what a converter clips on. */
     public double peak() {
-        float peak = 0;
+        // Without their signs, floats sort as their bits do, and integers compare several times faster.
+        int peak = 0;
         for (float value : iq) {
-            float size = Math.abs(value);
-            if (size > peak) {
-                peak = size;
-            }
+            peak = Math.max(peak, Float.floatToRawIntBits(value) & Integer.MAX_VALUE);
         }
-        return peak;
+        return Float.intBitsToFloat(peak);
     }
 
     /** The mean of each sample times the conjugate of the one before: its phase is the mean frequency. */

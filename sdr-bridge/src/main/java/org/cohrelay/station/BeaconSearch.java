@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.cohrelay.acquisition.Correlation;
-import org.cohrelay.acquisition.Correlator;
 import org.cohrelay.acquisition.Detection;
 import org.cohrelay.dsp.Samples;
 import org.cohrelay.radio.Sync;
@@ -30,7 +29,7 @@ final class BeaconSearch {
 
     private static final double LEAST_SIGNIFICANCE_AT_KNOWN_FREQUENCY = 20;
     private static final double MOST_IMBALANCE = 0.25;
-    private static final int LEVELLING_BLOCK = 64;
+
     private static final int TRACKING_MARGIN = 64;
 
     private final Beacon beacon;
@@ -94,14 +93,13 @@ final class BeaconSearch {
             return then.apply(Optional.empty());
         }
         // Lags past the hop are searched too, so that a side lobe of a peak just beyond it is not taken for the peak.
-        int lags = beacon.length() - templates.openingLength();
+        int lags = beacon.length() - templates.opening().sweepLength();
         int hop = lags - beacon.length() / 16;
-        int window = hop + templates.openingLength();
+        int window = hop + templates.opening().sweepLength();
         return tape.until(from + window, () -> {
-            Samples spectrum = templates.opening().spectrum(levelled(from, window));
+            Samples heard = heard();
             Correlation.Peak peak = frequencies.stream()
-                    .map(frequency ->
-                            templates.opening().correlate(spectrum, frequency).peak(lags))
+                    .map(frequency -> templates.opening().find(heard, from, window, frequency))
                     .max(Comparator.comparingDouble(Correlation.Peak::power))
                     .orElseThrow();
             Supplier<Step> next = () -> scan(from + hop, frequencies, then);
@@ -119,10 +117,11 @@ final class BeaconSearch {
         int half = beacon.length() / 2;
         int from = (int) firstPeak + half / 2;
         return tape.until((int) firstPeak + beacon.length(), () -> {
-            Correlator closing = templates.closing();
-            Samples spectrum = closing.spectrum(levelled(from, beacon.length()));
-            double secondPeak =
-                    from + closing.correlate(spectrum, frequency).peak(half).lag();
+            double secondPeak = from
+                    + templates
+                            .closing()
+                            .find(heard(), from, beacon.length(), frequency)
+                            .lag();
             double shift = (secondPeak - half - firstPeak) / 2;
             return fit(firstPeak + shift, frequency + shift * beacon.sweepRate(), then);
         });
@@ -133,9 +132,7 @@ final class BeaconSearch {
         return tape.until((int) start + beacon.length() - 16, () -> {
             // One oscillator drives the carrier and the sample clock, so the offset of one gives that of the other.
             double stretch = -(frequency - Band.CENTRE) / carrier;
-            Samples heard =
-                    mirrored ? tape.heard().slice(0, tape.heard().length()).conjugate() : tape.heard();
-            Detection detection = templates.fit().fit(heard, start, frequency, stretch);
+            Detection detection = templates.fit().fit(heard(), start, frequency, stretch);
             double least =
                     beacon.sync() == Sync.SHARED_REFERENCE ? LEAST_SIGNIFICANCE_AT_KNOWN_FREQUENCY : LEAST_SIGNIFICANCE;
             boolean found = detection.significance() >= least && detection.imbalance() <= MOST_IMBALANCE;
@@ -144,18 +141,8 @@ final class BeaconSearch {
         });
     }
 
-    /** Part of the tape with each short block brought to one power, so that a burst weighs no more than noise. */
-    private Samples levelled(int from, int count) {
-        Samples window = tape.heard().slice(from, count);
-        float[] iq = window.iq();
-        for (int block = 0; block < count; block += LEVELLING_BLOCK) {
-            int length = Math.min(LEVELLING_BLOCK, count - block);
-            double energy = window.energy(block, length);
-            float scale = energy > 0 ? (float) Math.sqrt(length / energy) : 0;
-            for (int i = 2 * block; i < 2 * (block + length); i++) {
-                iq[i] *= scale;
-            }
-        }
-        return mirrored ? window.conjugate() : window;
+    private Samples heard() {
+        Samples heard = tape.heard();
+        return mirrored ? heard.slice(0, heard.length()).conjugate() : heard;
     }
 }

@@ -2,11 +2,9 @@ package org.cohrelay.station;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.cohrelay.acquisition.Correlator;
 import org.cohrelay.acquisition.PilotFit;
 import org.cohrelay.dsp.Samples;
 import org.cohrelay.radio.Sync;
-import org.cohrelay.waveform.Band;
 import org.cohrelay.waveform.Beacon;
 
 /**
@@ -15,10 +13,7 @@ import org.cohrelay.waveform.Beacon;
  * @param opening correlates with the start of the beacon, which is found while the rest is still arriving
  * @param closing correlates with the second sweep
  */
-record BeaconTemplates(int openingLength, Correlator opening, Correlator closing, PilotFit fit) {
-    /** Two lags a symbol: a peak between them loses under 1 dB. */
-    private static final int DECIMATION = Band.SAMPLES_PER_SYMBOL / 2;
-
+record BeaconTemplates(SweepFinder opening, SweepFinder closing, PilotFit fit) {
     private static final Map<Beacon, BeaconTemplates> KNOWN = new ConcurrentHashMap<>();
 
     static BeaconTemplates of(Beacon beacon) {
@@ -32,9 +27,8 @@ record BeaconTemplates(int openingLength, Correlator opening, Correlator closing
         // With no offset to shift it, the second sweep can help to find the shorter beacon.
         int openingLength = frequencyKnown ? length * 3 / 4 : length / 2;
         return new BeaconTemplates(
-                openingLength,
-                new Correlator(samples.slice(0, openingLength), length, DECIMATION),
-                new Correlator(samples.slice(length / 2, length / 2), length, DECIMATION),
+                new SweepFinder(samples.slice(0, openingLength), length),
+                new SweepFinder(samples.slice(length / 2, length / 2), length),
                 new PilotFit(samples, !frequencyKnown, true));
     }
 }

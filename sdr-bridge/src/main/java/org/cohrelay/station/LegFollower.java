@@ -18,6 +18,7 @@ final class LegFollower {
     private final Transceiver transceiver;
     private final Transmitter transmitter;
     private final GainControl gain;
+    private final Tape tape = new Tape();
     private double lastFrequency = Band.CENTRE;
     private boolean tracking;
     private boolean everLocked;
@@ -41,7 +42,7 @@ final class LegFollower {
         int margin = BeaconSearch.margin(beacon, tracking);
         long earliest = Math.max(armedAt, armedAt + schedule.beaconStart(leg) - schedule.skew() - margin);
         int span = 2 * (schedule.skew() + margin);
-        Tape tape = new Tape(
+        tape.rewind(
                 earliest, span + beacon.length(), gain.gainDb(), () -> silent(LegReport.Outcome.FAULT, false, then));
         double carrier = transceiver.abilities().carrierHz() / Band.SAMPLE_RATE_HZ;
         BeaconSearch search = new BeaconSearch(beacon, tape, span, carrier);

@@ -1,21 +1,32 @@
 package org.cohrelay.station;
 
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.cohrelay.dsp.Samples;
+import org.jspecify.annotations.Nullable;
 
-/** What a station has heard so far while it looks for one beacon. Positions count from the first sample. */
+/**
+ * What a station has heard so far while it looks for one beacon. Positions count from the first sample. It is reused
+ * from one exchange to the next, which spares the garbage collector between a beacon and its slot.
+ */
 final class Tape {
-    private final long origin;
-    private final double gainDb;
-    private final Supplier<Step> failed;
-    private Samples samples;
+    private Samples samples = Samples.zeros(0);
+    private long origin;
     private int length;
+    private double gainDb;
+    private @Nullable Supplier<Step> failed;
 
-    Tape(long origin, int expectedLength, double gainDb, Supplier<Step> failed) {
+    void rewind(long origin, int expectedLength, double gainDb, Supplier<Step> failed) {
         this.origin = origin;
         this.gainDb = gainDb;
         this.failed = failed;
-        samples = Samples.zeros(expectedLength);
+        length = 0;
+        if (samples.length() == expectedLength) {
+            Arrays.fill(samples.iq(), 0);
+        } else {
+            samples = Samples.zeros(expectedLength);
+        }
     }
 
     long origin() {
@@ -44,6 +55,6 @@ final class Tape {
                     length = end;
                     return then.get();
                 },
-                failed);
+                Objects.requireNonNull(failed));
     }
 }

@@ -1,0 +1,66 @@
+package org.cohrelay.bench;
+
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.cohrelay.air.Impairments;
+import org.cohrelay.control.Controller;
+import org.cohrelay.control.LoopSettings;
+import org.cohrelay.control.RoundResult;
+import org.cohrelay.function.Aggregates;
+import org.cohrelay.policy.Policies;
+import org.cohrelay.policy.PolicySettings;
+import org.cohrelay.radio.Sync;
+import org.cohrelay.scenario.PaperScenario;
+import org.cohrelay.simulation.Conditions;
+import org.cohrelay.simulation.Readings;
+import org.cohrelay.simulation.Site;
+import org.cohrelay.simulation.World;
+import org.cohrelay.testbed.InProcessRadio;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** A whole 50-node round under tcxo, on one thread: the air, all 52 stations and the controller. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+public class SimulationBenchmark {
+    /** Under optimal every node locks to both beacons; under cohrelay+ most need only the sink's. */
+    @Param({"cohrelay+", "optimal"})
+    public String policy;
+
+    private Controller controller;
+    private long round;
+
+    @Setup
+    public void settle() {
+        PolicySettings limits = PolicySettings.defaults();
+        Site site = Site.of(PaperScenario.draw(1, PaperScenario.NODES), PaperScenario.NOISE_DBM);
+        World world = new World(
+                site, Conditions.steady(Impairments.TCXO), Readings.temperatures(PaperScenario.NODES, 1), limits, 1);
+        controller = new Controller(
+                new InProcessRadio(world.testbed()),
+                new LoopSettings(
+                        Policies.named(policy),
+                        limits,
+                        Aggregates.parse(List.of("mean")),
+                        Sync.FREE_RUNNING,
+                        5,
+                        2,
+                        20,
+                        2,
+                        1));
+        round();
+    }
+
+    /** One round in twenty, or more, also sounds. */
+    @Benchmark
+    public RoundResult round() {
+        return controller.run(++round);
+    }
+}
