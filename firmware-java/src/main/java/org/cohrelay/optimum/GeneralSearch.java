@@ -1,5 +1,7 @@
 package org.cohrelay.optimum;
 
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.cohrelay.base.Complex;
 import org.cohrelay.model.Allocation;
 import org.cohrelay.model.Channels;
@@ -9,7 +11,7 @@ import org.ejml.data.DMatrix2x2;
 import org.ejml.dense.fixed.CommonOps_DDF2;
 import org.ejml.dense.fixed.NormOps_DDF2;
 
-/** Frees a_d1, by a quasi-Newton (BFGS) descent over the two real parts of a {@link Mixture}'s ratio, from zero. */
+/** Frees a_d1, by a quasi-Newton (BFGS) descent over the two real parts of a {@link Mixture}'s ratio. */
 public final class GeneralSearch {
     private static final double LONGEST_STEP = 1;
 
@@ -20,19 +22,29 @@ public final class GeneralSearch {
 
     /** Never worse than {@code optimum}, which must be the optimum for these channels and limits. */
     public static Allocation improve(Channels channels, Limits limits, Allocation optimum) {
-        if (optimum.relayGain().isZero()) {
-            // A second direct slot is worth nothing, as a node's limit covers both.
+        if (IntStream.range(0, channels.nodeCount()).noneMatch(channels::hasRelayPath)
+                || new Problem(channels, limits).isHopeless()) {
+            // With no relay a second direct slot is worth nothing, as a node's limit covers both.
             return optimum;
         }
-        Allocation found = descend(channels, limits).allocation();
-        return Model.evaluate(channels, found).mse()
-                        < Model.evaluate(channels, optimum).mse()
-                ? found
-                : optimum;
+        Mixture start = optimum.relayGain().isZero()
+                ? bestEvenMixture(channels, limits)
+                : new Mixture(channels, limits, Complex.ZERO);
+        Allocation found = descend(channels, limits, start).allocation();
+        double toBeat = Model.evaluate(channels, optimum).mse() * (1 - LEAST_GAIN);
+        return Model.evaluate(channels, found).mse() < toBeat ? found : optimum;
     }
 
-    private static Mixture descend(Channels channels, Limits limits) {
-        Mixture at = new Mixture(channels, limits, Complex.ZERO);
+    /** Where the optimum leaves the relay off, the error is flat around zero, though the two copies together may help. */
+    private static Mixture bestEvenMixture(Channels channels, Limits limits) {
+        return IntStream.range(0, 3)
+                .mapToObj(third -> new Mixture(channels, limits, Complex.polar(1, 2 * Math.PI * third / 3)))
+                .min(Comparator.comparingDouble(mixture -> mixture.logMse))
+                .orElseThrow();
+    }
+
+    private static Mixture descend(Channels channels, Limits limits, Mixture start) {
+        Mixture at = start;
         DMatrix2x2 inverseHessian = new DMatrix2x2(1, 0, 0, 1);
         DMatrix2 step = new DMatrix2();
         double length = 1;

@@ -19,7 +19,14 @@ import org.junit.jupiter.params.provider.FieldSource;
 
 /** Cases whose answers have a closed form. P_max is 10, so a gain h gives an SNR of 10·h². */
 class EdgeCasesTest {
-    static final List<Policy> ALL = Policies.all();
+    static final List<Policy> ALL = List.of(
+            Policies.AIRCOMP,
+            Policies.SIMRELAY,
+            Policies.COHRELAY,
+            Policies.SIMRELAY_PLUS,
+            Policies.COHRELAY_PLUS,
+            Policies.OPTIMAL,
+            Policies.GENERAL);
     static final List<Policy> RELAYING =
             List.of(Policies.SIMRELAY, Policies.COHRELAY, Policies.SIMRELAY_PLUS, Policies.COHRELAY_PLUS);
 

@@ -16,6 +16,8 @@ import org.cohrelay.scenario.PaperScenario;
 import org.cohrelay.survey.SurveyChannels;
 import org.cohrelay.testing.Needs;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OptimalTest {
     private static final int HARD_CASES = Integer.getInteger("cohrelay.hardCases", 2000);
@@ -92,11 +94,15 @@ class OptimalTest {
         }
     }
 
-    @Test
-    void generalFindsMaximalRatioCombining() {
+    /** In the second case the sink hears better than the relay, so the optimum leaves the relay off. */
+    @ParameterizedTest
+    @CsvSource({"1, 2", "2, 1"})
+    void generalFindsMaximalRatioCombining(double toSink, double toRelay) {
         // With a near-perfect relay link, the SNRs of the two copies of slot 1 add: 10 + 40.
         Channels channels = Channels.of(
-                new Complex[] {Complex.polar(1, 0.7)}, new Complex[] {Complex.polar(2, -2)}, Complex.polar(1e4, 1));
+                new Complex[] {Complex.polar(toSink, 0.7)},
+                new Complex[] {Complex.polar(toRelay, -2)},
+                Complex.polar(1e4, 1));
         assertThat(performance(Policies.GENERAL, channels, PAPER.withNodePowerBudgetMw(10))
                         .mse())
                 .isCloseTo(1 / 51.0, withinPercentage(1e-3));

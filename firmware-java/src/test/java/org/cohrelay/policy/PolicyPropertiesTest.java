@@ -95,14 +95,13 @@ class PolicyPropertiesTest {
     }
 
     private static void assertSameFigures(Policy policy, HardCase hard, Channels other) {
-        Performance before = Model.evaluate(
-                hard.channels(),
-                policy.allocate(hard.channels(), hard.settings()).allocation());
+        PolicyResult result = policy.allocate(hard.channels(), hard.settings());
+        Performance before = Model.evaluate(hard.channels(), result.allocation());
         Performance after =
                 Model.evaluate(other, policy.allocate(other, hard.settings()).allocation());
         assertThat(after.mse()).as(policy.name()).isCloseTo(before.mse(), within(2e-6 * before.mse()));
-        if (policy.equals(Policies.OPTIMAL)) {
-            return; // Its MSE is unique, but the powers that reach it need not be.
+        if (result.mseLowerBound().isPresent()) {
+            return; // An optimum's MSE is unique, but the powers that reach it need not be.
         }
         assertThat(after.nodePowerMw())
                 .as(policy.name())
