@@ -14,7 +14,7 @@ import org.cohrelay.survey.RelayRanking.Candidate;
 
 /** The output of {@code allocate --json}. Numbers keep every digit, so that the factors give the figures exactly. */
 final class PlanJson {
-    private static final JsonFactory FACTORY = JsonFactory.builder()
+    static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
             .build();
@@ -75,7 +75,7 @@ final class PlanJson {
         json.writeEndArray();
     }
 
-    private static void writePerformance(JsonGenerator json, Performance performance) throws IOException {
+    static void writePerformance(JsonGenerator json, Performance performance) throws IOException {
         json.writeNumberField("mse", performance.mse());
         json.writeNumberField("node_power_mw", performance.nodePowerMw());
         json.writeNumberField("relay_power_mw", performance.relayPowerMw());

@@ -1,15 +1,14 @@
 package org.cohrelay.cli;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.cohrelay.base.Text;
+import org.cohrelay.report.Figure;
 
 /** Aligned columns for a terminal: a name on the left, then figures set to the right. */
 final class TextTable {
-    private static final MathContext DIGITS = new MathContext(4);
+    private static final int DIGITS = 4;
 
     private final List<String[]> rows = new ArrayList<>();
     private final int[] widths;
@@ -19,13 +18,8 @@ final class TextTable {
         add(headings);
     }
 
-    /** Four significant digits, with an exponent only for the very small and the very large. */
     static String figure(double value) {
-        BigDecimal rounded = new BigDecimal(value, DIGITS);
-        double size = Math.abs(value);
-        return size == 0 || (size >= 1e-6 && size < 1e9)
-                ? rounded.toPlainString()
-                : rounded.toString().replace('E', 'e');
+        return Figure.of(value, DIGITS);
     }
 
     void add(String... cells) {

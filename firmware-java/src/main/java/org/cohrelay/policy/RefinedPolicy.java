@@ -8,17 +8,13 @@ import org.cohrelay.model.Channels;
 record RefinedPolicy(String name, Combining combining) implements Policy {
     @Override
     public PolicyResult allocate(Channels channels, PolicySettings settings) {
-        Paths paths = paths(channels, settings);
+        Paths paths = new Paths(channels, settings, Grouping.relayed(channels, settings.share()), combining);
         double noise = noise(channels, settings, paths);
         return PolicyResult.of(paths.usesRelay() ? search(paths, noise, settings) : paths.allocation(0, noise));
     }
 
-    private Paths paths(Channels channels, PolicySettings settings) {
-        return new Paths(channels, settings, Grouping.relayed(channels, settings.share()), combining);
-    }
-
     /** γ·a². If the sink hears no node, AirComp has no a, and the relayed group's takes its place. */
-    private static double noise(Channels channels, PolicySettings settings, Paths paths) {
+    static double noise(Channels channels, PolicySettings settings, Paths paths) {
         double[] snr = new double[channels.nodeCount()];
         Arrays.setAll(snr, k -> settings.maxPowerMw() * channels.toSink(k).power());
         double direct = AirComp.noiseOf(snr);
