@@ -11,6 +11,7 @@ public final class Activity {
     Activity(Transceiver transceiver, Step first) {
         this.transceiver = transceiver;
         this.step = first;
+        restIfDone();
     }
 
     /** The value of the station's sample counter that {@link #advance} waits for; empty once the exchange is over. */
@@ -28,6 +29,7 @@ public final class Activity {
             } catch (StreamFault fault) {
                 step = listen.failed().get();
             }
+            restIfDone();
         }
     }
 
@@ -38,6 +40,12 @@ public final class Activity {
                 return done.report();
             }
             advance();
+        }
+    }
+
+    private void restIfDone() {
+        if (step instanceof Step.Done) {
+            transceiver.rest();
         }
     }
 }

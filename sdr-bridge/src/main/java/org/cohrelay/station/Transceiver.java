@@ -42,4 +42,7 @@ public interface Transceiver {
 
     /** Waits until the queued bursts are out, and throws if the radio says that one of them was not. */
     void flush() throws StreamFault;
+
+    /** The exchange is over, and nothing will be received or sent before the next one asks for the time. */
+    default void rest() {}
 }
