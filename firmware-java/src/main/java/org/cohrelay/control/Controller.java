@@ -23,6 +23,7 @@ public final class Controller {
     private static final int MOST_BLIND_REPEATS = 2;
 
     private final Radio radio;
+    private final Hindsight hindsight;
     private final LoopSettings settings;
     private final Network network;
     private final Diagnosis diagnosis = new Diagnosis();
@@ -34,10 +35,15 @@ public final class Controller {
     private long exchanges;
 
     public Controller(Radio radio, LoopSettings settings) {
+        this(radio, Hindsight.NONE, settings);
+    }
+
+    public Controller(Radio radio, Hindsight hindsight, LoopSettings settings) {
         this.radio = radio;
+        this.hindsight = hindsight;
         this.settings = settings;
         network = new Network(settings);
-        sounder = new Sounder(radio, network, diagnosis);
+        sounder = new Sounder(radio, hindsight, network, diagnosis);
         planner = new Planner(radio, network, diagnosis, settings.policy());
         schedule = new SoundingSchedule(settings.soundingInterval());
         codec = new Codec(settings.functions());
@@ -53,7 +59,7 @@ public final class Controller {
                     + " answers. Check its power and its serial line.");
             return result(round, Optional.empty(), new RoundResult.Effort(0, 0, false));
         }
-        int soundings = schedule.isDue() ? sound(round) : 0;
+        int soundings = schedule.isDue() || hindsight.soundedAnyway(network.nodes()) ? sound(round) : 0;
         if (soundings == 0 && !plan.map(Plan::complete).orElse(false)) {
             plan = planner.plan();
         }
@@ -73,7 +79,7 @@ public final class Controller {
             boolean mendable =
                     outcome.delivery().lacksFactors() || outcome.delivery().relayOverloaded();
             again = !lastChance && (unsettled || (mendable && blindRepeats++ < MOST_BLIND_REPEATS));
-            if (again && outcome.channelsChanged()) {
+            if (again && (outcome.channelsChanged() || hindsight.soundedAnyway(network.nodes()))) {
                 soundings += sound(round);
             } else if (outcome.delivery().lacksFactors()) {
                 plan = planner.plan();
@@ -94,7 +100,7 @@ public final class Controller {
     private int sound(long round) {
         int taken = sounder.sound(round);
         plan = planner.plan();
-        if (plan.filter(this::outgrewPilots).isPresent()) {
+        if (plan.filter(this::outgrewPilots).isPresent() || hindsight.soundedAnyway(network.nodes())) {
             taken += sounder.sound(round);
             plan = planner.plan();
         }
@@ -110,10 +116,15 @@ public final class Controller {
 
     private record Outcome(Delivery delivery, Optional<Aggregation> aggregation, boolean channelsChanged) {}
 
-    private Outcome aggregate(long round, Plan held, boolean lastChance) {
+    private Outcome aggregate(long round, Plan planned, boolean lastChance) {
         int probeSeed = (int) SplitMix.at(settings.seed(), exchanges++);
-        Order.Aggregation order =
-                new Order.Aggregation(round, network.frame(), held.epoch(), probeSeed, codec.encoding());
+        Order.Aggregation order = hindsight.asSent(
+                new Order.Aggregation(round, network.frame(), planned.epoch(), probeSeed, codec.encoding()));
+        codec.adopt(order.encoding());
+        Plan held = hindsight
+                .otherFactors(order)
+                .map(factors -> ForeignPlan.of(factors, planned, network))
+                .orElse(planned);
         Map<String, Report> reports = radio.exchange(order);
         diagnosis.review(reports);
         Delivery delivery = new Delivery(held, reports);

@@ -30,11 +30,13 @@ final class Sounder {
     private static final int MOST_NODES_AT_ONCE = 63;
 
     private final Radio radio;
+    private final Hindsight hindsight;
     private final Network network;
     private final Diagnosis diagnosis;
 
-    Sounder(Radio radio, Network network, Diagnosis diagnosis) {
+    Sounder(Radio radio, Hindsight hindsight, Network network, Diagnosis diagnosis) {
         this.radio = radio;
+        this.hindsight = hindsight;
         this.network = network;
         this.diagnosis = diagnosis;
     }
@@ -51,7 +53,7 @@ final class Sounder {
                     .toList();
             boolean again = true;
             for (int pass = 0; again && pass < MOST_PASSES; pass++) {
-                again = exchange(round, senders);
+                again = exchange(round, senders) || hindsight.soundedAnyway(senders);
                 exchanges++;
             }
         }
@@ -69,7 +71,7 @@ final class Sounder {
                     new PilotOrder(
                             pilots.size() * spacing, pilot(sender, Leg.RELAY, frame), pilot(sender, Leg.SINK, frame)));
         }
-        Order.Sounding order = new Order.Sounding(round, frame, pilots);
+        Order.Sounding order = hindsight.asSent(new Order.Sounding(round, frame, pilots));
         Map<String, Report> reports = radio.exchange(order);
         diagnosis.review(reports);
         for (Leg leg : Leg.values()) {
@@ -96,11 +98,12 @@ final class Sounder {
             int spacing) {
         ReceiverTrack track = network.track(leg);
         List<ReceiverTrack.Sent> sent = new ArrayList<>();
-        for (int i = 0; i < senders.size(); i++) {
-            Report report = reports.get(senders.get(i).id());
-            double powerMw = ordered(order, senders.get(i), leg);
+        for (StationInfo sender : senders) {
+            Report report = reports.get(sender.id());
+            double powerMw = ordered(order, sender, leg);
             if (report != null && report.on(leg).sent() && powerMw > 0) {
-                sent.add(new ReceiverTrack.Sent(senders.get(i).id(), i * spacing, powerMw));
+                sent.add(new ReceiverTrack.Sent(
+                        sender.id(), orderOf(order, sender).shift(), powerMw));
             }
         }
         track.update(reception, sent, spacing, network.lockError(order));
@@ -130,6 +133,10 @@ final class Sounder {
     }
 
     private static double ordered(Order.Sounding order, StationInfo sender, Leg leg) {
-        return Objects.requireNonNull(order.pilots().get(sender.id())).on(leg).powerMw();
+        return orderOf(order, sender).on(leg).powerMw();
+    }
+
+    private static PilotOrder orderOf(Order.Sounding order, StationInfo sender) {
+        return Objects.requireNonNull(order.pilots().get(sender.id()));
     }
 }

@@ -45,6 +45,20 @@ public final class Codec {
                         .toList());
     }
 
+    /** Goes on from an encoding that was chosen elsewhere, with terms of the same kinds and sizes as its own. */
+    public void adopt(Encoding sent) {
+        if (sent.equals(encoding())) {
+            return;
+        }
+        for (int i = 0; i < terms.size(); i++) {
+            Range range = ranges.get(terms.get(i));
+            if (range != null) {
+                range.adopt((Term.Moments) sent.terms().get(i));
+            }
+        }
+        Arrays.setAll(offsets, sent::offset);
+    }
+
     /**
      * Reads an exchange that was sent with the present {@link #encoding}, and moves that encoding on.
      *

@@ -41,6 +41,10 @@ final class Range {
         return term;
     }
 
+    void adopt(Term.Moments sent) {
+        term = sent;
+    }
+
     /** What the mean of u² is expected to be. */
     double squareOffset() {
         return squareOffset;

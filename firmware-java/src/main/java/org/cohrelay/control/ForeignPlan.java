@@ -1,0 +1,73 @@
+package org.cohrelay.control;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cohrelay.base.Complex;
+import org.cohrelay.estimation.ReceiverTrack;
+import org.cohrelay.model.Allocation;
+import org.cohrelay.model.Channels;
+import org.cohrelay.model.Model;
+import org.cohrelay.radio.Factors;
+import org.cohrelay.radio.Leg;
+import org.cohrelay.radio.StationInfo;
+
+/** Makes a plan of factors that this controller did not choose, as those of a recording by another version. */
+final class ForeignPlan {
+    private ForeignPlan() {}
+
+    /** The sink's weight is not among the factors: it is the one that brings the nodes nearest to the own plan's weights. */
+    static Plan of(Map<String, Factors> factors, Plan own, Network network) {
+        ReceiverTrack atSink = network.track(Leg.SINK);
+        ReceiverTrack atRelay = network.track(Leg.RELAY);
+        Optional<String> relay = network.relay().map(StationInfo::id).filter(factors::containsKey);
+        List<Map.Entry<String, Factors>> nodes = factors.entrySet().stream()
+                .filter(entry -> !relay.equals(Optional.of(entry.getKey())))
+                .sorted(Comparator.comparingInt(entry -> entry.getValue().probeKey()))
+                .toList();
+        List<String> ids = nodes.stream().map(Map.Entry::getKey).toList();
+        if (ids.isEmpty()) {
+            return own;
+        }
+        Channels channels = Channels.of(
+                ids.stream().map(atSink::normalisedGain).toArray(Complex[]::new),
+                ids.stream().map(atRelay::normalisedGain).toArray(Complex[]::new),
+                relay.map(atSink::normalisedGain).orElse(Complex.ZERO));
+        Complex relayGain = relay.map(factors::get)
+                .map(held -> held.toSink().value().times(Math.sqrt(atRelay.noisePower())))
+                .orElse(Complex.ZERO);
+        Complex[] slot1 =
+                nodes.stream().map(node -> node.getValue().toRelay().value()).toArray(Complex[]::new);
+        Complex[] slot2 =
+                nodes.stream().map(node -> node.getValue().toSink().value()).toArray(Complex[]::new);
+        Complex weight =
+                sinkWeight(ids, channels, Allocation.of(Complex.ZERO, Complex.ONE, relayGain, slot1, slot2), own);
+        return new Plan(
+                own.epoch(),
+                own.policy(),
+                ids,
+                relay,
+                channels,
+                Allocation.of(Complex.ZERO, weight, relayGain, slot1, slot2),
+                weight.times(1 / Math.sqrt(atSink.noisePower())),
+                own.direct(),
+                own.complete());
+    }
+
+    private static Complex sinkWeight(List<String> ids, Channels channels, Allocation unweighted, Plan own) {
+        Map<String, Complex> wanted = new HashMap<>();
+        for (int node = 0; node < own.nodeIds().size(); node++) {
+            wanted.put(own.nodeIds().get(node), Model.coefficient(own.channels(), own.allocation(), node));
+        }
+        Complex match = Complex.ZERO;
+        double power = 0;
+        for (int node = 0; node < ids.size(); node++) {
+            Complex arrival = Model.coefficient(channels, unweighted, node);
+            match = match.plus(arrival.conjugate().times(wanted.getOrDefault(ids.get(node), Complex.ONE)));
+            power += arrival.power();
+        }
+        return power > 0 ? match.times(1 / power) : own.allocation().sinkSlot2();
+    }
+}
