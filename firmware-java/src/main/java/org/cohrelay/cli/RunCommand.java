@@ -50,6 +50,9 @@ final class RunCommand implements Runnable {
     @Mixin
     private ScenarioOptions scenario = new ScenarioOptions();
 
+    @Mixin
+    private RecordOptions record = new RecordOptions();
+
     @Override
     public void run() {
         double interval = Ranges.within("--interval", intervalSeconds, 0, 86_400, ", in seconds");
@@ -60,11 +63,12 @@ final class RunCommand implements Runnable {
                 policy.settings(), scenario.sharesReference(), SimulatedRig.ARMING_SKEW_MS, scenario.seed());
         try (Rig rig = scenario.open(settings.policy(), policy, interval);
                 StopSignal stop = new StopSignal();
+                RecordOptions.Recorder recorder = record.open(rig.radio(), settings, spec);
                 Printer printer = new Printer(
                         spec.commandLine().getOut(), spec.commandLine().getErr(), json)) {
             long last = rounds != null ? rounds : rig.ends() ? Long.MAX_VALUE : DEMONSTRATION_ROUNDS;
             new RoundLoop(rig, settings, last, Duration.ofNanos((long) (interval * 1e9)))
-                    .run(rig.radio(), List.of(printer), stop);
+                    .run(recorder.radio(), List.of(recorder, printer), stop);
         }
     }
 }

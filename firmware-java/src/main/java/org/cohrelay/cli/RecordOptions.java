@@ -1,0 +1,78 @@
+package org.cohrelay.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.List;
+import org.cohrelay.base.BadInputException;
+import org.cohrelay.control.LoopSettings;
+import org.cohrelay.radio.Radio;
+import org.cohrelay.recording.DiskAllowance;
+import org.cohrelay.recording.RecordingRadio;
+import org.cohrelay.report.RoundListener;
+import org.cohrelay.report.RoundReport;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** The options that record a run. A picocli mixin. */
+final class RecordOptions {
+    private static final double BYTES_IN_MB = 1e6;
+
+    @Option(
+            names = "--record",
+            paramLabel = "DIR",
+            description = "Record the run for replay, in a new numbered folder in DIR.")
+    private @Nullable Path folder;
+
+    @Option(
+            names = "--record-quota-mb",
+            paramLabel = "MB",
+            description = "Stop recording when the runs in DIR take this much (default: 1000).")
+    private double quotaMb = 1000;
+
+    @Option(
+            names = "--record-min-free-mb",
+            paramLabel = "MB",
+            description = "Stop recording when the disk has only this much free (default: 200).")
+    private double minFreeMb = 200;
+
+    /** The radio for the loop to drive, and the listener that goes with it. */
+    record Recorder(Radio radio, RoundListener listener) implements RoundListener {
+        @Override
+        public void onRound(RoundReport report) {
+            listener.onRound(report);
+        }
+
+        @Override
+        public void close() {
+            listener.close();
+        }
+    }
+
+    /** A disk that cannot be written is only a note, so that the rounds go on. */
+    Recorder open(Radio radio, LoopSettings settings, CommandSpec command) {
+        long quota = bytes("--record-quota-mb", quotaMb);
+        long floor = bytes("--record-min-free-mb", minFreeMb);
+        if (folder == null) {
+            return new Recorder(radio, report -> {});
+        }
+        if (folder.toString().isEmpty()) {
+            throw new BadInputException("--record is empty", "Name a folder");
+        }
+        if (Files.exists(folder) && !Files.isDirectory(folder)) {
+            throw BadInputException.inFile(folder, "it is not a folder", "Give --record a folder, or a new name");
+        }
+        RecordingRadio recording = new RecordingRadio(
+                radio,
+                settings,
+                new DiskAllowance(folder, quota, floor),
+                Clock.systemUTC(),
+                note -> Notes.print(command, List.of(note)));
+        return new Recorder(recording, recording);
+    }
+
+    private static long bytes(String option, double megabytes) {
+        return (long) (Ranges.within(option, megabytes, 0, 1e12, ", in MB") * BYTES_IN_MB);
+    }
+}

@@ -1,0 +1,93 @@
+package org.cohrelay.recording;
+
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.cohrelay.control.LoopSettings;
+import org.cohrelay.control.RoundResult;
+import org.cohrelay.radio.Factors;
+import org.cohrelay.radio.Order;
+import org.cohrelay.radio.Radio;
+import org.cohrelay.radio.Report;
+import org.cohrelay.radio.StationInfo;
+import org.cohrelay.report.RoundListener;
+import org.cohrelay.report.RoundReport;
+
+/**
+ * Passes every call on to another radio, and records it. The calls of a round are written when the round is reported, so
+ * this must also be among the loop's listeners. Nothing that befalls the recording reaches the caller.
+ */
+public final class RecordingRadio implements Radio, RoundListener {
+    private final Radio radio;
+    private final Spool spool;
+    private final Clock clock;
+    private final List<Call> calls = new ArrayList<>();
+    private List<StationInfo> stations = List.of();
+
+    /** {@code notes}: told, from any thread, where the recording goes and why it stops. */
+    public RecordingRadio(
+            Radio radio, LoopSettings settings, DiskAllowance allowance, Clock clock, Consumer<String> notes) {
+        this.radio = radio;
+        this.clock = clock;
+        spool = new Spool(
+                () -> {
+                    RunWriter writer = new RunWriter(allowance, settings);
+                    notes.accept("Recording to " + writer.folder() + ".");
+                    return writer;
+                },
+                notes);
+    }
+
+    @Override
+    public List<StationInfo> stations() {
+        List<StationInfo> present = List.copyOf(radio.stations());
+        if (calls.isEmpty()) {
+            stations = present;
+        }
+        return present;
+    }
+
+    @Override
+    public Set<String> push(int epoch, Map<String, Factors> factors) {
+        Set<String> confirmed = radio.push(epoch, factors);
+        calls.add(new Call.Push(
+                epoch,
+                new LinkedHashMap<>(factors),
+                factors.keySet().stream().filter(id -> !confirmed.contains(id)).toList()));
+        return confirmed;
+    }
+
+    @Override
+    public Map<String, Report> exchange(Order order) {
+        Map<String, Report> reports = radio.exchange(order);
+        calls.add(new Call.Exchange(order, new LinkedHashMap<>(reports)));
+        return reports;
+    }
+
+    /** Not recorded: what it does shows in the reports that follow. */
+    @Override
+    public void disarm() {
+        radio.disarm();
+    }
+
+    @Override
+    public void onRound(RoundReport report) {
+        RoundResult result = report.result();
+        spool.add(
+                new Round(result.round(), stations, List.copyOf(calls), ResultJson.write(result), report.truth()),
+                clock.instant());
+        calls.clear();
+    }
+
+    /** Closes the other radio first, so that the stations are not left armed while the disk catches up. */
+    @Override
+    public void close() {
+        try (spool) {
+            radio.close();
+        }
+    }
+}
