@@ -14,10 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends a pilot, or its reading, to the relay and to the sink. */
 final class NodeStation extends Station {
+    private static final long NO_ROUND = -1;
+
     private final ReadingSource readings;
     private final LegFollower relayLeg;
     private final LegFollower sinkLeg;
-    private long readingRound = -1;
+    private volatile long readingRound = NO_ROUND;
     private double reading = Double.NaN;
 
     NodeStation(String id, double maxPowerMw, int session, Transceiver transceiver, ReadingSource readings) {
@@ -29,6 +31,11 @@ final class NodeStation extends Station {
 
     private record Intent(
             @Nullable Answer toRelay, @Nullable Answer toSink, boolean hasReading, List<Integer> overshoots) {}
+
+    @Override
+    public void forgetRound() {
+        readingRound = NO_ROUND;
+    }
 
     @Override
     Step start(Order order, long armedAt) {
@@ -52,7 +59,7 @@ final class NodeStation extends Station {
     private Intent intent(Order.Aggregation order) {
         if (order.round() != readingRound) {
             readingRound = order.round();
-            double value = readings.read(readingRound);
+            double value = readings.read(order.round());
             reading = Double.isFinite(value) ? value : Double.NaN;
         }
         boolean hasReading = !Double.isNaN(reading);

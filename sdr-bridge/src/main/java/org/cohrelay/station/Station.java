@@ -12,7 +12,7 @@ import org.cohrelay.radio.StationInfo;
 import org.cohrelay.waveform.Pilots;
 import org.jspecify.annotations.Nullable;
 
-/** A sink, a relay or a node. Calls come from one thread, except {@link #info} and {@link #disarm}. */
+/** A sink, a relay or a node. Calls come from one thread, except {@link #info}, {@link #accept}, {@link #disarm} and {@link #forgetRound}. */
 public abstract sealed class Station permits SinkStation, RelayStation, NodeStation {
     /** The peaks of a slot stand this far above its mean power. */
     public static final double HEADROOM_DB = 10;
@@ -66,6 +66,9 @@ public abstract sealed class Station permits SinkStation, RelayStation, NodeStat
         held = null;
         transmitter.enable(false);
     }
+
+    /** A new controller counts its rounds from 1 again, so a node must not take its last reading for the next. */
+    public void forgetRound() {}
 
     /** Arms the station now. */
     public final Activity begin(Order order) {
