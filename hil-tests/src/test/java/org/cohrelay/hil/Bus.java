@@ -1,0 +1,81 @@
+package org.cohrelay.hil;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import org.cohrelay.port.PseudoTerminal;
+import org.cohrelay.port.Threads;
+
+/** Serial ports wired together: what one sends, all the others receive. With two ends it is a null-modem cable. */
+public final class Bus implements AutoCloseable {
+    private record End(PseudoTerminal terminal, BlockingQueue<byte[]> due) {}
+
+    private final List<End> ends = new ArrayList<>();
+    private final List<Thread> threads = new ArrayList<>();
+
+    /** Makes a port at each of these paths. */
+    public Bus(Path... names) {
+        for (Path name : names) {
+            End end = new End(PseudoTerminal.open(), new ArrayBlockingQueue<>(4096));
+            ends.add(end);
+            try {
+                end.terminal().linkAs(name);
+            } catch (IOException fault) {
+                throw new UncheckedIOException(fault);
+            }
+            threads.add(Threads.daemon("from " + name, () -> listen(end)));
+            threads.add(Threads.daemon("to " + name, () -> deliver(end)));
+        }
+        threads.forEach(Thread::start);
+    }
+
+    /** Puts bytes on the line, as a booting board or ModemManager would. */
+    public void inject(byte[] bytes) {
+        spread(bytes, null);
+    }
+
+    /** Pulls the cable: every port vanishes. */
+    @Override
+    public void close() {
+        threads.forEach(Thread::interrupt);
+        ends.forEach(end -> end.terminal().close());
+    }
+
+    /** Synchronized, so that every end hears the senders in one order. An end that nobody reads loses bytes. */
+    private synchronized void spread(byte[] bytes, End sender) {
+        for (End end : ends) {
+            if (!end.equals(sender) && !end.due().offer(bytes)) {
+                end.due().clear();
+            }
+        }
+    }
+
+    private void listen(End end) {
+        byte[] buffer = new byte[4096];
+        try {
+            while (true) {
+                int count = end.terminal().read(buffer);
+                if (count > 0) {
+                    spread(Arrays.copyOf(buffer, count), end);
+                }
+            }
+        } catch (IOException pulled) {
+            // The bus is closed.
+        }
+    }
+
+    private static void deliver(End end) throws InterruptedException {
+        try {
+            while (true) {
+                end.terminal().write(end.due().take());
+            }
+        } catch (IOException pulled) {
+            // The bus is closed.
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package org.cohrelay.endpoint;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.function.Consumer;
+import org.cohrelay.port.PortName;
+import org.cohrelay.port.Threads;
+import org.cohrelay.radio.Report;
+import org.cohrelay.station.Activity;
+import org.cohrelay.station.Station;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts one station on a serial port until closed. The port is reopened whenever it vanishes, and the station disarms
+ * two seconds after it last heard the controller. One thread of this server makes every call to the transceiver.
+ */
+public final class StationServer implements AutoCloseable {
+    private static final Duration LONGEST_EXCHANGE = Duration.ofSeconds(3);
+
+    /** A station starts no exchange before its last is over. */
+    private final BlockingQueue<Exchange> due = new ArrayBlockingQueue<>(1);
+
+    private final LineServer line;
+    private final Thread radio;
+    private volatile @Nullable Throwable failure;
+
+    private StationServer(Station station, PortName port, int baud, int address, Consumer<String> notes) {
+        line = new LineServer(
+                port.toString(), () -> port.open(baud), Map.of(address, station), due::add, sent -> sent.get(0), notes);
+        radio = Threads.daemon("station " + station.info().id(), this::runExchanges);
+        radio.setUncaughtExceptionHandler((thread, fault) -> {
+            failure = fault;
+            line.close();
+        });
+    }
+
+    /**
+     * Returns at once, whether or not the port is there yet.
+     *
+     * @param address from 1 to 254, and different for each station on a shared line
+     * @param notes sentences on the port's troubles, from another thread
+     */
+    public static StationServer start(Station station, PortName port, int baud, int address, Consumer<String> notes) {
+        StationServer server = new StationServer(station, port, baud, address, notes);
+        server.radio.start();
+        server.line.start();
+        return server;
+    }
+
+    public Arming arming() {
+        return line.arming().stream().findFirst().orElse(Arming.ORDERED);
+    }
+
+    /** Throws whatever the station threw in an exchange. From then on it has been disarmed and off the line. */
+    public void check() {
+        Throwable fault = failure;
+        if (fault instanceof Error error) {
+            throw error;
+        }
+        if (fault != null) {
+            throw (RuntimeException) fault;
+        }
+    }
+
+    /** Disarms the station, and waits a bounded time for an exchange to end, so that the transceiver can be closed. */
+    @Override
+    public void close() {
+        line.close();
+        Threads.stop(radio, LONGEST_EXCHANGE);
+    }
+
+    private void runExchanges() throws InterruptedException {
+        while (true) {
+            Exchange exchange = due.take();
+            exchange.finish(exchange.isCancelled() ? null : run(exchange));
+            line.tick();
+        }
+    }
+
+    private static Report run(Exchange exchange) {
+        Activity activity = exchange.station().begin(exchange.order());
+        if (exchange.isCancelled()) {
+            // Beginning arms the station, and may have undone a disarming that came at the same moment.
+            exchange.station().disarm();
+        }
+        return activity.finish();
+    }
+}

@@ -1,0 +1,49 @@
+package org.cohrelay.endpoint;
+
+import java.nio.ShortBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.cohrelay.radio.Reception;
+import org.cohrelay.radio.Report;
+import org.cohrelay.wire.Reply;
+import org.cohrelay.wire.Request;
+
+/** Cuts a report into the replies that carry it. */
+final class Summaries {
+    private Summaries() {}
+
+    static Reply of(Report report) {
+        Optional<Reply.Slot> slot = reception(report)
+                .map(heard -> new Reply.Slot(
+                        heard.symbols().length(), heard.symbols().scale(), heard.noisePower(), heard.clipped()));
+        if (report instanceof Report.Relay relay) {
+            return new Reply.RelaySummary(relay.relayLeg(), relay.sinkLeg(), relay.forwardScale(), slot);
+        }
+        return report instanceof Report.Sink sink
+                ? new Reply.SinkSummary(sink.sinkLeg(), slot)
+                : new Reply.NodeSummary((Report.Node) report);
+    }
+
+    /** Those asked for, as far as the report has them. */
+    static List<Reply> symbols(Report report, Request.Fetch fetch) {
+        short[] iq =
+                reception(report).map(heard -> heard.symbols().interleaved()).orElse(new short[0]);
+        List<Reply> replies = new ArrayList<>();
+        for (Request.Span span : fetch.spans()) {
+            int end = Math.min(span.end(), iq.length / 2);
+            for (int first = span.first(); first < end; first += fetch.symbolsPerFrame()) {
+                int count = Math.min(fetch.symbolsPerFrame(), end - first);
+                replies.add(new Reply.Symbols(first, ShortBuffer.wrap(iq, 2 * first, 2 * count)));
+            }
+        }
+        return replies;
+    }
+
+    private static Optional<Reception> reception(Report report) {
+        if (report instanceof Report.Relay relay) {
+            return Optional.ofNullable(relay.reception());
+        }
+        return report instanceof Report.Sink sink ? Optional.ofNullable(sink.reception()) : Optional.empty();
+    }
+}

@@ -1,0 +1,106 @@
+package org.cohrelay.serial;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.cohrelay.radio.Reception;
+import org.cohrelay.radio.SymbolBlock;
+import org.cohrelay.wire.Frame;
+import org.cohrelay.wire.Protocol;
+import org.cohrelay.wire.Reply;
+import org.cohrelay.wire.Request;
+
+/** Fetches the symbols of one slot. They come in a stream of frames, and only those that were lost are asked for again. */
+final class Download {
+    private static final int WARY_SYMBOLS_PER_FRAME = 32;
+    private static final int BYTES_PER_SYMBOL = 4;
+    private static final int FRAME_OVERHEAD = Protocol.FRAME_OVERHEAD + 2;
+
+    /** Bounds a station that gives a few symbols at a time. */
+    private static final Duration LONGEST = Duration.ofSeconds(8);
+
+    private final Dialogue dialogue;
+    private final Traffic traffic;
+    private final Member member;
+    private final Reply.Slot slot;
+    private final short[] iq;
+    private final BitSet missing = new BitSet();
+
+    Download(Dialogue dialogue, Traffic traffic, Member member, Reply.Slot slot) {
+        this.dialogue = dialogue;
+        this.traffic = traffic;
+        this.member = member;
+        this.slot = slot;
+        iq = new short[2 * slot.symbolCount()];
+        missing.set(0, slot.symbolCount());
+    }
+
+    /** Empty unless every symbol came. */
+    Optional<Reception> run() throws InterruptedException {
+        long start = System.nanoTime();
+        int fruitless = 0;
+        while (!missing.isEmpty()) {
+            if (fruitless == Tries.PATIENCE.size()
+                    || !traffic.isOpen()
+                    || System.nanoTime() - start > LONGEST.toNanos()) {
+                return Optional.empty();
+            }
+            int before = missing.cardinality();
+            int asked = fetch(Tries.PATIENCE.get(fruitless));
+            int came = before - missing.cardinality();
+            fruitless = came == 0 ? fruitless + 1 : 0;
+            if (came < asked) {
+                dialogue.noteLoss();
+                traffic.countRetransmission();
+                member.askedAgain();
+            }
+        }
+        return Optional.of(new Reception(new SymbolBlock(iq, slot.scale()), slot.noisePower(), slot.clipped()));
+    }
+
+    /** Returns how many symbols it asked for. */
+    private int fetch(int patience) throws InterruptedException {
+        int perFrame = Math.min(
+                dialogue.isWary() ? WARY_SYMBOLS_PER_FRAME : Protocol.MOST_SYMBOLS_PER_FRAME,
+                dialogue.mostReplies(2 * BYTES_PER_SYMBOL));
+        int frameBytes = FRAME_OVERHEAD + perFrame * BYTES_PER_SYMBOL;
+        List<Request.Span> spans = firstMissing(perFrame * dialogue.mostReplies(frameBytes));
+        int end = spans.get(spans.size() - 1).end();
+        int frames = spans.stream()
+                .mapToInt(span -> (span.count() + perFrame - 1) / perFrame)
+                .sum();
+        dialogue.ask(
+                member.address(),
+                new Request.Fetch(perFrame, spans),
+                new Dialogue.Expected(frames, frames * frameBytes, Duration.ZERO, patience),
+                frame -> {
+                    store(frame);
+                    return !missing.get(end - 1);
+                });
+        return spans.stream().mapToInt(Request.Span::count).sum();
+    }
+
+    private List<Request.Span> firstMissing(int most) {
+        List<Request.Span> spans = new ArrayList<>();
+        int left = most;
+        for (int first = missing.nextSetBit(0); first >= 0 && left > 0; ) {
+            int count = Math.min(left, missing.nextClearBit(first) - first);
+            spans.add(new Request.Span(first, count));
+            left -= count;
+            first = missing.nextSetBit(first + count);
+        }
+        return spans;
+    }
+
+    private void store(Frame frame) {
+        if (frame.address() == member.address()
+                && frame.message() instanceof Reply.Symbols symbols
+                && symbols.first() + symbols.count() <= slot.symbolCount()) {
+            symbols.iq().duplicate().get(iq, 2 * symbols.first(), 2 * symbols.count());
+            missing.clear(symbols.first(), symbols.first() + symbols.count());
+            member.heard();
+        }
+    }
+}

@@ -1,0 +1,209 @@
+package org.cohrelay.serial;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
+import org.cohrelay.port.Connection;
+import org.cohrelay.port.Threads;
+import org.cohrelay.radio.Factors;
+import org.cohrelay.radio.Order;
+import org.cohrelay.radio.Report;
+import org.cohrelay.wire.Request;
+
+/**
+ * One port and its stations, tended by a thread of its own so that a slow port holds up no other. Between jobs it keeps
+ * the stations armed, looks for new ones, and checks on those that it has.
+ */
+final class Line implements AutoCloseable {
+    private static final Duration HEARTBEAT = Duration.ofMillis(500);
+    private static final Duration SEARCH_WHEN_EMPTY = Duration.ofMillis(200);
+    private static final Duration SEARCH = Duration.ofSeconds(1);
+
+    /** Each search then takes a few tenths of a second from the rounds. */
+    private static final Duration SEARCH_WHEN_UNREADABLE = Duration.ofSeconds(5);
+
+    /** With the heartbeat's step, a station is asked at least every two seconds. */
+    private static final Duration CHECK = Duration.ofMillis(1400);
+
+    private final Traffic traffic;
+    private final Dialogue dialogue;
+    private final Members members = new Members();
+    private final Discovery discovery;
+    private final Handout handout;
+    private final LineLog log;
+    private final Thread worker;
+
+    /** Each caller waits for its job, so this holds only a few. */
+    private final BlockingQueue<FutureTask<?>> jobs = new LinkedBlockingQueue<>();
+
+    private volatile boolean searched;
+    private volatile boolean searchIsDue;
+    private boolean closed;
+    private boolean inExchange;
+    private long nextSearch = System.nanoTime();
+    private long askedAt = nextSearch;
+
+    Line(String name, int baud, Connection.Opener opener, int controller, Consumer<String> notes) {
+        log = new LineLog(name, notes);
+        traffic = new Traffic(name, baud, opener, this::portChanged);
+        dialogue = new Dialogue(traffic);
+        discovery = new Discovery(dialogue, traffic, members, controller);
+        handout = new Handout(dialogue, traffic);
+        worker = Threads.daemon("line " + name, this::work);
+    }
+
+    void start() {
+        worker.start();
+        traffic.start();
+    }
+
+    List<Member> answering() {
+        return members.answering();
+    }
+
+    /** It has stations, and a search has run to its end since the port opened. */
+    boolean isSettled() {
+        return searched && !answering().isEmpty();
+    }
+
+    PortHealth health() {
+        return traffic.health(
+                log.fault(), members.all().stream().map(Member::health).toList());
+    }
+
+    Future<List<Member>> load(List<Member> stations, int epoch, Map<Member, Factors> factors) {
+        return submit(() -> handout.load(stations, epoch, factors));
+    }
+
+    /** From here until {@link #collect}, the line carries nothing that a station would reply to. */
+    Future<Boolean> prepare(List<Member> stations, Order order) {
+        return submit(() -> {
+            inExchange = true;
+            handout.prepare(stations, order);
+            return true;
+        });
+    }
+
+    /** On the caller's thread, so that all lines start together. */
+    void go() {
+        dialogue.tell(Collections.nCopies(Dialogue.COPIES, new Request.Go()));
+    }
+
+    Future<Map<String, Report>> collect(List<Member> stations, Order order) {
+        return submit(() -> {
+            inExchange = false;
+            askedAt = System.nanoTime();
+            return new Harvest(dialogue, traffic).collect(stations, order);
+        });
+    }
+
+    /** Goes out at once, whatever the line is doing, and is then repeated until the stations confirm. */
+    Future<Boolean> disarm() {
+        dialogue.disarmNow();
+        return submit(() -> {
+            if (!inExchange) {
+                dialogue.beginTransaction();
+            }
+            handout.disarm(members.answering());
+            return true;
+        });
+    }
+
+    /** Lets {@link #close} run side by side on several lines. */
+    void beginClosing() {
+        synchronized (jobs) {
+            closed = true;
+            jobs.forEach(job -> job.cancel(false));
+        }
+        worker.interrupt();
+        traffic.beginClosing();
+    }
+
+    @Override
+    public void close() {
+        beginClosing();
+        traffic.close();
+    }
+
+    private <T> Future<T> submit(Callable<T> work) {
+        FutureTask<T> job = new FutureTask<>(work);
+        synchronized (jobs) {
+            if (closed) {
+                job.cancel(false);
+            } else {
+                jobs.add(job);
+            }
+        }
+        return job;
+    }
+
+    private void portChanged(Optional<String> fault) {
+        searched = false;
+        members.all().forEach(Member::drop);
+        log.portChanged(fault);
+        searchIsDue = true;
+    }
+
+    private void work() throws InterruptedException {
+        while (!isClosed()) {
+            int answering = answering().size();
+            long idle = answering == 0 ? SEARCH_WHEN_EMPTY.toNanos() / 4 : untilHeartbeat();
+            FutureTask<?> job = jobs.poll(idle, NANOSECONDS);
+            if (job != null) {
+                job.run();
+            }
+            if (traffic.isOpen()) {
+                searchIsDue |= answering().size() < answering;
+                tend();
+            }
+        }
+    }
+
+    private boolean isClosed() {
+        synchronized (jobs) {
+            return closed;
+        }
+    }
+
+    private long untilHeartbeat() {
+        return traffic.isOpen() ? traffic.sentUntil() + HEARTBEAT.toNanos() - System.nanoTime() : HEARTBEAT.toNanos();
+    }
+
+    private void tend() throws InterruptedException {
+        if (!inExchange && jobs.isEmpty() && System.nanoTime() - askedAt > CHECK.toNanos()) {
+            askedAt = System.nanoTime();
+            List<Member> stations = answering();
+            dialogue.beginTransaction();
+            searchIsDue |= RollCall.check(dialogue, traffic).call(stations).size() < stations.size();
+        }
+        if (!inExchange && (searchIsDue || System.nanoTime() - nextSearch >= 0)) {
+            search();
+        }
+        if (untilHeartbeat() <= 0) {
+            discovery.heartbeat();
+        }
+    }
+
+    private void search() throws InterruptedException {
+        searchIsDue = false;
+        Discovery.Result result = discovery.search();
+        Duration pause = !result.finished()
+                ? Duration.ZERO
+                : answering().isEmpty()
+                        ? SEARCH_WHEN_EMPTY
+                        : result.fault().isPresent() ? SEARCH_WHEN_UNREADABLE : SEARCH;
+        nextSearch = System.nanoTime() + pause.toNanos();
+        log.searched(members.all(), result.fault());
+        searched = result.finished() && !answering().isEmpty();
+    }
+}

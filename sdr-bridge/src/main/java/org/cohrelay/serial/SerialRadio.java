@@ -1,0 +1,205 @@
+package org.cohrelay.serial;
+
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.cohrelay.base.Text;
+import org.cohrelay.port.PortName;
+import org.cohrelay.radio.Factors;
+import org.cohrelay.radio.Order;
+import org.cohrelay.radio.Radio;
+import org.cohrelay.radio.Report;
+import org.cohrelay.radio.StationInfo;
+import org.cohrelay.wire.Protocol;
+
+/** Stations at the far ends of serial lines, which work side by side. Ports that are absent or vanish are waited for. */
+public final class SerialRadio implements Radio {
+    private static final Duration DISARMING = Duration.ofSeconds(1);
+
+    /** Every job ends by its own tries and timeouts. This is for a line whose every step is as slow as it may be. */
+    private static final Duration LONGEST_JOB = Duration.ofSeconds(30);
+
+    private final List<Line> lines;
+    private final Consumer<String> notes;
+    private final Set<String> twins = new HashSet<>();
+    private final AtomicBoolean closed = new AtomicBoolean();
+
+    /** Held to start an exchange and to disarm, so that no start can follow the disarming that should have stopped it. */
+    private final Object trigger = new Object();
+
+    private long disarmings;
+    private Map<String, StationInfo> announced = Map.of();
+
+    private SerialRadio(List<PortName> ports, int baud, Consumer<String> notes) {
+        this.notes = notes;
+        int controller = new SecureRandom().nextInt();
+        lines = ports.stream()
+                .map(port -> new Line(port.toString(), baud, () -> port.open(baud), controller, notes))
+                .toList();
+    }
+
+    /**
+     * Returns at once; see {@link #awaitStations}.
+     *
+     * @param notes sentences on ports and stations that come and go, from several threads
+     */
+    public static SerialRadio open(List<PortName> ports, int baud, Consumer<String> notes) {
+        SerialRadio radio = new SerialRadio(ports, baud, notes);
+        radio.lines.forEach(Line::start);
+        return radio;
+    }
+
+    /** Opens a port, shakes hands with whatever is on it, and closes it again. It arms nothing. */
+    public static PortHealth probe(PortName port, int baud, Duration patience) {
+        try (SerialRadio radio = open(List.of(port), baud, note -> {})) {
+            Waits.until(
+                    patience,
+                    () -> radio.lines.get(0).isSettled()
+                            || radio.health().stream()
+                                    .anyMatch(health ->
+                                            !health.open() && health.fault().isPresent()));
+            return radio.health().get(0);
+        }
+    }
+
+    /** How long the request that starts an exchange is on a line, with its repeats: a floor under the arming skew. */
+    public static Duration startTime(int baud) {
+        return Traffic.wireTime(Dialogue.COPIES * Protocol.FRAME_OVERHEAD, baud);
+    }
+
+    /** Waits until every port has stations and has been searched to the end, and tells whether that came about. */
+    public boolean awaitStations(Duration patience) {
+        return Waits.until(patience, () -> lines.stream().allMatch(Line::isSettled));
+    }
+
+    /** Of each port, in the order given. Any thread may ask, and does not wait for the lines. */
+    public List<PortHealth> health() {
+        List<PortHealth> ports = lines.stream().map(Line::health).toList();
+        Set<String> answering = ports.stream()
+                .flatMap(port -> port.stations().stream())
+                .filter(StationHealth::answering)
+                .map(station -> station.info().id())
+                .collect(Collectors.toSet());
+        // A station that has moved to another port is not missing from its old one.
+        return ports.stream()
+                .map(port -> port.keeping(station -> station.answering()
+                        || !answering.contains(station.info().id())))
+                .toList();
+    }
+
+    /** By port, then by address. */
+    @Override
+    public List<StationInfo> stations() {
+        Map<String, StationInfo> present = new LinkedHashMap<>();
+        seats(info -> true).values().stream()
+                .flatMap(List::stream)
+                .map(Member::info)
+                .forEach(info -> present.put(info.id(), info));
+        announced = present;
+        return List.copyOf(present.values());
+    }
+
+    @Override
+    public Set<String> push(int epoch, Map<String, Factors> factors) {
+        Set<String> confirmed = new LinkedHashSet<>();
+        onEach(seats(info -> isAsAnnounced(info) && factors.containsKey(info.id())), (line, members) -> {
+                    Map<Member, Factors> shares = new HashMap<>();
+                    members.forEach(member -> shares.put(
+                            member,
+                            Objects.requireNonNull(factors.get(member.info().id()))));
+                    return line.load(members, epoch, shares);
+                })
+                .forEach(members ->
+                        members.forEach(member -> confirmed.add(member.info().id())));
+        return confirmed;
+    }
+
+    @Override
+    public Map<String, Report> exchange(Order order) {
+        long before;
+        synchronized (trigger) {
+            before = disarmings;
+        }
+        Map<Line, List<Member>> seats = seats(this::isAsAnnounced);
+        onEach(seats, (line, members) -> line.prepare(members, order));
+        boolean started;
+        synchronized (trigger) {
+            started = disarmings == before;
+            if (started) {
+                seats.keySet().forEach(Line::go);
+            }
+        }
+        Map<String, Report> reports = new LinkedHashMap<>();
+        onEach(seats, (line, members) -> line.collect(started ? members : List.of(), order))
+                .forEach(reports::putAll);
+        return reports;
+    }
+
+    /** Goes out on every line at once, even in the middle of an exchange, and waits up to a second for confirmations. */
+    @Override
+    public void disarm() {
+        List<Future<Boolean>> confirmations;
+        synchronized (trigger) {
+            disarmings++;
+            confirmations = lines.stream().map(Line::disarm).toList();
+        }
+        Waits.forAll(confirmations, DISARMING);
+    }
+
+    @Override
+    public void close() {
+        if (!closed.getAndSet(true)) {
+            disarm();
+            lines.forEach(Line::beginClosing);
+            lines.forEach(Line::close);
+        }
+    }
+
+    /** A station that has restarted since {@link #stations} must wait for the next call: its channels are unknown. */
+    private boolean isAsAnnounced(StationInfo info) {
+        return info.equals(announced.getOrDefault(info.id(), info));
+    }
+
+    /** The chosen stations of each line that has any. Of two with one id, the first is used. */
+    private Map<Line, List<Member>> seats(Predicate<StationInfo> chosen) {
+        Map<Line, List<Member>> seats = new LinkedHashMap<>();
+        Set<String> ids = new HashSet<>();
+        for (Line line : lines) {
+            for (Member member : line.answering()) {
+                StationInfo info = member.info();
+                if (!ids.add(info.id())) {
+                    noteTwin(info.id());
+                } else if (chosen.test(info)) {
+                    seats.computeIfAbsent(line, key -> new ArrayList<>()).add(member);
+                }
+            }
+        }
+        return seats;
+    }
+
+    private void noteTwin(String id) {
+        if (twins.add(id)) {
+            notes.accept("Two stations have the id " + Text.quoted(id) + ", and only the first is used. Rename one.");
+        }
+    }
+
+    private static <T> List<T> onEach(Map<Line, List<Member>> seats, BiFunction<Line, List<Member>, Future<T>> job) {
+        List<Future<T>> jobs = new ArrayList<>();
+        seats.forEach((line, members) -> jobs.add(job.apply(line, members)));
+        return Waits.forAll(jobs, LONGEST_JOB);
+    }
+}

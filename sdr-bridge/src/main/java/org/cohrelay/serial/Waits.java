@@ -1,0 +1,54 @@
+package org.cohrelay.serial;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+
+/** Bounded waits for the lines' threads. An interrupt ends them early, and stays set. */
+final class Waits {
+    private static final long POLL_MS = 10;
+
+    private Waits() {}
+
+    static boolean until(Duration patience, BooleanSupplier condition) {
+        long start = System.nanoTime();
+        try {
+            while (!condition.getAsBoolean()) {
+                if (System.nanoTime() - start >= patience.toNanos()) {
+                    return false;
+                }
+                Thread.sleep(POLL_MS);
+            }
+            return true;
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+
+    /** The results of the jobs that end in time and whose line is not closed meanwhile. */
+    static <T> List<T> forAll(List<Future<T>> jobs, Duration patience) {
+        long deadline = System.nanoTime() + patience.toNanos();
+        List<T> results = new ArrayList<>();
+        for (Future<T> job : jobs) {
+            try {
+                results.add(job.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS));
+            } catch (TimeoutException | CancellationException absent) {
+                // Its stations are left out of the result, like any that do not answer.
+            } catch (InterruptedException interrupted) {
+                Thread.currentThread().interrupt();
+            } catch (ExecutionException fault) {
+                if (!(fault.getCause() instanceof InterruptedException)) {
+                    throw new IllegalStateException(fault.getCause());
+                }
+            }
+        }
+        return results;
+    }
+}
