@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.util.List;
 import org.cohrelay.control.LoopSettings;
 import org.cohrelay.report.Printer;
+import org.cohrelay.report.RoundListener;
+import org.cohrelay.web.Setup;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,10 +20,12 @@ import picocli.CommandLine.Spec;
             "%nExamples:",
             "  cohrelay run",
             "  cohrelay run --policy optimal --function mean,variance --rounds 100 --json",
-            "  cohrelay run --impairments crystal --outage relay:8-12 --bursts 0.1"
+            "  cohrelay run --impairments crystal --outage relay:8-12 --bursts 0.1",
+            "  cohrelay run --http 8080"
         })
 final class RunCommand implements Runnable {
     private static final int DEMONSTRATION_ROUNDS = 20;
+    private static final double WATCHABLE_SECONDS = 0.5;
 
     @Spec
     private CommandSpec spec = CommandSpec.create();
@@ -29,14 +33,16 @@ final class RunCommand implements Runnable {
     @Option(
             names = "--rounds",
             paramLabel = "N",
-            description = "Stop after this many (default: at the end of the readings, or 20 without any).")
+            description =
+                    "Stop after this many (default: at the end of the readings, or 20 without any; with --http, never).")
     private @Nullable Long rounds;
 
     @Option(
             names = "--interval",
             paramLabel = "SECONDS",
-            description = "The least time from one round's start to the next (default: 0).")
-    private double intervalSeconds;
+            description =
+                    "The least time from one round's start to the next (default: 0, or 0.5 for an endless simulation with --http).")
+    private @Nullable Double intervalSeconds;
 
     @Option(names = "--json", description = "Print one JSON line for each round.")
     private boolean json;
@@ -53,9 +59,16 @@ final class RunCommand implements Runnable {
     @Mixin
     private RecordOptions record = new RecordOptions();
 
+    @Mixin
+    private PublishOptions publishing = new PublishOptions();
+
     @Override
     public void run() {
-        double interval = Ranges.within("--interval", intervalSeconds, 0, 86_400, ", in seconds");
+        boolean watched = publishing.servesPage() && rounds == null && !scenario.hasReadings();
+        double interval = intervalSeconds != null
+                ? Ranges.within("--interval", intervalSeconds, 0, 86_400, ", in seconds")
+                : watched ? WATCHABLE_SECONDS : 0;
+        Duration pace = Duration.ofNanos((long) (interval * 1e9));
         if (rounds != null) {
             Ranges.within("--rounds", rounds.doubleValue(), 1, 1e14, "");
         }
@@ -63,12 +76,12 @@ final class RunCommand implements Runnable {
                 policy.settings(), scenario.sharesReference(), SimulatedRig.ARMING_SKEW_MS, scenario.seed());
         try (Rig rig = scenario.open(settings.policy(), policy, interval);
                 StopSignal stop = new StopSignal();
+                RoundListener outlets = publishing.open(new Setup(settings, rig instanceof SimulatedRig, pace));
                 RecordOptions.Recorder recorder = record.open(rig.radio(), settings, spec);
                 Printer printer = new Printer(
                         spec.commandLine().getOut(), spec.commandLine().getErr(), json)) {
-            long last = rounds != null ? rounds : rig.ends() ? Long.MAX_VALUE : DEMONSTRATION_ROUNDS;
-            new RoundLoop(rig, settings, last, Duration.ofNanos((long) (interval * 1e9)))
-                    .run(recorder.radio(), List.of(recorder, printer), stop);
+            long last = rounds != null ? rounds : rig.ends() || watched ? Long.MAX_VALUE : DEMONSTRATION_ROUNDS;
+            new RoundLoop(rig, settings, last, pace).run(recorder.radio(), List.of(recorder, outlets, printer), stop);
         }
     }
 }

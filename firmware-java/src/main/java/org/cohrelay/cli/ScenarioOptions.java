@@ -68,6 +68,10 @@ final class ScenarioOptions {
         return seed;
     }
 
+    boolean hasReadings() {
+        return readings != null;
+    }
+
     boolean sharesReference() {
         return impairments().sharedReference();
     }

@@ -1,0 +1,88 @@
+package org.cohrelay.web;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.charset.StandardCharsets;
+import org.cohrelay.control.LoopSettings;
+import org.cohrelay.control.RoundResult;
+import org.cohrelay.control.Status;
+import org.cohrelay.function.Aggregate;
+import org.cohrelay.mqtt.MqttHealth;
+import org.cohrelay.radio.Term;
+import org.cohrelay.report.RoundJson;
+import org.jspecify.annotations.Nullable;
+
+/** The body of {@code /state.json}. */
+final class StateJson {
+    private StateJson() {}
+
+    static byte[] of(Snapshot now) {
+        ObjectNode json = JsonNodeFactory.instance.objectNode();
+        json.put("run", now.run());
+        json.put("health", now.health().label());
+        json.put("age_seconds", now.age().toMillis() / 1e3);
+        putSetup(json, now.setup());
+        json.set("latest", now.latest().map(RoundJson::of).orElse(null));
+        ArrayNode nodes = json.putArray("nodes");
+        now.links().forEach(link -> putNode(nodes.addObject(), link));
+        putTotals(json, now.totals());
+        json.set("mqtt", now.mqtt().map(StateJson::mqtt).orElse(null));
+        return json.toString().getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static void putSetup(ObjectNode json, Setup setup) {
+        LoopSettings settings = setup.settings();
+        json.put("simulated", setup.simulated());
+        json.put("policy", settings.policy().name());
+        json.put("interval_seconds", setup.interval().toNanos() / 1e9);
+        json.put("node_limit_mw", settings.limits().maxPowerMw());
+        json.put("relay_limit_mw", settings.limits().relayMaxPowerMw());
+        ArrayNode functions = json.putArray("functions");
+        for (Aggregate function : settings.functions()) {
+            ObjectNode entry = functions.addObject().put("name", function.name());
+            if (function.term() instanceof Term.Bins bins) {
+                entry.put("low", bins.low()).put("high", bins.high()).put("bins", bins.count());
+            }
+        }
+    }
+
+    private static void putNode(ObjectNode json, RoundResult.NodeLink link) {
+        json.put("id", link.id());
+        json.put("sink_snr_db", finite(link.sinkSnrDb()));
+        json.put("relay_snr_db", finite(link.relaySnrDb()));
+        json.put("power_mw", finite(link.powerMw()));
+        json.put("relay_share", finite(link.relayShare()));
+    }
+
+    private static void putTotals(ObjectNode json, Totals totals) {
+        ObjectNode rounds = json.putObject("rounds");
+        for (Status status : Status.values()) {
+            rounds.put(status.label(), totals.rounds(status));
+        }
+        json.put("soundings", totals.soundings());
+        json.put("repeats", totals.repeats());
+        ArrayNode missed = json.putArray("missed");
+        totals.missedRounds()
+                .forEach((id, count) -> missed.addObject().put("id", id).put("rounds", count));
+        ArrayNode notes = json.putArray("notes");
+        totals.notes()
+                .forEach(
+                        (text, round) -> notes.insertObject(0).put("text", text).put("round", round));
+    }
+
+    private static ObjectNode mqtt(MqttHealth health) {
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("connected", health.connected())
+                .put("fault", health.fault().isEmpty() ? null : health.fault())
+                .put("delivered", health.delivered())
+                .put("queued", health.queued())
+                .put("dropped", health.dropped());
+    }
+
+    /** Seven digits are more than an estimate has, and halve the answer for a large network. */
+    private static @Nullable Float finite(double value) {
+        return Float.isFinite((float) value) ? (float) value : null;
+    }
+}

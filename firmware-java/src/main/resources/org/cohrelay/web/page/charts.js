@@ -1,0 +1,98 @@
+// The charts of figures by round.
+
+import { count, el, figure, figureWithin, legendEntry } from "./dom.js";
+import { createHistogram } from "./histogram.js";
+import { colour, fromZero, plotCard, roundAxis, roundScale, shadeLostRounds, sideAxis } from "./plot.js";
+
+/** A point between two gaps has no line to show it. */
+function lonePoints(plot, series) {
+  const values = plot.data[series];
+  const lone = [...values.keys()].filter((i) => values[i] != null && values[i - 1] == null && values[i + 1] == null);
+  return lone.length ? lone : null;
+}
+
+/** Fits the data however far from 0 it lies. */
+function around(plot, least, most) {
+  if (least == null) return [0, 1];
+  const margin = Math.max((most - least) / 10, Math.abs(most) * 1e-11) || 1;
+  return least === most && Number.isInteger(most) && Math.abs(most) < 1e6 ? [most - 1, most + 1] : [least - margin, most + margin];
+}
+
+/** One spoiled round would flatten all the others on a linear scale. */
+const LOGARITHMIC = { distr: 3, range: (plot, least, most) => (most > 0 ? [least / 1.6, most * 1.6] : [0.1, 10]) };
+
+const LOGARITHMIC_TICKS = {
+  splits(plot, axisIndex, least, most) {
+    const decades = Math.log10(most / least);
+    const steps = decades < 1 ? [1, 2, 3, 5, 7] : decades < 2.5 ? [1, 2, 5] : [1];
+    const ticks = [];
+    for (let power = Math.floor(Math.log10(least)); power <= Math.log10(most); power += Math.ceil(decades / 6)) {
+      ticks.push(...steps.map((step) => step * 10 ** power));
+    }
+    return ticks.filter((tick) => tick >= least && tick <= most);
+  },
+  filter: (plot, ticks) => ticks,
+};
+
+/** Each line is `{label, colour, dashed, of(round)}`. The legend reads out the round under the pointer, or the last. */
+function lineChart(parent, title, lines, scale, format = (value) => figure(value)) {
+  let rounds = [];
+  const { plot, legend, destroy } = plotCard(parent, title, {
+    scales: { x: roundScale, y: scale },
+    axes: [roundAxis(), sideAxis(scale === LOGARITHMIC ? LOGARITHMIC_TICKS : {})],
+    cursor: { y: false, drag: { x: false }, points: { show: false } },
+    series: [
+      {},
+      ...lines.map((line) => ({
+        stroke: colour(line.colour),
+        width: line.dashed ? 1.5 : 2,
+        dash: line.dashed ? [4 * devicePixelRatio, 3 * devicePixelRatio] : [],
+        points: { show: false, filter: lonePoints, size: 5, fill: colour(line.colour) },
+      })),
+    ],
+    hooks: { drawAxes: [(drawn) => shadeLostRounds(drawn, rounds)], setCursor: [readOut] },
+  });
+
+  function readOut({ cursor }) {
+    const pointedAt = rounds[cursor.idx];
+    const round = pointedAt ?? rounds.at(-1);
+    if (!round) return;
+    legend.replaceChildren(
+      ...(pointedAt ? [el("span", "muted", `round ${count(round.round)}`)] : []),
+      ...lines.map((line) =>
+        legendEntry(`${line.colour} ${line.dashed ? "dashed" : ""}`, `${line.label} `, el("b", "", format(line.of(round), round)))));
+  }
+
+  function show(shown) {
+    rounds = shown;
+    plot.setData([rounds.map(({ round }) => round), ...lines.map((line) => rounds.map((round) => line.of(round) ?? null))]);
+    readOut(plot);
+  }
+
+  return { show, destroy };
+}
+
+function valueChart(parent, name, simulated) {
+  const computed = { label: "over the air", colour: "main", of: ({ values }) => values?.[name] };
+  const truth = { label: "truth", colour: "second", dashed: true, of: ({ truth }) => truth?.[name] };
+  const format = (value, { standard_errors: errors }) => (errors ? figureWithin(value, errors[name]) : figure(value, 5));
+  return lineChart(parent, name, simulated ? [computed, truth] : [computed], { range: around }, format);
+}
+
+export function createCharts(parent, { functions, simulated, relay_limit_mw: relayLimit }) {
+  const errors = [
+    { label: "measured", colour: "main", of: (round) => round.measured_mse || null },
+    { label: "predicted", colour: "second", dashed: true, of: (round) => round.predicted_mse || null },
+  ];
+  const powers = [
+    { label: "relay", colour: "relay", of: (round) => round.relay_power_mw },
+    { label: "relay limit", colour: "lost", dashed: true, of: () => relayLimit },
+    { label: "node mean", colour: "main", of: (round) => round.node_power_mw },
+  ];
+  return [
+    ...functions.flatMap((aggregate) =>
+      aggregate.bins ? createHistogram(parent, aggregate, simulated) : valueChart(parent, aggregate.name, simulated)),
+    lineChart(parent, "Mean squared error", errors, LOGARITHMIC),
+    lineChart(parent, "Power (mW)", powers, { range: fromZero }),
+  ];
+}

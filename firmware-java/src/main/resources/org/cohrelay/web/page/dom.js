@@ -1,0 +1,56 @@
+// Builds elements and words. Text only ever enters the page as text nodes.
+
+export const byId = (id) => document.getElementById(id);
+
+export function el(tag, className, ...children) {
+  const element = document.createElement(tag);
+  element.className = className;
+  element.append(...children);
+  return element;
+}
+
+const LONGEST_NAME = 80;
+const HIDDEN = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
+
+/** Spells out characters that would not show, or would reorder the line. */
+export const printable = (text) =>
+  text.replace(HIDDEN, (hidden) => `\\u${hidden.codePointAt(0).toString(16).padStart(4, "0")}`);
+
+/** An id from a file or the wire. */
+export function name(id) {
+  const letters = [...printable(id)];
+  return el("bdi", "", letters.slice(0, LONGEST_NAME).join("") + (letters.length > LONGEST_NAME ? "…" : ""));
+}
+
+export function bar(share, className) {
+  const fill = el("div", "");
+  fill.style.width = `${100 * Math.min(1, share)}%`;
+  return el("div", `bar ${className}`, fill);
+}
+
+export const legendEntry = (keyClass, ...words) => el("span", "", el("i", `key ${keyClass}`), ...words);
+
+export const NONE = "–";
+
+export const count = (number) => number.toLocaleString("en");
+
+export function figure(number, digits = 3) {
+  if (number == null) return NONE;
+  const size = Math.abs(number);
+  if (size !== 0 && (size < 1e-4 || size >= 1e9)) return number.toExponential(digits - 1);
+  const rounded = number.toPrecision(digits);
+  return size === 0 || rounded.includes("e") ? String(Number(rounded)) : rounded;
+}
+
+/** Down to the second digit of its standard error. A count has none. */
+export function figureWithin(number, error) {
+  if (number == null) return NONE;
+  if (error === undefined) return count(number);
+  const digits = Math.floor(Math.log10(Math.abs(number))) - Math.floor(Math.log10(error)) + 2;
+  return figure(number, Math.max(1, Math.min(12, digits || 1)));
+}
+
+export function duration(seconds) {
+  if (seconds < 120) return `${Math.round(seconds)} s`;
+  return seconds < 7200 ? `${Math.round(seconds / 60)} min` : `${Math.round(seconds / 3600)} h`;
+}
