@@ -3,7 +3,6 @@ package org.cohrelay.cli;
 import static org.cohrelay.cli.TextTable.figure;
 
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.List;
 import org.cohrelay.base.Text;
 import org.cohrelay.input.Link;
@@ -101,6 +100,7 @@ final class PlanText {
 
     /** Several times as fast as a format string, which shows with 100,000 rows. */
     private static String fixed(double value, int decimals) {
-        return new BigDecimal(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString();
+        return BigDecimal.valueOf(Math.round(value * Math.pow(10, decimals)), decimals)
+                .toPlainString();
     }
 }

@@ -49,7 +49,7 @@ public final class GeneralSearch {
         DMatrix2 step = new DMatrix2();
         double length = 1;
         // Every trial is a whole convex solution, so huge networks get fewer of them.
-        int trials = Math.max(4, Math.min(60, 500_000 / channels.nodeCount()));
+        int trials = Math.max(3, Math.min(60, 300_000 / channels.nodeCount()));
         for (int trial = 0; trial < trials; trial++) {
             CommonOps_DDF2.mult(inverseHessian, at.gradient, step);
             CommonOps_DDF2.scale(-length * Math.min(1, LONGEST_STEP / NormOps_DDF2.normF(step)), step);
