@@ -1,0 +1,116 @@
+package org.cohrelay.sdr;
+
+import java.util.function.Consumer;
+import org.cohrelay.dsp.Resampler;
+import org.cohrelay.dsp.Samples;
+import org.cohrelay.station.StreamFault;
+import org.cohrelay.waveform.Band;
+
+/**
+ * Makes a radio into the one that the stations assume: I and Q the right way round, no latency, and both chains on
+ * exactly the wanted frequency. A station's oscillator cancels only if its two chains agree; one hertz between them
+ * would turn its channels full circle every second.
+ */
+final class CorrectedSdr implements Sdr {
+    private final Sdr radio;
+    private final SdrSettings settings;
+    private final Corrections corrections;
+    private final FaultLog faults;
+    private final Abilities abilities;
+    private final double receiveErrorHz;
+    private final double transmitErrorHz;
+
+    CorrectedSdr(Sdr radio, SdrSettings settings, Corrections corrections, Consumer<String> notes) {
+        this.radio = radio;
+        this.settings = settings;
+        this.corrections = corrections;
+        faults = new FaultLog(notes);
+        Abilities own = radio.abilities();
+        abilities = new Abilities(
+                settings.frequencyHz(),
+                own.minReceiveGainDb(),
+                own.maxReceiveGainDb(),
+                own.minFullScaleDbm(),
+                own.maxFullScaleDbm());
+        receiveErrorHz = own.carrierHz() - settings.frequencyHz();
+        transmitErrorHz = radio.transmitCarrierHz() + corrections.transmitOffsetHz() - settings.frequencyHz();
+    }
+
+    @Override
+    public Abilities abilities() {
+        return abilities;
+    }
+
+    @Override
+    public long now() {
+        return radio.now();
+    }
+
+    @Override
+    public Samples receive(long from, int count, double gainDb) throws StreamFault {
+        try {
+            Samples heard = radio.receive(from, count, gainDb);
+            return shifted(corrections.swapReceived() ? heard.conjugate() : heard, from, receiveErrorHz);
+        } catch (StreamFault fault) {
+            throw faults.counted(fault);
+        }
+    }
+
+    @Override
+    public void transmit(long at, Samples burst, double fullScaleDbm) throws StreamFault {
+        if (!settings.transmits()) {
+            throw new IllegalStateException("the radio was opened without leave to transmit");
+        }
+        Samples sent = shifted(burst.slice(0, burst.length()), at, -transmitErrorHz);
+        try {
+            radio.transmit(
+                    at - corrections.latencySamples(), corrections.swapSent() ? sent.conjugate() : sent, fullScaleDbm);
+        } catch (StreamFault fault) {
+            throw faults.counted(fault);
+        }
+    }
+
+    @Override
+    public void flush() throws StreamFault {
+        try {
+            radio.flush();
+        } catch (StreamFault fault) {
+            throw faults.counted(fault);
+        }
+    }
+
+    @Override
+    public void rest() {
+        radio.rest();
+    }
+
+    @Override
+    public String description() {
+        return radio.description();
+    }
+
+    @Override
+    public double transmitCarrierHz() {
+        return settings.frequencyHz();
+    }
+
+    @Override
+    public void checkPresent() {
+        radio.checkPresent();
+    }
+
+    @Override
+    public void close() {
+        radio.close();
+    }
+
+    /** The shift's phase follows the sample counter, so it runs on from one stretch or burst to the next. */
+    private static Samples shifted(Samples samples, long start, double byHz) {
+        if (byHz == 0) {
+            return samples;
+        }
+        double cyclesPerSample = byHz / Band.SAMPLE_RATE_HZ;
+        double cyclesAtStart = cyclesPerSample * start % 1;
+        return Resampler.rotated(samples, n -> 2 * Math.PI * (cyclesAtStart + cyclesPerSample * n));
+    }
+}

@@ -1,0 +1,74 @@
+package org.cohrelay.sdr;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.ServiceLoader;
+import java.util.function.Consumer;
+import org.cohrelay.base.BadInputException;
+import org.cohrelay.base.Decibels;
+import org.cohrelay.base.FailureException;
+import org.cohrelay.base.Text;
+import org.cohrelay.dsp.Samples;
+import org.cohrelay.station.StreamFault;
+import org.cohrelay.waveform.Band;
+
+/** The one way to a real radio, of any kind. */
+public final class Sdrs {
+    /** Synthesisers round by some hertz. One that is further off than this has not tuned at all. */
+    private static final double MOST_ROUNDING_HZ = 5000;
+
+    private static final int CHECKED_SAMPLES = 20 * Band.SAMPLES_PER_MS;
+
+    private Sdrs() {}
+
+    public static SdrKind named(String name) {
+        List<SdrKind> kinds = ServiceLoader.load(SdrKind.class).stream()
+                .map(ServiceLoader.Provider::get)
+                .toList();
+        return kinds.stream()
+                .filter(kind -> kind.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        "no kind of SDR is called " + Text.quoted(name),
+                        "Give one of "
+                                + Text.listed(kinds.stream().map(SdrKind::name).toList())));
+    }
+
+    /** {@code notes}: given a sentence now and then about the faults that cost exchanges. */
+    public static Sdr open(SdrKind kind, SdrSettings settings, Corrections corrections, Consumer<String> notes) {
+        Sdr radio = kind.open(settings);
+        for (double tunedHz : new double[] {radio.abilities().carrierHz(), radio.transmitCarrierHz()}) {
+            if (!(Math.abs(tunedHz - settings.frequencyHz()) <= MOST_ROUNDING_HZ)) {
+                radio.close();
+                throw new BadInputException(
+                        "asked for " + Hertz.inMega(settings.frequencyHz()) + ", the radio tuned to "
+                                + Hertz.inMega(tunedHz),
+                        "Give a frequency-mhz within its range");
+            }
+        }
+        return new CorrectedSdr(radio, settings, corrections, notes);
+    }
+
+    /**
+     * Shows, with the transmitter left alone, that the library is there, that the radio is found, and that it streams
+     * with hardware time. Returns a sentence on the radio, or throws the cause and remedy as {@link SdrKind#open} does.
+     */
+    public static String check(SdrKind kind, SdrSettings settings) {
+        try (Sdr radio = open(kind, settings.listening(), Corrections.NONE, note -> {})) {
+            double gainDb = radio.abilities().maxReceiveGainDb();
+            Samples heard = radio.receive(radio.now() + CHECKED_SAMPLES, CHECKED_SAMPLES, gainDb);
+            return String.format(
+                    Locale.ROOT,
+                    "%s streams with hardware time. At %s and %.0f dB of gain it hears %.1f dBFS.",
+                    radio.description(),
+                    Hertz.inMega(settings.frequencyHz()),
+                    gainDb,
+                    Math.max(-200, Decibels.ofPower(heard.meanPower())));
+        } catch (StreamFault fault) {
+            throw new FailureException(
+                    "the radio does not stream steadily: " + fault.getMessage(),
+                    "Check the radio's USB link and its power",
+                    fault);
+        }
+    }
+}

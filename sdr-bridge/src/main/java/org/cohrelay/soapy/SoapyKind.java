@@ -1,0 +1,18 @@
+package org.cohrelay.soapy;
+
+import org.cohrelay.sdr.Sdr;
+import org.cohrelay.sdr.SdrKind;
+import org.cohrelay.sdr.SdrSettings;
+
+/** Any radio that has a SoapySDR module, hardware time and full duplex. */
+public final class SoapyKind implements SdrKind {
+    @Override
+    public String name() {
+        return "soapy";
+    }
+
+    @Override
+    public Sdr open(SdrSettings settings) {
+        return SoapySdr.open(settings);
+    }
+}
