@@ -16,7 +16,12 @@ public final class Main {
     static List<Class<?>> commands() {
         return List.of(
                 // One command a line.
-                RunCommand.class, AllocateCommand.class, StudyCommand.class, ReplayCommand.class, InspectCommand.class);
+                RunCommand.class,
+                StationCommand.class,
+                AllocateCommand.class,
+                StudyCommand.class,
+                ReplayCommand.class,
+                InspectCommand.class);
     }
 
     private Main() {}

@@ -1,0 +1,69 @@
+package org.cohrelay.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.cohrelay.base.BadInputException;
+import org.cohrelay.sensor.FreshReading;
+import org.cohrelay.sensor.LineFeed;
+import org.cohrelay.sensor.ReadingsColumn;
+import org.cohrelay.sensor.SensorPoller;
+import org.cohrelay.station.ReadingSource;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where a real node's reading comes from. A picocli mixin. */
+final class SensorOptions {
+    private static final Path STANDARD_INPUT = Path.of("/dev/stdin");
+
+    @Option(
+            names = "--readings",
+            paramLabel = "FILE",
+            description = "A node's readings: a CSV file with a row for each round, or - or a pipe for a live feed.")
+    private @Nullable Path readings;
+
+    @Option(names = "--sensor", paramLabel = "FILE", description = "A node's hwmon, IIO or 1-Wire file.")
+    private @Nullable Path sensor;
+
+    @Option(
+            names = "--sensor-interval",
+            paramLabel = "SECONDS",
+            description = "The pause between reads of the sensor (default: 1).")
+    private double intervalSeconds = 1;
+
+    @Option(
+            names = "--reading-max-age",
+            paramLabel = "SECONDS",
+            description = "A live reading that is older than this is not sent (default: 5).")
+    private double maxAgeSeconds = 5;
+
+    ReadingSource open(String nodeId, Consumer<String> notes) {
+        Duration maxAge = seconds("--reading-max-age", maxAgeSeconds);
+        FreshReading live = new FreshReading(maxAge, System::nanoTime, notes);
+        if (sensor != null && readings == null) {
+            Duration interval = seconds("--sensor-interval", intervalSeconds);
+            if (interval.compareTo(maxAge) >= 0) {
+                throw new BadInputException(
+                        "each reading would be stale before the next is taken",
+                        "Make --reading-max-age longer than --sensor-interval");
+            }
+            SensorPoller.follow(sensor, interval, live);
+            return live;
+        }
+        if (readings == null || sensor != null) {
+            throw new BadInputException("a node needs one source of readings", "Give either --readings or --sensor");
+        }
+        boolean standardInput = readings.toString().equals("-");
+        Path file = standardInput ? STANDARD_INPUT : readings;
+        if (Files.isRegularFile(file) || (!standardInput && (Files.isDirectory(file) || !Files.isReadable(file)))) {
+            return ReadingsColumn.load(file, nodeId, notes);
+        }
+        LineFeed.follow(readings, nodeId, live);
+        return live;
+    }
+
+    private static Duration seconds(String option, double seconds) {
+        return Duration.ofNanos((long) (1e9 * Ranges.within(option, seconds, 0.01, 86_400, ", in seconds")));
+    }
+}

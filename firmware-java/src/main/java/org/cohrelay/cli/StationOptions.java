@@ -1,0 +1,71 @@
+package org.cohrelay.cli;
+
+import java.util.Locale;
+import org.cohrelay.base.BadInputException;
+import org.cohrelay.base.Decibels;
+import org.cohrelay.port.PortName;
+import org.cohrelay.radio.Role;
+import org.cohrelay.wire.Protocol;
+import org.cohrelay.wire.Reply;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What a station is, and where its controller reaches it. A picocli mixin. */
+final class StationOptions {
+    @Option(names = "--role", paramLabel = "ROLE", description = "sink, relay or node.")
+    private @Nullable Role role;
+
+    @Option(names = "--id", paramLabel = "ID", description = "Its name (default: sink or relay; a node needs one).")
+    private @Nullable String id;
+
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            description = "The line to the controller: a device, or tcp://HOST:PORT.")
+    private @Nullable String port;
+
+    @Option(names = "--baud", paramLabel = "N", description = "The line's rate (default: 921600).")
+    private int baud = PortName.DEFAULT_BAUD;
+
+    @Option(
+            names = "--address",
+            paramLabel = "N",
+            description = "From 1 to 254, and different for each station on a shared line (default: 1).")
+    private int address = Protocol.FIRST_ADDRESS;
+
+    @Option(
+            names = "--max-power-dbm",
+            paramLabel = "DBM",
+            description = "The most mean power that it sends, whatever the controller asks (default: 10).")
+    private double maxPowerDbm = 10;
+
+    record Post(Role role, String id, double maxPowerMw, PortName port, int baud, int address) {}
+
+    double maxPowerDbm() {
+        return Ranges.within("--max-power-dbm", maxPowerDbm, -100, 60, ", in dBm, not mW");
+    }
+
+    Post post() {
+        if (role == null) {
+            throw new BadInputException("the station has no role", "Give --role sink, relay or node");
+        }
+        if (id == null && role == Role.NODE) {
+            throw new BadInputException("the node has no id", "Give it one of its own, as in --id n01");
+        }
+        if (id != null && !Reply.Identity.fits(id)) {
+            throw new BadInputException(
+                    "--id is empty or too long", "Give one of 1 to " + Protocol.LONGEST_ID_BYTES + " bytes");
+        }
+        if (port == null) {
+            throw new BadInputException(
+                    "no line to the controller is named", "Give --port, such as /dev/ttyAMA0 or tcp://HOST:PORT");
+        }
+        return new Post(
+                role,
+                id == null ? role.name().toLowerCase(Locale.ROOT) : id,
+                Decibels.toPower(maxPowerDbm()),
+                PortName.parse(port),
+                (int) Ranges.within("--baud", baud, PortName.LEAST_BAUD, PortName.MOST_BAUD, ""),
+                (int) Ranges.within("--address", address, Protocol.FIRST_ADDRESS, Protocol.LAST_ADDRESS, ""));
+    }
+}
