@@ -1,0 +1,189 @@
+package org.cohrelay.testdriver;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.Channels;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.cohrelay.air.Air;
+import org.cohrelay.air.Impairments;
+import org.cohrelay.air.Interference;
+import org.cohrelay.air.Propagation;
+import org.cohrelay.dsp.Samples;
+import org.cohrelay.simulation.Site;
+import org.cohrelay.station.StreamFault;
+
+/** The simulated air with tcxo impairments, served to the test driver over a Unix socket. */
+final class AirServer implements AutoCloseable {
+    private static final long SEED = 6;
+
+    private final Path socket;
+    private final ServerSocketChannel listener;
+    private final ExecutorService threads = Executors.newCachedThreadPool();
+    private final Air air;
+    private final Lockstep lockstep;
+    private final Map<String, VirtualRadio> radios = new LinkedHashMap<>();
+
+    AirServer(Path folder, List<Site.Span> spans, Map<String, Quirks> quirks) throws IOException {
+        Propagation propagation = new Propagation(Impairments.TCXO, Double.POSITIVE_INFINITY, SEED);
+        spans.forEach(span -> propagation.link(span.sender(), span.receiver(), span.forward(), span.backward()));
+        air = new Air(Impairments.TCXO, propagation, Interference.NONE, SEED);
+        lockstep = new Lockstep(air);
+        quirks.forEach((id, own) -> radios.put(id, new VirtualRadio(own, air.attach(id), lockstep, id.hashCode())));
+        socket = folder.resolve("air");
+        listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(socket));
+        threads.execute(this::accept);
+    }
+
+    /** What SoapySDR is given to open a radio. */
+    String device(String id) {
+        return anyDevice() + ",radio=" + id;
+    }
+
+    String anyDevice() {
+        return "driver=cohrelay-test,air=" + socket;
+    }
+
+    /** To be called once all the stations are up. */
+    void armTogether() {
+        synchronized (lockstep) {
+            lockstep.armTogether();
+        }
+    }
+
+    void change(String id, Consumer<VirtualRadio> change) {
+        synchronized (lockstep) {
+            change.accept(radios.get(id));
+        }
+    }
+
+    <T> T look(String id, Function<VirtualRadio, T> look) {
+        synchronized (lockstep) {
+            return look.apply(radios.get(id));
+        }
+    }
+
+    void pass(int samples) {
+        synchronized (lockstep) {
+            air.advanceTo(air.time() + samples);
+        }
+    }
+
+    /** Those of the latest exchange. */
+    List<Air.Transmission> transmissions() {
+        synchronized (lockstep) {
+            return air.transmissions();
+        }
+    }
+
+    List<String> misuses() {
+        synchronized (lockstep) {
+            return radios.values().stream()
+                    .flatMap(radio -> radio.misuses.stream())
+                    .toList();
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        synchronized (lockstep) {
+            lockstep.stop();
+        }
+        listener.close();
+        threads.shutdownNow();
+    }
+
+    private void accept() {
+        try {
+            while (true) {
+                SocketChannel line = listener.accept();
+                threads.execute(() -> serve(line));
+            }
+        } catch (IOException closed) {
+            // The test is over.
+        }
+    }
+
+    private void serve(SocketChannel line) {
+        try (line) {
+            InputStream in = new BufferedInputStream(Channels.newInputStream(line));
+            for (List<String> words = words(in); words.size() > 1; words = words(in)) {
+                ByteBuffer answer = answer(words, in);
+                while (answer.hasRemaining()) {
+                    line.write(answer);
+                }
+            }
+        } catch (IOException | InterruptedException ended) {
+            // The station or the test is over.
+        }
+    }
+
+    private ByteBuffer answer(List<String> words, InputStream in) throws IOException, InterruptedException {
+        VirtualRadio radio = radios.get(words.get(0));
+        String call = words.get(1);
+        Samples offered = samples(in, call.equals("write") ? Integer.parseInt(words.get(2)) : 0);
+        Samples none = Samples.zeros(0);
+        synchronized (lockstep) {
+            try {
+                return switch (call) {
+                    case "list" -> encoded(String.join(" ", radios.keySet()), none);
+                    case "write" ->
+                        encoded(
+                                radio.transmit.write(
+                                        offered, Integer.parseInt(words.get(3)), Long.parseLong(words.get(4))),
+                                none);
+                    case "read" -> {
+                        ReceiveStream.Read read =
+                                radio.receive.read(Integer.parseInt(words.get(2)), Long.parseLong(words.get(3)));
+                        yield encoded(read.result() + " " + read.flags() + " " + read.timeNs(), read.samples());
+                    }
+                    default -> encoded(radio.answer(words.subList(1, words.size())), none);
+                };
+            } catch (IllegalStateException | StreamFault thrown) {
+                return encoded("!" + thrown.getMessage(), none);
+            }
+        }
+    }
+
+    private static List<String> words(InputStream in) throws IOException {
+        ByteArrayOutputStream line = new ByteArrayOutputStream();
+        for (int next = in.read(); next >= 0 && next != '\n'; next = in.read()) {
+            line.write(next);
+        }
+        return List.of(line.toString(UTF_8).trim().split(" ", -1));
+    }
+
+    private static Samples samples(InputStream in, int count) throws IOException {
+        Samples samples = Samples.zeros(count);
+        ByteBuffer.wrap(in.readNBytes(2 * Float.BYTES * count))
+                .order(ByteOrder.nativeOrder())
+                .asFloatBuffer()
+                .get(samples.iq());
+        return samples;
+    }
+
+    private static ByteBuffer encoded(Object words, Samples samples) {
+        byte[] line = (words + "\n").getBytes(UTF_8);
+        ByteBuffer bytes = ByteBuffer.allocate(line.length + Float.BYTES * samples.iq().length)
+                .order(ByteOrder.nativeOrder())
+                .put(line);
+        bytes.asFloatBuffer().put(samples.iq());
+        return bytes.rewind();
+    }
+}

@@ -1,0 +1,88 @@
+package org.cohrelay.testdriver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.cohrelay.control.RoundResult;
+import org.cohrelay.control.Status;
+import org.cohrelay.radio.Leg;
+import org.cohrelay.radio.LegReport;
+import org.cohrelay.sdr.Corrections;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Each flaw of a radio shows without its correction, and is gone with it. */
+@Timeout(120)
+class CorrectionsTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void swappedIAndQAreNamedAndTheNodeStaysSilent() throws IOException {
+        Map<String, Quirks> radios = Field.radios();
+        radios.get("n2").swapsReceived = true;
+        radios.get("n2").swapsSent = true;
+
+        try (Bench bench =
+                new Bench(folder, radios, quirks -> new Corrections(false, false, quirks.latencySamples, 0))) {
+            RoundResult round = bench.round();
+
+            assertThat(bench.exchanges.get(0).get("n2").on(Leg.SINK).outcome()).isEqualTo(LegReport.Outcome.MIRRORED);
+            assertThat(round.notes())
+                    .anyMatch(note -> note.startsWith("\"n2\"") && note.contains("I and Q are swapped"));
+            assertThat(round.attendance().missing()).containsExactly("n2");
+            assertThat(bench.air.<Integer>look("n2", radio -> radio.transmit.bursts))
+                    .isZero();
+        }
+    }
+
+    @Test
+    void flawedRadiosDoAsWellAsSoundOnesOnceCorrected() throws IOException {
+        try (Bench bench = new Bench(folder, flawed(), Bench::calibrated)) {
+            List<RoundResult> rounds = settled(bench);
+
+            assertThat(rounds).allMatch(round -> round.status() == Status.OK);
+            assertThat(meanMse(rounds)).isLessThan(1.35 * Field.idealMse());
+            assertThat(bench.air.misuses()).isEmpty();
+        }
+    }
+
+    @Test
+    void aFewHertzBetweenARadiosTwoChainsSpoilTheSum() throws IOException {
+        try (Bench bench = new Bench(
+                folder,
+                flawed(),
+                quirks -> new Corrections(quirks.swapsReceived, quirks.swapsSent, quirks.latencySamples, 0))) {
+            assertThat(meanMse(settled(bench))).isGreaterThan(2 * Field.idealMse());
+        }
+    }
+
+    private static Map<String, Quirks> flawed() {
+        Map<String, Quirks> radios = Field.radios();
+        radios.get("sink").swapsSent = true;
+        radios.get("relay").swapsReceived = true;
+        radios.get("n2").swapsReceived = true;
+        radios.get("n2").swapsSent = true;
+        radios.get("n3").latencySamples = 900;
+        radios.get("n1").hiddenTransmitHz = 4;
+        return radios;
+    }
+
+    private static List<RoundResult> settled(Bench bench) {
+        bench.round();
+        return Stream.generate(bench::round).limit(5).toList();
+    }
+
+    private static double meanMse(List<RoundResult> rounds) {
+        return rounds.stream()
+                .flatMap(round -> round.figures().stream())
+                .mapToDouble(RoundResult.Figures::measuredMse)
+                .average()
+                .orElseThrow();
+    }
+}

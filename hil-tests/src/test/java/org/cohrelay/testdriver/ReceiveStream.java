@@ -1,0 +1,108 @@
+package org.cohrelay.testdriver;
+
+import static org.cohrelay.testdriver.VirtualRadio.CORRUPTION;
+import static org.cohrelay.testdriver.VirtualRadio.END_ABRUPT;
+import static org.cohrelay.testdriver.VirtualRadio.HAS_TIME;
+import static org.cohrelay.testdriver.VirtualRadio.OVERFLOW;
+import static org.cohrelay.testdriver.VirtualRadio.STREAM_ERROR;
+import static org.cohrelay.testdriver.VirtualRadio.TIMEOUT;
+
+import org.cohrelay.dsp.Samples;
+import org.cohrelay.station.StreamFault;
+
+/** A virtual radio's readStream. Between exchanges it gives zeros, which spares the air their simulation. */
+final class ReceiveStream {
+    /** About what UHD holds for a B200. */
+    static final int QUEUE = 32_000;
+
+    private static final int LOST = 300;
+
+    private final VirtualRadio radio;
+    private long next;
+    int overflows;
+
+    record Read(int result, int flags, long timeNs, Samples samples) {
+        static Read error(int code) {
+            return new Read(code, 0, 0, Samples.zeros(0));
+        }
+    }
+
+    ReceiveStream(VirtualRadio radio) {
+        this.radio = radio;
+    }
+
+    void start() {
+        next = radio.transceiver.now();
+    }
+
+    /** The samples that are complete and unread. */
+    long backlog() {
+        return radio.transceiver.now() - 1 - next;
+    }
+
+    Read read(int asked, long timeoutUs) throws InterruptedException, StreamFault {
+        if (radio.unplugged) {
+            return Read.error(STREAM_ERROR);
+        }
+        if (backlog() > QUEUE) {
+            next += backlog();
+            overflows++;
+            return Read.error(OVERFLOW);
+        }
+        if (timeoutUs == 0) {
+            return backlog() > 0 ? deliver(portion((int) Math.min(asked, backlog())), 0) : Read.error(TIMEOUT);
+        }
+        if (radio.strikesAt(next, Fault.READ_THROWS)) {
+            throw new IllegalStateException("transfer failed");
+        }
+        if (radio.strikesAt(next, Fault.READ_TIMEOUT)) {
+            return lose(timeoutUs, TIMEOUT);
+        }
+        if (radio.strikesAt(next, Fault.OVERFLOW)) {
+            return lose(LOST, OVERFLOW);
+        }
+        if (radio.strikesAt(next, Fault.CORRUPTION)) {
+            return lose(LOST, CORRUPTION);
+        }
+        if (radio.strikesAt(next, Fault.SILENT_OVERFLOW)) {
+            next++;
+        }
+        if (radio.strikesAt(next, Fault.CLOCK_SET_BACK)) {
+            radio.clockShiftNs -= 60_000_000_000L;
+        }
+        int flags = radio.strikesAt(next, Fault.ABRUPT_END) ? END_ABRUPT : 0;
+        int count = portion(asked);
+        radio.member.await(radio.transceiver.timeOf(next + count));
+        return deliver(count, flags);
+    }
+
+    private Read lose(long samples, int code) throws InterruptedException {
+        next += samples;
+        radio.member.await(radio.transceiver.timeOf(next));
+        return Read.error(code);
+    }
+
+    /** A packet ends where the gain changes or an exchange begins. */
+    private int portion(int asked) {
+        long count = radio.portion(asked, next);
+        Long change = radio.receiveGainsDb.higherKey(next);
+        count = change == null ? count : Math.min(count, change - next);
+        return (int) (next < radio.armedAt ? Math.min(count, radio.armedAt - next) : count);
+    }
+
+    private Read deliver(int count, int flags) throws StreamFault {
+        Samples samples = Samples.zeros(count);
+        if (radio.member.isArmed() && next >= radio.armedAt) {
+            double gainDb = radio.receiveGainsDb.floorEntry(next).getValue();
+            samples = VirtualRadio.mixed(
+                    radio.transceiver.receive(next, count, gainDb), next, -radio.quirks.receiveRoundingHz, gainDb);
+        }
+        long timeNs = radio.timeNsOf(next);
+        next += count;
+        return new Read(
+                count,
+                flags | (radio.quirks.timesSamples ? HAS_TIME : 0),
+                timeNs,
+                radio.quirks.swapsReceived ? VirtualRadio.swapped(samples) : samples);
+    }
+}

@@ -1,0 +1,211 @@
+package org.cohrelay.testdriver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.cohrelay.air.Air;
+import org.cohrelay.base.Complex;
+import org.cohrelay.base.Decibels;
+import org.cohrelay.base.FailureException;
+import org.cohrelay.dsp.Samples;
+import org.cohrelay.sdr.Corrections;
+import org.cohrelay.sdr.Sdr;
+import org.cohrelay.sdr.Sdrs;
+import org.cohrelay.station.StreamFault;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** One radio on the real library, driven as a station drives it. */
+@Timeout(120)
+class SoapyRadioTest {
+    private static final String ID = "radio";
+
+    /** The simulated front end's noise at its highest gain, with its DC offset of -40 dBFS. */
+    private static final double QUIET_DBFS = Decibels.ofPower(Decibels.toPower(-35) + Decibels.toPower(-40));
+
+    @TempDir
+    Path folder;
+
+    private AirServer air;
+    private Sdr radio;
+
+    @AfterEach
+    void close() throws IOException {
+        if (radio != null) {
+            radio.close();
+            assertThat(air.misuses()).isEmpty();
+            assertThat(air.<Map<String, String>>look(ID, own -> own.settings))
+                    .containsEntry("rx.stream", "closed")
+                    .containsEntry("tx.stream", "closed");
+            air.close();
+        }
+    }
+
+    @Test
+    void anIdleRadioIsDrained() throws Exception {
+        open(Quirks.usrp());
+
+        for (int step = 0; step < 10; step++) {
+            air.pass(ReceiveStream.QUEUE / 2);
+            eventually(() -> air.look(ID, own -> own.receive.backlog() <= 0));
+        }
+
+        assertThat(air.<Integer>look(ID, own -> own.receive.overflows)).isZero();
+    }
+
+    @Test
+    void aStationThatComputesForLongerThanTheDriverHoldsLosesNoSamples() throws Exception {
+        open(Quirks.bladeRf());
+        long armed = radio.now();
+
+        for (int step = 0; step < 6; step++) {
+            air.pass(ReceiveStream.QUEUE / 2);
+            eventually(() -> air.look(ID, own -> own.receive.backlog() <= 0));
+        }
+
+        Samples heard = radio.receive(armed, 2 * ReceiveStream.QUEUE, 76);
+        assertThat(Decibels.ofPower(heard.meanPower())).isCloseTo(QUIET_DBFS, within(0.2));
+    }
+
+    @Test
+    void samplesThatHaveLeftTheRingAreAGap() throws Exception {
+        open(Quirks.usrp());
+        long armed = radio.now();
+        radio.receive(armed + 270_000, 100, 76);
+
+        assertThatThrownBy(() -> radio.receive(armed, 100, 76)).hasMessageContaining("too far behind");
+    }
+
+    @Test
+    void aGainThatSettlesJustAfterItsStretchBeginsIsMadeUpFor() throws Exception {
+        open(Quirks.usrp());
+        air.change(ID, own -> own.gainDelay = 1500);
+
+        Samples heard = radio.receive(radio.now(), 20_000, 70);
+
+        // The DC offset does not follow the gain, and the variance leaves it out.
+        assertThat(Decibels.ofPower(variance(heard.slice(0, 1400)))).isCloseTo(-41, within(0.5));
+        assertThat(Decibels.ofPower(variance(heard.slice(2000, 18_000)))).isCloseTo(-41, within(0.5));
+    }
+
+    @Test
+    void aGainThatComesTooLateCostsOneExchangeAsTheNextOpensWithIt() throws Exception {
+        open(Quirks.lime());
+        air.change(ID, own -> own.gainDelay = 6000);
+
+        assertThatThrownBy(() -> radio.receive(radio.now(), 20_000, 70)).hasMessageContaining("gain changed too late");
+        radio.receive(radio.now() + 20_000, 1000, 40);
+        radio.rest();
+        air.pass(10_000);
+
+        assertThat(Decibels.ofPower(variance(radio.receive(radio.now(), 20_000, 70))))
+                .isCloseTo(-41, within(0.5));
+    }
+
+    @Test
+    void eachBurstHasItsOwnGainAndPowerThoughTheRadioRoundsGainsUp() throws Exception {
+        open(Quirks.bladeRf());
+        long armed = radio.now();
+
+        radio.transmit(armed + 10_000, tone(5000, 0.25), 12.4);
+        radio.transmit(armed + 25_000, tone(5000, 0.25), -31);
+        radio.flush();
+
+        List<Air.Transmission> sent = air.transmissions();
+        assertThat(sent).hasSize(2);
+        assertThat(dbm(sent.get(0), 5000)).isCloseTo(12.4 + Decibels.ofAmplitude(0.25), within(0.05));
+        assertThat(dbm(sent.get(1), 5000)).isCloseTo(-31 + Decibels.ofAmplitude(0.25), within(0.05));
+        assertThat(sent.get(1).start() - sent.get(0).start()).isCloseTo(15_000, within(0.1));
+        radio.rest();
+        assertThat(air.<Double>look(ID, own -> own.get("tx.gain"))).isZero();
+    }
+
+    @Test
+    void aFullScaleBurstDoesNotWrapAndARadioWithNoStatusIsTrusted() throws Exception {
+        Quirks quirks = new Quirks();
+        quirks.hasStatus = false;
+        open(quirks);
+
+        radio.transmit(radio.now() + 10_000, tone(1000, 1), 0);
+        radio.flush();
+
+        assertThat(dbm(air.transmissions().get(0), 1000)).isCloseTo(0, within(0.05));
+    }
+
+    /** After twelve days, a rate that is misreported by 4 parts in 10⁹ would put a conversion from zero 4,000 samples out. */
+    @Test
+    void burstsStayOnTheSampleGridWhateverTheClockReads() throws Exception {
+        Quirks quirks = Quirks.lime();
+        quirks.gridOffsetNs = 1_036_800_000_000_517L;
+        open(quirks);
+
+        for (int burst = 0; burst < 3; burst++) {
+            air.pass(100_000_000);
+            eventually(() -> air.look(ID, own -> own.receive.overflows > 0 && own.receive.backlog() <= 0));
+            air.change(ID, own -> own.receive.overflows = 0);
+            long armed = radio.now();
+            radio.receive(armed, 1000, 76);
+            radio.transmit(armed + 10_000, tone(1000, 0.25), 0);
+            radio.flush();
+
+            Air.Transmission sent = air.transmissions().get(0);
+            double wanted = air.look(ID, own -> own.transceiver.timeOf(own.armedAt + 10_000 + 500));
+            assertThat(sent.start() + sent.length() / 2.0 - quirks.latencySamples)
+                    .isCloseTo(wanted, within(1.01));
+            radio.rest();
+        }
+    }
+
+    @Test
+    void aRadioThatIsUnpluggedIsSoonKnownToBeGone() throws Exception {
+        open(Quirks.usrp());
+        radio.checkPresent();
+
+        air.change(ID, own -> own.unplugged = true);
+
+        assertThatThrownBy(() -> radio.receive(radio.now() + 1000, 1000, 76)).isInstanceOf(StreamFault.class);
+        assertThatThrownBy(radio::checkPresent)
+                .isInstanceOf(FailureException.class)
+                .hasMessageContaining("USB");
+    }
+
+    private void open(Quirks quirks) throws IOException {
+        TestDriver.load();
+        air = new AirServer(folder, List.of(), Map.of(ID, quirks));
+        radio = Sdrs.open(Sdrs.named("soapy"), Bench.settings(air.device(ID)), Corrections.NONE, note -> {});
+    }
+
+    private static Samples tone(int length, double amplitude) {
+        Samples tone = Samples.zeros(length);
+        for (int n = 0; n < length; n++) {
+            tone.set(n, Complex.polar(amplitude, Math.PI / 2 * n));
+        }
+        return tone;
+    }
+
+    /** Without the zeros around the burst. */
+    private static double dbm(Air.Transmission sent, int length) {
+        return Decibels.ofPower(sent.meanPowerMw() * sent.length() / length);
+    }
+
+    private static double variance(Samples samples) {
+        return samples.meanPower() - samples.lagOneCorrelation().re();
+    }
+
+    private static void eventually(BooleanSupplier condition) throws InterruptedException {
+        long deadline = System.nanoTime() + Duration.ofSeconds(30).toNanos();
+        while (!condition.getAsBoolean()) {
+            assertThat(System.nanoTime() - deadline).isNegative();
+            Thread.sleep(2);
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package org.cohrelay.testdriver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cohrelay.control.RoundResult;
+import org.cohrelay.control.Status;
+import org.cohrelay.radio.Leg;
+import org.cohrelay.radio.LegReport.Outcome;
+import org.cohrelay.radio.Report;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** One running testbed takes every fault in turn, through the real library. */
+@Timeout(120)
+class StreamFaultsTest {
+    private static Bench bench;
+
+    @BeforeAll
+    static void settle(@TempDir Path folder) throws IOException {
+        bench = new Bench(folder, Field.radios(), Bench::calibrated);
+        IntStream.range(0, 4).forEach(round -> bench.round());
+    }
+
+    @AfterAll
+    static void stop() {
+        if (bench != null) {
+            bench.close();
+        }
+    }
+
+    @AfterEach
+    void theDriverWasUsedAsARealOneMustBe() {
+        assertThat(bench.air.misuses()).isEmpty();
+    }
+
+    /** The relay's beacon is on the air from 7 to 22 ms after arming, its slot at 27, the sink's beacon from 35 to 49 and its slot at 55. */
+    @ParameterizedTest
+    @CsvSource({
+        "n3, OVERFLOW, 12, FAULT",
+        "n3, SILENT_OVERFLOW, 12, FAULT",
+        "n2, ABRUPT_END, 38, FAULT",
+        "n1, CORRUPTION, 38, FAULT",
+        "n2, READ_TIMEOUT, 38, FAULT",
+        "n2, READ_THROWS, 38, FAULT",
+        "n2, CLOCK_SET_BACK, 38, FAULT",
+        "relay, OVERFLOW, 22, FAULT",
+        "sink, SILENT_OVERFLOW, 51, FAULT",
+        "sink, READ_TIMEOUT, 51, FAULT",
+        "sink, WRITE_TIMEOUT, 0, FAULT",
+        "relay, WRITE_THROWS, 0, FAULT",
+        "n2, WRITE_LATE, 0, LATE",
+        "n2, REPORTED_LATE, 0, FAULT",
+        "relay, REPORTED_LATE, 0, FAULT",
+        "n2, UNDERFLOW, 0, FAULT",
+        "n1, STALL, 0, LATE",
+        "n1, GAIN_THROWS, 0, FAULT"
+    })
+    void aFaultCostsOneExchange(String id, Fault fault, int afterMs, Outcome expected) {
+        bench.exchanges.clear();
+        bench.air.change(id, radio -> radio.inject(fault, afterMs * 1000));
+
+        RoundResult struck = bench.round();
+        RoundResult next = bench.round();
+
+        assertThat(outcomes(bench.exchanges.get(0).get(id))).contains(expected);
+        assertThat(struck.status() != Status.OK || bench.exchanges.size() > 2).isTrue();
+        assertThat(bench.exchanges.stream().skip(1).flatMap(StreamFaultsTest::outcomes))
+                .doesNotContain(Outcome.FAULT, Outcome.LATE, Outcome.MISSED);
+        assertThat(next.status()).isEqualTo(Status.OK);
+        assertThat(next.figures().orElseThrow().measuredMse()).isLessThan(2 * Field.idealMse());
+        assertThat(bench.notes).isNotEmpty().hasSizeLessThanOrEqualTo(15);
+    }
+
+    @Test
+    void anOverflowBeforeTheStretchThatIsWantedCostsNothing() {
+        bench.air.change("sink", radio -> radio.inject(Fault.OVERFLOW, 10_000));
+
+        assertThat(bench.round().status()).isEqualTo(Status.OK);
+        assertThat(bench.air.<Boolean>look("sink", radio -> radio.strikes(Fault.OVERFLOW)))
+                .isFalse();
+    }
+
+    @Test
+    void roundedFrequenciesDoNotTurnTheChannelsBetweenSoundings() {
+        List<RoundResult> rounds = Stream.generate(() -> {
+                    bench.air.pass(137_000);
+                    return bench.round();
+                })
+                .limit(12)
+                .toList();
+
+        assertThat(rounds).allMatch(round -> round.status() == Status.OK);
+        assertThat(rounds.stream().mapToInt(round -> round.effort().soundings()).sum())
+                .isLessThan(4);
+        double mse = rounds.stream()
+                .mapToDouble(round -> round.figures().orElseThrow().measuredMse())
+                .average()
+                .orElseThrow();
+        assertThat(mse).isLessThan(1.35 * Field.idealMse());
+    }
+
+    private static Stream<Outcome> outcomes(Map<String, Report> reports) {
+        return reports.values().stream().flatMap(StreamFaultsTest::outcomes);
+    }
+
+    private static Stream<Outcome> outcomes(Report report) {
+        return Stream.of(Leg.values()).map(leg -> report.on(leg).outcome());
+    }
+}

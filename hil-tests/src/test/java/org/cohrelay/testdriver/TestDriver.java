@@ -1,0 +1,60 @@
+package org.cohrelay.testdriver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.jna.NativeLibrary;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.cohrelay.testing.Needs;
+
+/** Builds the SoapySDR module in src/test/cpp, once for each run of the tests. */
+final class TestDriver {
+    private static Path module;
+
+    private TestDriver() {}
+
+    /** Loads the module into this process, and returns the folder that SOAPY_SDR_PLUGIN_PATH must name for others. */
+    static synchronized Path load() {
+        Path compiler = Needs.program("g++", "g++");
+        Needs.that(
+                Files.exists(Path.of("/usr/include/SoapySDR/Device.hpp")),
+                "SoapySDR's headers are not installed (Debian package libsoapysdr-dev)");
+        if (module == null) {
+            Path built = build(compiler, Needs.projectRoot().resolve("hil-tests"));
+            String error = NativeLibrary.getInstance("libSoapySDR.so.0.8")
+                    .getFunction("SoapySDR_loadModule")
+                    .invokeString(new Object[] {built.toString()}, false);
+            assertThat(error).isEmpty();
+            module = built;
+        }
+        return module.getParent();
+    }
+
+    private static Path build(Path compiler, Path tests) {
+        try {
+            Path built = Files.createDirectories(tests.resolve("target/soapy")).resolve("libTestDriver.so");
+            Path source = tests.resolve("src/test/cpp/TestDriver.cpp");
+            Process process = new ProcessBuilder(
+                            compiler.toString(),
+                            "-std=c++17",
+                            "-Wall",
+                            "-Wextra",
+                            "-shared",
+                            "-fPIC",
+                            source.toString(),
+                            "-o",
+                            built.toString(),
+                            "-lSoapySDR")
+                    .redirectErrorStream(true)
+                    .start();
+            String messages = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            assertThat(process.onExit().join().exitValue()).as(messages).isZero();
+            return built;
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
+        }
+    }
+}
