@@ -42,6 +42,11 @@ public final class World {
 
     /** {@code limits}: the stations take their own power limits from these. */
     public World(Site site, Conditions conditions, Readings readings, PolicySettings limits, long seed) {
+        this(site, conditions, readings, limits, seed, (int) SplitMix.at(seed, 2));
+    }
+
+    /** {@code session}: what the stations give as theirs. It must differ for a controller to see that they restarted. */
+    public World(Site site, Conditions conditions, Readings readings, PolicySettings limits, long seed, int session) {
         this.site = site;
         this.conditions = conditions;
         this.readings = readings;
@@ -50,7 +55,6 @@ public final class World {
         site.spans().forEach(span -> propagation.link(span.sender(), span.receiver(), span.forward(), span.backward()));
         air = new Air(conditions.impairments(), propagation, conditions.interference(), seed);
         testbed = new Testbed(air, SplitMix.at(seed, 1), this::enter);
-        int session = (int) SplitMix.at(seed, 2);
         testbed.add(site.sink(), radio -> Station.sink(site.sink(), limits.maxPowerMw(), session, radio));
         site.relay()
                 .ifPresent(id -> testbed.add(id, radio -> Station.relay(id, limits.relayMaxPowerMw(), session, radio)));
