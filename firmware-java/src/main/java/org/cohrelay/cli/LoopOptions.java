@@ -44,7 +44,8 @@ final class LoopOptions {
     @Option(
             names = "--arming-skew-ms",
             paramLabel = "MS",
-            description = "The most by which stations' times of arming differ (default: 2 in simulation).")
+            description =
+                    "The most by which stations' times of arming differ (default: 2 in simulation, 11 or more on serial links).")
     private @Nullable Integer armingSkewMs;
 
     @Option(

@@ -17,6 +17,7 @@ public final class Main {
         return List.of(
                 // One command a line.
                 RunCommand.class,
+                EmulateCommand.class,
                 StationCommand.class,
                 AllocateCommand.class,
                 StudyCommand.class,

@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.Text;
+import org.cohrelay.port.PortName;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -57,6 +59,7 @@ final class Parsers {
         register(parser, Double.class, double.class, Parsers::finite);
         register(parser, Integer.class, int.class, text -> whole(text, BigDecimal::intValueExact));
         register(parser, Long.class, long.class, text -> whole(text, BigDecimal::longValueExact));
+        parser.registerConverter(PortName.class, Parsers::port);
         return parser.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOverwrittenOptionsAllowed(true)
@@ -89,6 +92,14 @@ final class Parsers {
     private static <T> void register(
             CommandLine parser, Class<T> boxed, Class<T> primitive, ITypeConverter<T> converter) {
         parser.registerConverter(boxed, converter).registerConverter(primitive, converter);
+    }
+
+    private static PortName port(String text) {
+        try {
+            return PortName.parse(text);
+        } catch (BadInputException refusal) {
+            throw new TypeConversionException(refusal.getMessage());
+        }
     }
 
     private static double finite(String text) {

@@ -21,7 +21,8 @@ import picocli.CommandLine.Spec;
             "  cohrelay run",
             "  cohrelay run --policy optimal --function mean,variance --rounds 100 --json",
             "  cohrelay run --impairments crystal --outage relay:8-12 --bursts 0.1",
-            "  cohrelay run --http 8080"
+            "  cohrelay run --http 8080",
+            "  cohrelay run --serial /dev/ttyUSB0,/dev/ttyUSB1,/dev/ttyUSB2"
         })
 final class RunCommand implements Runnable {
     private static final int DEMONSTRATION_ROUNDS = 20;
@@ -34,14 +35,14 @@ final class RunCommand implements Runnable {
             names = "--rounds",
             paramLabel = "N",
             description =
-                    "Stop after this many (default: at the end of the readings, or 20 without any; with --http, never).")
+                    "Stop after this many (default: at the end of the readings, or 20 without any; with --http or --serial, never).")
     private @Nullable Long rounds;
 
     @Option(
             names = "--interval",
             paramLabel = "SECONDS",
             description =
-                    "The least time from one round's start to the next (default: 0, or 0.5 for an endless simulation with --http).")
+                    "The least time from one round's start to the next (default: 0; 1 on serial links; 0.5 for an endless simulation with --http).")
     private @Nullable Double intervalSeconds;
 
     @Option(names = "--json", description = "Print one JSON line for each round.")
@@ -52,6 +53,9 @@ final class RunCommand implements Runnable {
 
     @Mixin
     private PolicyOptions policy = new PolicyOptions();
+
+    @Mixin
+    private SerialOptions serial = new SerialOptions();
 
     @Mixin
     private ScenarioOptions scenario = new ScenarioOptions();
@@ -67,20 +71,25 @@ final class RunCommand implements Runnable {
         boolean watched = publishing.servesPage() && rounds == null && !scenario.hasReadings();
         double interval = intervalSeconds != null
                 ? Ranges.within("--interval", intervalSeconds, 0, 86_400, ", in seconds")
-                : watched ? WATCHABLE_SECONDS : 0;
+                : serial.isUsed() ? SerialOptions.USUAL_INTERVAL_SECONDS : watched ? WATCHABLE_SECONDS : 0;
         Duration pace = Duration.ofNanos((long) (interval * 1e9));
         if (rounds != null) {
             Ranges.within("--rounds", rounds.doubleValue(), 1, 1e14, "");
         }
         LoopSettings settings = loop.settings(
-                policy.settings(), scenario.sharesReference(), SimulatedRig.ARMING_SKEW_MS, scenario.seed());
-        try (Rig rig = scenario.open(settings.policy(), policy, interval);
+                policy.settings(),
+                serial.isUsed() ? scenario.hasReferenceCables() : scenario.sharesReference(),
+                serial.usualArmingSkewMs(),
+                scenario.seed());
+        try (Rig rig = serial.isUsed() ? serial.open() : scenario.open(settings.policy(), policy, interval);
                 StopSignal stop = new StopSignal();
                 RoundListener outlets = publishing.open(new Setup(settings, rig instanceof SimulatedRig, pace));
                 RecordOptions.Recorder recorder = record.open(rig.radio(), settings, spec);
                 Printer printer = new Printer(
                         spec.commandLine().getOut(), spec.commandLine().getErr(), json)) {
-            long last = rounds != null ? rounds : rig.ends() || watched ? Long.MAX_VALUE : DEMONSTRATION_ROUNDS;
+            long last = rounds != null
+                    ? rounds
+                    : rig.ends() || watched || serial.isUsed() ? Long.MAX_VALUE : DEMONSTRATION_ROUNDS;
             new RoundLoop(rig, settings, last, pace).run(recorder.radio(), List.of(recorder, outlets, printer), stop);
         }
     }

@@ -1,6 +1,7 @@
 package org.cohrelay.cli;
 
 import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -76,6 +77,11 @@ final class ScenarioOptions {
         return impairments().sharedReference();
     }
 
+    /** Of real stations, which {@code --impairments} says nothing about. */
+    boolean hasReferenceCables() {
+        return sharedReference;
+    }
+
     /** {@code policy}: what {@code --relay auto} ranks the candidates by. */
     SimulatedRig open(Policy policy, PolicyOptions options, double intervalSeconds) {
         PolicySettings limits = options.settings().withEnforceRelayLimit(true);
@@ -87,6 +93,16 @@ final class ScenarioOptions {
         Readings sensed = file.<Readings>map(open -> open::next)
                 .orElseGet(() -> Readings.temperatures(site.nodes().size(), seed));
         return new SimulatedRig(new World(site, conditions, sensed, limits, seed), file);
+    }
+
+    /** A world for {@code emulate}: its readings never end, and its stations have a session of their own. */
+    World openEndless(Policy policy, PolicyOptions options, double intervalSeconds, RepeatedReadings file) {
+        PolicySettings limits = options.settings().withEnforceRelayLimit(true);
+        Site site = site(policy, limits, options.noiseDbm());
+        Conditions conditions = changes.conditions(site, impairments(), intervalSeconds, seed);
+        Readings sensed =
+                readings == null ? Readings.temperatures(site.nodes().size(), seed) : file.open(readings, site.nodes());
+        return new World(site, conditions, sensed, limits, seed, new SecureRandom().nextInt());
     }
 
     private Impairments impairments() {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.Text;
+import org.cohrelay.port.PortName;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlTable;
 import picocli.CommandLine.Model.ArgSpec;
@@ -63,7 +64,9 @@ record Setting(Path file, int line, String key, Object value) {
                     key + " holds a control character, as a backslash between double quotes starts an escape",
                     "Write the path with forward slashes, or between single quotes");
         }
-        return Arrays.asList(target.auxiliaryTypes()).contains(Path.class) ? located(text) : text;
+        List<Class<?>> types = Arrays.asList(target.auxiliaryTypes());
+        boolean isPath = types.contains(Path.class) || (types.contains(PortName.class) && !PortName.isAddress(text));
+        return isPath ? located(text) : text;
     }
 
     private String located(String path) {

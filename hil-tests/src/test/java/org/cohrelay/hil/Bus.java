@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import org.cohrelay.port.PseudoTerminal;
-import org.cohrelay.port.Threads;
+import org.cohrelay.port.Worker;
 
 /** Serial ports wired together: what one sends, all the others receive. With two ends it is a null-modem cable. */
 public final class Bus implements AutoCloseable {
     private record End(PseudoTerminal terminal, BlockingQueue<byte[]> due) {}
 
     private final List<End> ends = new ArrayList<>();
-    private final List<Thread> threads = new ArrayList<>();
+    private final List<Worker> threads = new ArrayList<>();
 
     /** Makes a port at each of these paths. */
     public Bus(Path... names) {
@@ -28,10 +28,10 @@ public final class Bus implements AutoCloseable {
             } catch (IOException fault) {
                 throw new UncheckedIOException(fault);
             }
-            threads.add(Threads.daemon("from " + name, () -> listen(end)));
-            threads.add(Threads.daemon("to " + name, () -> deliver(end)));
+            threads.add(new Worker("from " + name, () -> listen(end)));
+            threads.add(new Worker("to " + name, () -> deliver(end)));
         }
-        threads.forEach(Thread::start);
+        threads.forEach(Worker::start);
     }
 
     /** Puts bytes on the line, as a booting board or ModemManager would. */
@@ -42,7 +42,7 @@ public final class Bus implements AutoCloseable {
     /** Pulls the cable: every port vanishes. */
     @Override
     public void close() {
-        threads.forEach(Thread::interrupt);
+        threads.forEach(Worker::interrupt);
         ends.forEach(end -> end.terminal().close());
     }
 

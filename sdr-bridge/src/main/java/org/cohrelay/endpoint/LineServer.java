@@ -11,7 +11,7 @@ import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.Text;
 import org.cohrelay.port.Connection;
 import org.cohrelay.port.Port;
-import org.cohrelay.port.Threads;
+import org.cohrelay.port.Worker;
 import org.cohrelay.station.Station;
 import org.cohrelay.wire.Frame;
 import org.cohrelay.wire.FrameParser;
@@ -33,7 +33,7 @@ public final class LineServer implements AutoCloseable {
     private final FrameParser incoming = new FrameParser();
     private final FrameParser overheard = new FrameParser();
     private final Port port;
-    private final Thread clock;
+    private final Worker clock;
 
     /**
      * Nothing happens until {@link #start}.
@@ -52,7 +52,7 @@ public final class LineServer implements AutoCloseable {
         stations.forEach((address, station) -> responders.add(new Responder(checked(station), address, runner)));
         this.medium = medium;
         port = new Port(name, opener, new Events(name, notes));
-        clock = Threads.daemon("watchdog " + name, () -> {
+        clock = new Worker("watchdog " + name, () -> {
             while (true) {
                 Thread.sleep(TICK.toMillis());
                 tick();
@@ -81,14 +81,24 @@ public final class LineServer implements AutoCloseable {
         return (int) responders.stream().filter(Responder::isInService).count();
     }
 
+    /** Throws whatever one of its threads threw. */
+    public void check() {
+        clock.check();
+        port.check();
+    }
+
+    /** Disarms the stations for good, without waiting for the port. */
+    public synchronized void beginClosing() {
+        responders.forEach(Responder::shutDown);
+        responders.clear();
+        clock.interrupt();
+        port.beginClosing();
+    }
+
     /** Disarms the stations, and lets go of the port. */
     @Override
     public void close() {
-        synchronized (this) {
-            responders.forEach(Responder::shutDown);
-            responders.clear();
-        }
-        clock.interrupt();
+        beginClosing();
         port.close();
     }
 

@@ -6,11 +6,10 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.Consumer;
 import org.cohrelay.port.PortName;
-import org.cohrelay.port.Threads;
+import org.cohrelay.port.Worker;
 import org.cohrelay.radio.Report;
 import org.cohrelay.station.Activity;
 import org.cohrelay.station.Station;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Puts one station on a serial port until closed. The port is reopened whenever it vanishes, and the station disarms
@@ -23,17 +22,12 @@ public final class StationServer implements AutoCloseable {
     private final BlockingQueue<Exchange> due = new ArrayBlockingQueue<>(1);
 
     private final LineServer line;
-    private final Thread radio;
-    private volatile @Nullable Throwable failure;
+    private final Worker radio;
 
     private StationServer(Station station, PortName port, int baud, int address, Consumer<String> notes) {
         line = new LineServer(
                 port.toString(), () -> port.open(baud), Map.of(address, station), due::add, sent -> sent.get(0), notes);
-        radio = Threads.daemon("station " + station.info().id(), this::runExchanges);
-        radio.setUncaughtExceptionHandler((thread, fault) -> {
-            failure = fault;
-            line.close();
-        });
+        radio = new Worker("station " + station.info().id(), this::runExchanges, line::close);
     }
 
     /**
@@ -55,20 +49,15 @@ public final class StationServer implements AutoCloseable {
 
     /** Throws whatever the station threw in an exchange. From then on it has been disarmed and off the line. */
     public void check() {
-        Throwable fault = failure;
-        if (fault instanceof Error error) {
-            throw error;
-        }
-        if (fault != null) {
-            throw (RuntimeException) fault;
-        }
+        radio.check();
+        line.check();
     }
 
     /** Disarms the station, and waits a bounded time for an exchange to end, so that the transceiver can be closed. */
     @Override
     public void close() {
         line.close();
-        Threads.stop(radio, LONGEST_EXCHANGE);
+        radio.stop(LONGEST_EXCHANGE);
     }
 
     private void runExchanges() throws InterruptedException {

@@ -18,13 +18,13 @@ final class Outbox implements AutoCloseable {
 
     private final Connection connection;
     private final BlockingQueue<byte[]> waiting = new ArrayBlockingQueue<>(MOST_WAITING);
-    private final Thread writer;
+    private final Worker writer;
     private volatile @Nullable Long writingSince;
     private volatile @Nullable IOException fault;
 
     Outbox(String name, Connection connection) {
         this.connection = connection;
-        writer = Threads.daemon("write " + name, this::drain);
+        writer = new Worker("write " + name, this::drain);
         writer.start();
     }
 

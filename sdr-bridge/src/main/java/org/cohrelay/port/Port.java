@@ -28,7 +28,7 @@ public final class Port implements AutoCloseable {
     private final String name;
     private final Connection.Opener opener;
     private final Listener listener;
-    private final Thread reader;
+    private final Worker reader;
     private volatile @Nullable Outbox outbox;
     private volatile boolean closed;
 
@@ -36,7 +36,7 @@ public final class Port implements AutoCloseable {
         this.name = name;
         this.opener = opener;
         this.listener = listener;
-        reader = Threads.daemon("read " + name, this::keepOpen);
+        reader = new Worker("read " + name, this::keepOpen);
     }
 
     public void start() {
@@ -53,6 +53,11 @@ public final class Port implements AutoCloseable {
         return current != null && current.offer(bytes);
     }
 
+    /** Throws whatever its listener threw, after which the port has stayed closed. */
+    public void check() {
+        reader.check();
+    }
+
     /** Lets several ports close side by side: call this on each, then {@link #close}. */
     public void beginClosing() {
         closed = true;
@@ -61,7 +66,7 @@ public final class Port implements AutoCloseable {
     @Override
     public void close() {
         beginClosing();
-        Threads.stop(reader, CLOSING);
+        reader.stop(CLOSING);
     }
 
     private void keepOpen() throws InterruptedException {

@@ -22,7 +22,7 @@ public sealed interface PortName {
     /** Takes a device's path, which need not exist yet, or {@code tcp://HOST:PORT}. */
     static PortName parse(String text) {
         String name = text.strip();
-        if (name.contains("://") || name.toLowerCase(Locale.ROOT).startsWith("tcp:")) {
+        if (isAddress(name)) {
             return tcp(name);
         }
         try {
@@ -34,6 +34,11 @@ public sealed interface PortName {
         } catch (InvalidPathException fault) {
             throw refusal(name, "is not a path");
         }
+    }
+
+    /** Whether a name is meant as a network address, well formed or not, and not as a path. */
+    static boolean isAddress(String name) {
+        return name.contains("://") || name.strip().toLowerCase(Locale.ROOT).startsWith("tcp:");
     }
 
     private static PortName tcp(String name) {

@@ -14,7 +14,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
 import org.cohrelay.port.Connection;
-import org.cohrelay.port.Threads;
+import org.cohrelay.port.Worker;
 import org.cohrelay.radio.Factors;
 import org.cohrelay.radio.Order;
 import org.cohrelay.radio.Report;
@@ -41,7 +41,7 @@ final class Line implements AutoCloseable {
     private final Discovery discovery;
     private final Handout handout;
     private final LineLog log;
-    private final Thread worker;
+    private final Worker worker;
 
     /** Each caller waits for its job, so this holds only a few. */
     private final BlockingQueue<FutureTask<?>> jobs = new LinkedBlockingQueue<>();
@@ -59,12 +59,18 @@ final class Line implements AutoCloseable {
         dialogue = new Dialogue(traffic);
         discovery = new Discovery(dialogue, traffic, members, controller);
         handout = new Handout(dialogue, traffic);
-        worker = Threads.daemon("line " + name, this::work);
+        worker = new Worker("line " + name, this::work);
     }
 
     void start() {
         worker.start();
         traffic.start();
+    }
+
+    /** Throws whatever one of its threads threw, so that a fault of ours does not pass for a silent line. */
+    void check() {
+        worker.check();
+        traffic.check();
     }
 
     List<Member> answering() {

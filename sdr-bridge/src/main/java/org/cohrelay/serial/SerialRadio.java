@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -76,14 +77,21 @@ public final class SerialRadio implements Radio {
         }
     }
 
-    /** How long the request that starts an exchange is on a line, with its repeats: a floor under the arming skew. */
-    public static Duration startTime(int baud) {
-        return Traffic.wireTime(Dialogue.COPIES * Protocol.FRAME_OVERHEAD, baud);
+    /** How long the copies of the request that starts an exchange are on a line, rounded up: the least arming skew. */
+    public static int startMs(int baud) {
+        return 1
+                + (int) Traffic.wireTime(Dialogue.COPIES * Protocol.FRAME_OVERHEAD, baud)
+                        .toMillis();
     }
 
     /** Waits until every port has stations and has been searched to the end, and tells whether that came about. */
     public boolean awaitStations(Duration patience) {
-        return Waits.until(patience, () -> lines.stream().allMatch(Line::isSettled));
+        return awaitStations(patience, () -> true);
+    }
+
+    /** The same, and until a condition of the caller's holds too. */
+    public boolean awaitStations(Duration patience, BooleanSupplier enough) {
+        return Waits.until(patience, () -> lines.stream().allMatch(Line::isSettled) && enough.getAsBoolean());
     }
 
     /** Of each port, in the order given. Any thread may ask, and does not wait for the lines. */
@@ -104,6 +112,7 @@ public final class SerialRadio implements Radio {
     /** By port, then by address. */
     @Override
     public List<StationInfo> stations() {
+        lines.forEach(Line::check);
         Map<String, StationInfo> present = new LinkedHashMap<>();
         seats(info -> true).values().stream()
                 .flatMap(List::stream)

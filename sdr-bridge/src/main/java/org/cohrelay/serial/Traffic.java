@@ -137,6 +137,10 @@ final class Traffic implements Port.Listener, AutoCloseable {
         onChange.accept(Optional.of(fault));
     }
 
+    void check() {
+        port.check();
+    }
+
     void beginClosing() {
         port.beginClosing();
     }

@@ -1,0 +1,84 @@
+package org.cohrelay.emulation;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.cohrelay.endpoint.Exchange;
+import org.cohrelay.endpoint.LineServer;
+import org.cohrelay.radio.Order;
+import org.cohrelay.radio.Report;
+import org.cohrelay.testbed.Testbed;
+
+/**
+ * Gathers the exchanges that the lines start at about one time, and runs them together on the simulated air. The air has
+ * its own clock, and draws each station's time of arming itself, so a loaded machine changes no result.
+ */
+final class AirRunner {
+    /** How long the first station waits for the last, which may have missed its order. */
+    private static final Duration GATHERING = Duration.ofMillis(500);
+
+    private final Testbed testbed;
+
+    /** A station starts no exchange before its last is over, which bounds this. */
+    private final BlockingQueue<Exchange> started = new LinkedBlockingQueue<>();
+
+    private int lastController;
+    private long lastRound;
+    private long roundsRun;
+
+    AirRunner(Testbed testbed) {
+        this.testbed = testbed;
+    }
+
+    void start(Exchange exchange) {
+        started.add(exchange);
+    }
+
+    void serve(List<LineServer> lines) throws InterruptedException {
+        while (true) {
+            List<Exchange> together = gather(lines);
+            Map<String, Order> orders = new HashMap<>();
+            for (Exchange exchange : together) {
+                if (!exchange.isCancelled()) {
+                    orders.put(exchange.station().info().id(), inOwnRound(exchange));
+                }
+            }
+            Map<String, Report> reports = testbed.run(orders);
+            together.forEach(exchange ->
+                    exchange.finish(reports.get(exchange.station().info().id())));
+            lines.forEach(LineServer::tick);
+        }
+    }
+
+    private List<Exchange> gather(List<LineServer> lines) throws InterruptedException {
+        List<Exchange> together = new ArrayList<>(List.of(started.take()));
+        long deadline = System.nanoTime() + GATHERING.toNanos();
+        int expected = lines.stream().mapToInt(LineServer::inService).sum();
+        while (together.size() < expected) {
+            Exchange next = started.poll(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+            if (next == null) {
+                break;
+            }
+            together.add(next);
+        }
+        return together;
+    }
+
+    /** The world moves on by one round for each that it sees, whichever controller runs it and however that counts. */
+    private Order inOwnRound(Exchange exchange) {
+        Order order = exchange.order();
+        if (roundsRun == 0 || exchange.controller() != lastController || order.round() != lastRound) {
+            lastController = exchange.controller();
+            lastRound = order.round();
+            roundsRun++;
+        }
+        return order instanceof Order.Aggregation own
+                ? new Order.Aggregation(roundsRun, own.frame(), own.epoch(), own.probeSeed(), own.encoding())
+                : new Order.Sounding(roundsRun, order.frame(), ((Order.Sounding) order).pilots());
+    }
+}
