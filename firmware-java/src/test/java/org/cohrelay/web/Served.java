@@ -1,0 +1,83 @@
+package org.cohrelay.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.cohrelay.control.LoopSettings;
+import org.cohrelay.function.Aggregates;
+import org.cohrelay.mqtt.MqttHealth;
+import org.cohrelay.policy.Policies;
+import org.cohrelay.policy.PolicySettings;
+import org.cohrelay.radio.Sync;
+
+/** A monitor on a stepped clock, with rounds due every 5 s, served on loopback. */
+final class Served implements AutoCloseable {
+    private static final MqttHealth BROKER = new MqttHealth(false, "it is <b>down</b>.", 7, 5, 3);
+
+    private final AtomicLong nanos = new AtomicLong(Long.MAX_VALUE - 1);
+    final Monitor monitor;
+    final WebServer server;
+
+    Served(int port, String... functions) {
+        LoopSettings settings = new LoopSettings(
+                Policies.COHRELAY_PLUS,
+                PolicySettings.defaults(),
+                Aggregates.parse(List.of(functions)),
+                Sync.FREE_RUNNING,
+                5,
+                2,
+                20,
+                2,
+                1);
+        monitor = new Monitor(new Setup(settings, false, Duration.ofSeconds(5)), () -> Optional.of(BROKER), nanos::get);
+        server = new WebServer(ListenAddress.parse(Integer.toString(port)), List.of("Sink.Lab.Example"), monitor);
+    }
+
+    record Answer(int status, String head, String body) {}
+
+    void pass(int seconds) {
+        nanos.addAndGet(Duration.ofSeconds(seconds).toNanos());
+    }
+
+    int port() {
+        return URI.create(server.url()).getPort();
+    }
+
+    Socket connect() throws IOException {
+        Socket socket = new Socket(InetAddress.getLoopbackAddress(), port());
+        socket.setSoTimeout(20_000);
+        return socket;
+    }
+
+    /** By hand, since Java's clients will not send a Host header of our choosing. */
+    Answer ask(String method, String target, String host) throws IOException {
+        try (Socket socket = connect()) {
+            String request = method + " " + target + " HTTP/1.1\r\nHost: " + host + "\r\nConnection: close\r\n\r\n";
+            socket.getOutputStream().write(request.getBytes(UTF_8));
+            String[] parts = new String(socket.getInputStream().readAllBytes(), UTF_8).split("\r\n\r\n", 2);
+            return new Answer(Integer.parseInt(parts[0].substring(9, 12)), parts[0], parts[1]);
+        }
+    }
+
+    Answer get(String target) throws IOException {
+        return ask("GET", target, "localhost");
+    }
+
+    JsonNode json(String target) throws IOException {
+        return new ObjectMapper().readTree(get(target).body());
+    }
+
+    @Override
+    public void close() {
+        server.close();
+    }
+}
