@@ -1,13 +1,18 @@
 package org.cohrelay.cli;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.Text;
+import org.cohrelay.control.LoopSettings;
 import org.cohrelay.mqtt.MqttPublisher;
 import org.cohrelay.report.RoundListener;
 import org.cohrelay.report.RoundReport;
+import org.cohrelay.serial.PortHealth;
+import org.cohrelay.serial.SerialRadio;
 import org.cohrelay.web.ListenAddress;
 import org.cohrelay.web.Monitor;
 import org.cohrelay.web.Setup;
@@ -44,11 +49,13 @@ final class PublishOptions {
     }
 
     /** The broker comes last, so that a run that cannot start never says that it is online. */
-    RoundListener open(Setup setup) {
+    RoundListener open(Rig rig, LoopSettings settings, Duration interval) {
+        Setup setup = new Setup(settings, rig instanceof SimulatedRig, interval);
+        Supplier<List<PortHealth>> ports = rig.radio() instanceof SerialRadio serial ? serial::health : List::of;
         Optional<ListenAddress> address = address();
         Optional<MqttPublisher> publisher = mqtt.publisher();
-        Optional<Monitor> monitor =
-                address.map(unused -> new Monitor(setup, () -> publisher.map(MqttPublisher::health), System::nanoTime));
+        Optional<Monitor> monitor = address.map(
+                unused -> new Monitor(setup, ports, () -> publisher.map(MqttPublisher::health), System::nanoTime));
         Optional<WebServer> server = monitor.map(shown -> serve(address.orElseThrow(), shown));
         publisher.ifPresent(MqttPublisher::start);
         return new Outlets(monitor, server, publisher);

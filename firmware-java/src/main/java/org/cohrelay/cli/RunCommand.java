@@ -5,7 +5,6 @@ import java.util.List;
 import org.cohrelay.control.LoopSettings;
 import org.cohrelay.report.Printer;
 import org.cohrelay.report.RoundListener;
-import org.cohrelay.web.Setup;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -83,7 +82,7 @@ final class RunCommand implements Runnable {
                 scenario.seed());
         try (Rig rig = serial.isUsed() ? serial.open() : scenario.open(settings.policy(), policy, interval);
                 StopSignal stop = new StopSignal();
-                RoundListener outlets = publishing.open(new Setup(settings, rig instanceof SimulatedRig, pace));
+                RoundListener outlets = publishing.open(rig, settings, pace);
                 RecordOptions.Recorder recorder = record.open(rig.radio(), settings, spec);
                 Printer printer = new Printer(
                         spec.commandLine().getOut(), spec.commandLine().getErr(), json)) {

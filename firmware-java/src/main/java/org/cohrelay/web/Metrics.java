@@ -6,6 +6,8 @@ import org.cohrelay.control.Status;
 import org.cohrelay.function.Value;
 import org.cohrelay.mqtt.MqttHealth;
 import org.cohrelay.policy.PolicySettings;
+import org.cohrelay.serial.PortHealth;
+import org.cohrelay.serial.StationHealth;
 
 /** The body of {@code /metrics}. What the latest round does not have is left out, so that graphs show a gap. */
 final class Metrics {
@@ -21,6 +23,7 @@ final class Metrics {
         metrics.controller(now);
         metrics.totals(now.totals());
         now.latest().ifPresent(report -> metrics.round(report.result()));
+        now.ports().forEach(metrics::port);
         now.mqtt().ifPresent(metrics::mqtt);
         return metrics.out.reply();
     }
@@ -107,6 +110,28 @@ final class Metrics {
                 link.relayShare(),
                 "node",
                 link.id());
+    }
+
+    private void port(PortHealth port) {
+        String[] labels = {"port", port.name()};
+        out.flag("port_open", "1 while a serial port is open.", port.open(), labels);
+        out.counter("port_sent_bytes", "Bytes written to a port.", port.bytesSent(), labels);
+        out.counter("port_received_bytes", "Bytes read from a port.", port.bytesReceived(), labels);
+        out.counter("port_crc_errors", "Frames that failed their checksum.", port.crcErrors(), labels);
+        out.counter("port_garbage_bytes", "Bytes that were read and skipped.", port.garbageBytes(), labels);
+        out.counter("port_retransmissions", "Requests that were sent again.", port.retransmissions(), labels);
+        out.counter("port_reopens", "Openings of a port after the first.", port.reopens(), labels);
+        port.stations().forEach(station -> station(port, station));
+    }
+
+    /** Two stations may have been given one id by mistake; their port and address keep the series apart. */
+    private void station(PortHealth port, StationHealth station) {
+        String[] labels = {
+            "station", station.info().id(), "port", port.name(), "address", Integer.toString(station.address())
+        };
+        out.flag("station_answering", "1 while a station answers on its line.", station.answering(), labels);
+        out.counter(
+                "station_retransmissions", "Times that a station was asked again.", station.retransmissions(), labels);
     }
 
     private void mqtt(MqttHealth health) {

@@ -19,11 +19,11 @@ final class Pulse {
         lastNanos = nanoTime.getAsLong();
     }
 
-    /** A large network on a small machine has slow rounds, so the grace follows how long the last one overran. */
+    /** A large network on a small machine has slow rounds, so the grace grows to suit the slowest so far. */
     void beat() {
         long now = nanoTime.getAsLong();
         long overrun = now - lastNanos - intervalNanos;
-        graceNanos = Math.max(LEAST_GRACE_NANOS, Math.min(MOST_GRACE_NANOS, 3 * overrun));
+        graceNanos = Math.max(graceNanos, Math.min(MOST_GRACE_NANOS, 3 * overrun));
         lastNanos = now;
     }
 

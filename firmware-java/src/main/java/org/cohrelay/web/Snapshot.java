@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.cohrelay.control.RoundResult;
 import org.cohrelay.mqtt.MqttHealth;
 import org.cohrelay.report.RoundReport;
+import org.cohrelay.serial.PortHealth;
 
 /**
  * The controller at one moment.
@@ -20,6 +21,7 @@ record Snapshot(
         Duration age,
         Optional<RoundReport> latest,
         Totals totals,
+        List<PortHealth> ports,
         Optional<MqttHealth> mqtt) {
 
     List<RoundResult.NodeLink> links() {

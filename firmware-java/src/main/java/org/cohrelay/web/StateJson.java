@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 import org.cohrelay.control.LoopSettings;
 import org.cohrelay.control.RoundResult;
 import org.cohrelay.control.Status;
@@ -11,6 +12,8 @@ import org.cohrelay.function.Aggregate;
 import org.cohrelay.mqtt.MqttHealth;
 import org.cohrelay.radio.Term;
 import org.cohrelay.report.RoundJson;
+import org.cohrelay.serial.PortHealth;
+import org.cohrelay.serial.StationHealth;
 import org.jspecify.annotations.Nullable;
 
 /** The body of {@code /state.json}. */
@@ -27,6 +30,8 @@ final class StateJson {
         ArrayNode nodes = json.putArray("nodes");
         now.links().forEach(link -> putNode(nodes.addObject(), link));
         putTotals(json, now.totals());
+        ArrayNode ports = json.putArray("ports");
+        now.ports().forEach(port -> putPort(ports.addObject(), port));
         json.set("mqtt", now.mqtt().map(StateJson::mqtt).orElse(null));
         return json.toString().getBytes(StandardCharsets.UTF_8);
     }
@@ -69,6 +74,27 @@ final class StateJson {
         totals.notes()
                 .forEach(
                         (text, round) -> notes.insertObject(0).put("text", text).put("round", round));
+    }
+
+    private static void putPort(ObjectNode json, PortHealth port) {
+        json.put("name", port.name())
+                .put("open", port.open())
+                .put("fault", port.fault().orElse(null))
+                .put("bytes_sent", port.bytesSent())
+                .put("bytes_received", port.bytesReceived())
+                .put("crc_errors", port.crcErrors())
+                .put("garbage_bytes", port.garbageBytes())
+                .put("retransmissions", port.retransmissions())
+                .put("reopens", port.reopens());
+        ArrayNode stations = json.putArray("stations");
+        for (StationHealth station : port.stations()) {
+            stations.addObject()
+                    .put("id", station.info().id())
+                    .put("role", station.info().role().name().toLowerCase(Locale.ROOT))
+                    .put("answering", station.answering())
+                    .put("silent_seconds", station.sinceHeard().toMillis() / 1e3)
+                    .put("retransmissions", station.retransmissions());
+        }
     }
 
     private static ObjectNode mqtt(MqttHealth health) {

@@ -121,6 +121,11 @@ class MonitorTest {
                         "cohrelay_predicted_mse 0.75",
                         "cohrelay_relay_power_limit_watts 0.01",
                         "cohrelay_node_power_watts{node=\"a\\\"} 1\\ncohrelay_forged{x=\\\"\\\\\"} 0.002",
+                        "cohrelay_port_open{port=\"/dev/<i>tty</i>\"} 0.0",
+                        "cohrelay_port_crc_errors_total{port=\"/dev/<i>tty</i>\"} 5.0",
+                        "cohrelay_port_garbage_bytes_total{port=\"/dev/<i>tty</i>\"} 6.0",
+                        "cohrelay_port_retransmissions_total{port=\"/dev/<i>tty</i>\"} 7.0",
+                        "cohrelay_port_reopens_total{port=\"/dev/<i>tty</i>\"} 8.0",
                         "cohrelay_mqtt_dropped_rounds_total 3.0")
                 .noneMatch(line -> line.contains("Inf") || line.startsWith("cohrelay_forged"));
 

@@ -86,14 +86,14 @@ class PageTest {
             browser.open(run.printed("page is at (\\S+)\n"), 1280);
 
             expect("#missing bdi", "gone");
-            expect("#status, #simulated", "Simulated radio", "degraded");
+            expect("#status, #simulated, #serial", "Simulated radio", "degraded");
             expect(IDS, "<b>near</b>", "far", "gone missing");
             expect("#nodes tr:nth-child(2) td:nth-child(5)", "100 %");
             String round = browser.texts("#where").get(0);
             soon().until(() -> !browser.texts("#where").contains(round));
             String mean = browser.texts(".tile strong").get(0);
             run.printed("mean " + mean.replace(".", "\\.") + " \\(true");
-            assertThat(browser.texts("#charts .legend").get(0)).matches("over the air [\\d.]+ truth [\\d.]+");
+            assertThat(browser.texts("#values .legend").get(0)).matches("over the air [\\d.]+ truth [\\d.]+");
             assertThat(browser.evaluate(STRETCHES)).hasSize(6).allMatch(stretches -> stretches.asInt() > 0);
             assertFitsAPhone();
             assertThat(browser.log()).isEmpty();
@@ -134,7 +134,7 @@ class PageTest {
         }
         try (Served again = new Served(port, "sum")) {
             again.monitor.onRound(ok(1));
-            expect("#status, #alarm, #charts h2", "ok", "sum", "Mean squared error", "Power (mW)");
+            expect("#status, #alarm, .charts h2", "ok", "sum", "Mean squared error", "Power (mW)");
             assertThat(browser.texts("#strip > *")).hasSize(1);
         }
     }
@@ -151,6 +151,11 @@ class PageTest {
                     .contains(HOSTILE_IDS.get(1), "__proto__", "\\u202eknis", "Küche 温度 #+/")
                     .hasSize(7);
             assertThat(browser.texts("#notes li")).contains("Now " + HOSTILE_IDS.get(1));
+            expect("#ports td", "/dev/<i>tty</i> closed", "1 of 2", "5", "7", "6", "8");
+            expect(
+                    "#trouble p",
+                    "Not answering " + HOSTILE_IDS.get(0),
+                    "/dev/<i>tty</i>: it is <b>gone</b>. Plug it in.");
             assertThat(browser.texts("#links p")).contains("Broker: it is <b>down</b>.");
             assertThat(browser.evaluate("return document.querySelectorAll('main img, main script').length")
                             .asInt())

@@ -17,11 +17,31 @@ import org.cohrelay.function.Aggregates;
 import org.cohrelay.mqtt.MqttHealth;
 import org.cohrelay.policy.Policies;
 import org.cohrelay.policy.PolicySettings;
+import org.cohrelay.radio.Role;
+import org.cohrelay.radio.StationInfo;
 import org.cohrelay.radio.Sync;
+import org.cohrelay.report.SampleRounds;
+import org.cohrelay.serial.PortHealth;
+import org.cohrelay.serial.StationHealth;
 
 /** A monitor on a stepped clock, with rounds due every 5 s, served on loopback. */
 final class Served implements AutoCloseable {
     private static final MqttHealth BROKER = new MqttHealth(false, "it is <b>down</b>.", 7, 5, 3);
+
+    /** Its two stations have been given one id. */
+    private static final PortHealth PORT = new PortHealth(
+            "/dev/<i>tty</i>",
+            false,
+            Optional.of("it is <b>gone</b>. Plug it in"),
+            1,
+            2,
+            3,
+            4,
+            5,
+            6,
+            7,
+            8,
+            List.of(station(1, true), station(2, false)));
 
     private final AtomicLong nanos = new AtomicLong(Long.MAX_VALUE - 1);
     final Monitor monitor;
@@ -38,8 +58,17 @@ final class Served implements AutoCloseable {
                 20,
                 2,
                 1);
-        monitor = new Monitor(new Setup(settings, false, Duration.ofSeconds(5)), () -> Optional.of(BROKER), nanos::get);
+        monitor = new Monitor(
+                new Setup(settings, false, Duration.ofSeconds(5)),
+                () -> List.of(PORT),
+                () -> Optional.of(BROKER),
+                nanos::get);
         server = new WebServer(ListenAddress.parse(Integer.toString(port)), List.of("Sink.Lab.Example"), monitor);
+    }
+
+    private static StationHealth station(int address, boolean answering) {
+        StationInfo info = new StationInfo(SampleRounds.HOSTILE_IDS.get(0), Role.NODE, 10, 1);
+        return new StationHealth(info, address, answering, Duration.ofSeconds(1), 10, 9);
     }
 
     record Answer(int status, String head, String body) {}

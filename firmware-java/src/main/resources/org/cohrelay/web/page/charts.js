@@ -1,6 +1,6 @@
 // The charts of figures by round.
 
-import { count, el, figure, figureWithin, legendEntry } from "./dom.js";
+import { byId, count, el, figure, figureWithin, legendEntry } from "./dom.js";
 import { createHistogram } from "./histogram.js";
 import { colour, fromZero, plotCard, roundAxis, roundScale, shadeLostRounds, sideAxis } from "./plot.js";
 
@@ -79,20 +79,21 @@ function valueChart(parent, name, simulated) {
   return lineChart(parent, name, simulated ? [computed, truth] : [computed], { range: around }, format);
 }
 
-export function createCharts(parent, { functions, simulated, relay_limit_mw: relayLimit }) {
+export function createCharts({ functions, simulated, relay_limit_mw: relayLimit }) {
+  const [values, quality] = [byId("values"), byId("quality")];
   const errors = [
     { label: "measured", colour: "main", of: (round) => round.measured_mse || null },
     { label: "predicted", colour: "second", dashed: true, of: (round) => round.predicted_mse || null },
   ];
   const powers = [
     { label: "relay", colour: "relay", of: (round) => round.relay_power_mw },
-    { label: "relay limit", colour: "lost", dashed: true, of: () => relayLimit },
+    { label: "relay limit", colour: "ink", dashed: true, of: () => relayLimit },
     { label: "node mean", colour: "main", of: (round) => round.node_power_mw },
   ];
   return [
     ...functions.flatMap((aggregate) =>
-      aggregate.bins ? createHistogram(parent, aggregate, simulated) : valueChart(parent, aggregate.name, simulated)),
-    lineChart(parent, "Mean squared error", errors, LOGARITHMIC),
-    lineChart(parent, "Power (mW)", powers, { range: fromZero }),
+      aggregate.bins ? createHistogram(values, aggregate, simulated) : valueChart(values, aggregate.name, simulated)),
+    lineChart(quality, "Mean squared error", errors, LOGARITHMIC),
+    lineChart(quality, "Power (mW)", powers, { range: fromZero }),
   ];
 }

@@ -10,6 +10,7 @@ export function el(tag, className, ...children) {
 }
 
 const LONGEST_NAME = 80;
+const MOST_NAMED = 24;
 const HIDDEN = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
 
 /** Spells out characters that would not show, or would reorder the line. */
@@ -20,6 +21,13 @@ export const printable = (text) =>
 export function name(id) {
   const letters = [...printable(id)];
   return el("bdi", "", letters.slice(0, LONGEST_NAME).join("") + (letters.length > LONGEST_NAME ? "…" : ""));
+}
+
+/** A label and the first few ids, or nothing if there are none. */
+export function named(label, className, ids) {
+  if (ids.length === 0) return [];
+  const more = ids.length > MOST_NAMED ? ` and ${count(ids.length - MOST_NAMED)} more` : "";
+  return [el("b", className, label), ...ids.slice(0, MOST_NAMED).flatMap((id) => [" ", name(id)]), `${more} `];
 }
 
 export function bar(share, className) {

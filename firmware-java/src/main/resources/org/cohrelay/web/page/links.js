@@ -1,4 +1,4 @@
-// The health of the air, the serial lines and the broker.
+// The health of the air and the broker.
 
 import { NONE, byId, count, el, name, printable } from "./dom.js";
 
@@ -17,7 +17,7 @@ function air({ rounds, soundings, repeats, latest }) {
     el("dl", "",
       fact("Rounds ok", total ? `${Math.floor((1000 * rounds.ok) / total) / 10} %` : NONE),
       fact("Soundings", count(soundings)),
-      fact("Sent again", count(repeats)),
+      fact("Slots repeated", count(repeats)),
       fact("Blanked now", blanked == null ? NONE : `${Math.round(100 * blanked)} %`, blanked > 0 ? "degraded" : "")),
   ];
 }

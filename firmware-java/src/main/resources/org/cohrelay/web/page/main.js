@@ -5,6 +5,7 @@ import { byId } from "./dom.js";
 import { createGainMap } from "./gains.js";
 import { showLinks } from "./links.js";
 import { showNodes } from "./nodes.js";
+import { showPorts } from "./ports.js";
 import { showRounds, showSilence, showStatus } from "./status.js";
 import { showTiles } from "./tiles.js";
 
@@ -43,7 +44,7 @@ function discardCharts() {
 
 function show() {
   document.querySelector("main").hidden = false;
-  if (charts.length === 0) charts = [...createCharts(byId("charts"), state), createGainMap(byId("map"))];
+  if (charts.length === 0) charts = [...createCharts(state), createGainMap(byId("map"))];
   const shown = rounds.slice(-Number(byId("span").value));
   shownRound = state.latest?.round;
   showTiles(state);
@@ -58,6 +59,7 @@ async function poll() {
   if (answered) {
     showStatus(state, rounds);
     showLinks(state);
+    showPorts(state.ports);
     if (charts.length === 0 || state.latest?.round !== shownRound) show();
   } else {
     showSilence((performance.now() - answeredAt) / 1000);

@@ -1,8 +1,6 @@
 // The header, the alarm, and the card of rounds with its missing stations and notes.
 
-import { byId, count, duration, el, legendEntry, name, printable } from "./dom.js";
-
-const MOST_NAMED = 24;
+import { byId, count, duration, el, legendEntry, named, printable } from "./dom.js";
 
 /** An alarm for each stray lost round would keep the page jumping. */
 const LOST_FOR_ALARM = 3;
@@ -50,12 +48,6 @@ function strip(rounds) {
     block.title = `${status}: ${first === last ? `round ${first}` : `rounds ${first} to ${last}`}`;
     return block;
   });
-}
-
-function named(label, className, ids) {
-  if (ids.length === 0) return [];
-  const more = ids.length > MOST_NAMED ? ` and ${count(ids.length - MOST_NAMED)} more` : "";
-  return [el("b", className, label), ...ids.slice(0, MOST_NAMED).flatMap((id) => [" ", name(id)]), `${more} `];
 }
 
 function attendance(latest) {
