@@ -22,6 +22,7 @@ public final class Main {
                 AllocateCommand.class,
                 StudyCommand.class,
                 ReplayCommand.class,
+                EstimateCommand.class,
                 InspectCommand.class);
     }
 

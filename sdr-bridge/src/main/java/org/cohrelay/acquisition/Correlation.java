@@ -19,12 +19,26 @@ public final class Correlation {
         return power[lag / decimation];
     }
 
+    /** Multiplies each lag's power by its weight, in place, and returns this. */
+    public Correlation weigh(float[] byLag) {
+        for (int i = 0; i < power.length; i++) {
+            power[i] *= byLag[i * decimation];
+        }
+        return this;
+    }
+
     /** The strongest of the lags from 0 up to {@code lagCount}, placed between samples. */
     public Peak peak(int lagCount) {
-        int count = lagCount / decimation;
-        int best = 0;
+        return peak(0, lagCount);
+    }
+
+    /** The same, of the lags from {@code from} up to {@code to}. */
+    public Peak peak(int from, int to) {
+        int best = from / decimation;
+        int end = to / decimation;
+        int count = end - best;
         double total = 0;
-        for (int i = 0; i < count; i++) {
+        for (int i = best; i < end; i++) {
             total += power[i];
             if (power[i] > power[best]) {
                 best = i;

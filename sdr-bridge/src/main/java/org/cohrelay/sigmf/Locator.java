@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class Locator {
     static final String META = ".sigmf-meta";
     static final String DATA = ".sigmf-data";
+    static final String ASSUMED_DATATYPE =
+            "It has no metadata, and is read as cf32_le. Give --format if it is something else.";
 
     record Found(Metadata metadata, Blob data, List<String> notes) {}
 
@@ -131,9 +133,7 @@ final class Locator {
                     "Save the samples as raw IQ or SigMF, or give --format to read it as it is");
         }
         Optional<Datatype> byExtension = Datatype.ofRaw(data.name().toString().replaceFirst("(?s).*\\.", ""));
-        List<String> notes = byExtension.isPresent()
-                ? List.of()
-                : List.of("It has no metadata, and is read as cf32_le. Give --format if it is something else.");
+        List<String> notes = byExtension.isPresent() ? List.of() : List.of(ASSUMED_DATATYPE);
         return new Found(Metadata.ofRaw(byExtension.orElse(Datatype.CF32_LE), notes), data, List.of());
     }
 

@@ -55,6 +55,11 @@ public final class Recording {
         return new Recording(Locator.find(path, format), format, sampleRateHz);
     }
 
+    /** Whether it is a raw file for which neither a format nor its extension gave the datatype. */
+    public boolean datatypeIsAssumed() {
+        return notes.contains(Locator.ASSUMED_DATATYPE);
+    }
+
     public Datatype datatype() {
         return metadata.datatype();
     }

@@ -70,11 +70,13 @@ public final class SigmfWriter implements Closeable {
         global.put("core:sample_rate", sampleRateHz);
         global.put("core:recorder", "CohRelay");
         global.putAll(sorted(globalFields));
-        this.data = FileChannel.open(Path.of(stem + Locator.DATA), CREATE_NEW, WRITE);
+        Path dataFile = Path.of(stem + Locator.DATA);
+        this.data = FileChannel.open(dataFile, CREATE_NEW, WRITE);
         try {
             commit();
         } catch (IOException fault) {
             data.close();
+            Files.deleteIfExists(dataFile);
             throw fault;
         }
     }
@@ -100,7 +102,7 @@ public final class SigmfWriter implements Closeable {
 
     /**
      * Appends the first {@code count} samples, I and Q in turn, with full scale 1. As ci16_le they are rounded and
-     * clipped. If this fails the writer takes no more, and the metadata stays as it was last committed.
+     * clipped. If this fails the writer takes no more.
      */
     public void write(double[] iq, int count) throws IOException {
         refuseAfterFailure();
@@ -144,14 +146,21 @@ public final class SigmfWriter implements Closeable {
         }
     }
 
-    /** Commits, with the checksum of the samples. */
+    /** Commits, with the checksum of the samples; or, after a write that failed, without that write or the checksum. */
     @Override
     public void close() throws IOException {
         try (data) {
-            if (data.isOpen() && !failed) {
-                global.put("core:sha512", HexFormat.of().formatHex(digest.digest()));
-                commit();
+            if (!data.isOpen()) {
+                return;
             }
+            if (failed) {
+                data.truncate(samples * datatype.bytes());
+                captures.remove(samples);
+                failed = false;
+            } else {
+                global.put("core:sha512", HexFormat.of().formatHex(digest.digest()));
+            }
+            commit();
         }
     }
 
