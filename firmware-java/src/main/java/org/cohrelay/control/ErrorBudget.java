@@ -16,13 +16,14 @@ import org.cohrelay.radio.Leg;
  * @param noise the sink's and the relay's
  * @param jitter phase noise, which differs from symbol to symbol
  * @param alignment errors of the estimates and of the locks, which stay the same all through a slot
+ * @param single the part of {@code alignment} that one error can account for: one link's, and the receivers' wander
  */
-record ErrorBudget(double shortfall, double noise, double jitter, double alignment) {
+record ErrorBudget(double shortfall, double noise, double jitter, double alignment, double single) {
     /** How many standard deviations of the probes' mean count as well above the prediction. */
     private static final double DEVIATIONS = 5.5;
 
-    /** Alignment may be a single Gaussian error, when one oscillator or one node accounts for it all. */
-    private static final double ALIGNMENT_TAIL = 10;
+    /** The square of one Gaussian error passes this multiple of its mean about once in 1,000 slots. */
+    private static final double SINGLE_TAIL = 11;
 
     static ErrorBudget of(Delivery delivery, Network network, LockError lock) {
         Plan plan = delivery.plan();
@@ -43,15 +44,25 @@ record ErrorBudget(double shortfall, double noise, double jitter, double alignme
         }
         double jitter = 0;
         double alignment = 0;
+        double worstHop = 0;
+        double common = 0;
         for (Hop hop : hops) {
             ReceiverTrack receiver = network.track(hop.leg());
             LinkTrack link = receiver.link(hop.sender());
             if (link.isUsable()) {
                 jitter += hop.power() * receiver.jitter();
-                alignment += hop.power() * (link.relativeError() + lock.variance(link.beaconSnr()));
+                double own = hop.power() * (link.relativeError() + lock.variance(link.beaconSnr()));
+                alignment += own;
+                worstHop = Math.max(worstHop, own);
+                common += hop.power() * lock.wanderOfOne();
             }
         }
-        return new ErrorBudget(shortfall, Model.noise(plan.channels(), delivery.actual()), jitter, alignment);
+        return new ErrorBudget(
+                shortfall,
+                Model.noise(plan.channels(), delivery.actual()),
+                jitter,
+                alignment,
+                Math.min(alignment, worstHop + common));
     }
 
     /** {@code power}: how much of the signal at the sink took this hop. */
@@ -67,7 +78,7 @@ record ErrorBudget(double shortfall, double noise, double jitter, double alignme
 
     /** The most that a sound slot's mean error can be, but for a rare lock. */
     double plausible() {
-        return predicted() + jitter + ALIGNMENT_TAIL * alignment;
+        return predicted() + jitter + alignment + SINGLE_TAIL * single;
     }
 
     /** A measured MSE above this, from so many probes, shows that the round was spoiled. */

@@ -2,7 +2,6 @@ package org.cohrelay.control;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.cohrelay.base.Complex;
 import org.cohrelay.dsp.Samples;
@@ -67,13 +66,12 @@ final class Slot {
         Arrays.setAll(totals, component -> totals[component] / copies[component]);
         double excess = Math.max(0, measuredMse() - budget.predicted());
         double[] noise = new double[totals.length];
-        Arrays.setAll(noise, component -> (budget.noise() + excess) / (2 * copies[component]));
-        List<Integer> nodes = delivery.withReading();
-        double weight =
-                nodes.stream().mapToDouble(node -> delivery.weight(node).re()).sum();
+        Arrays.setAll(noise, component -> (budget.noise() + budget.alignment() + excess) / (2 * copies[component]));
+        double[] weights = delivery.withReading().stream()
+                .mapToDouble(node -> delivery.weight(node).re())
+                .toArray();
         boolean spoiled = measuredMse() > budget.limit(cleanProbes());
-        return new Sums(
-                totals, noise, nodes.size(), weight, budget.shortfall() + budget.alignment() + (spoiled ? excess : 0));
+        return new Sums(totals, noise, weights, budget.alignment() + (spoiled ? excess : 0));
     }
 
     private void blankBursts(double plausible) {

@@ -100,6 +100,10 @@ public final class LinkTrack {
         return Double.isFinite(advanceVariance);
     }
 
+    void oweFirstPilots() {
+        pilotsOwed = FIRST_PILOTS;
+    }
+
     void pilotOrdered() {
         pilotsOwed = Math.max(0, pilotsOwed - 1);
     }
@@ -136,6 +140,6 @@ public final class LinkTrack {
         advanceVariance = Double.POSITIVE_INFINITY;
         audible = false;
         beaconSettled = false;
-        pilotsOwed = FIRST_PILOTS;
+        oweFirstPilots();
     }
 }

@@ -18,16 +18,30 @@ public record LockError(Schedule schedule, double walkHz) {
         Beacon beacon = schedule.beacon(Leg.SINK);
         // The Cramér-Rao bound on phase; that on time costs as much again.
         double phase = 1 / (2 * beacon.symbolCount() * beaconSnr);
-        if (beacon.sync() == Sync.SHARED_REFERENCE) {
-            return 2 * phase;
+        double lever = beacon.sync() == Sync.SHARED_REFERENCE ? 0 : 0.5 + waitSeconds() / beaconSeconds();
+        return phase * (2 + 12 * lever * lever) + 2 * wanderOfOne();
+    }
+
+    /** One oscillator's part. The receiver's is common to all its senders. */
+    public double wanderOfOne() {
+        if (schedule.frame().sync() == Sync.SHARED_REFERENCE) {
+            return 0;
         }
-        double length = (double) beacon.length() / Band.SAMPLE_RATE_HZ;
-        double wait = (schedule.slotStart() + schedule.slotLength() / 2.0) / Band.SAMPLE_RATE_HZ - length;
-        double lever = 0.5 + wait / length;
+        double length = beaconSeconds();
+        double wait = waitSeconds();
         double wander = Math.pow(length, 3) / 105
                 + 11 * length * length * wait / 105
                 + 13 * length * wait * wait / 35
                 + Math.pow(wait, 3) / 3;
-        return phase * (2 + 12 * lever * lever) + 2 * Math.pow(2 * Math.PI * walkHz, 2) * wander;
+        return Math.pow(2 * Math.PI * walkHz, 2) * wander;
+    }
+
+    private double beaconSeconds() {
+        return (double) schedule.beacon(Leg.SINK).length() / Band.SAMPLE_RATE_HZ;
+    }
+
+    /** From the beacon's end to the middle of the slot. */
+    private double waitSeconds() {
+        return (schedule.slotStart() + schedule.slotLength() / 2.0) / Band.SAMPLE_RATE_HZ - beaconSeconds();
     }
 }

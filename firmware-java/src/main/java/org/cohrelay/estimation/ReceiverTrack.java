@@ -79,6 +79,11 @@ public final class ReceiverTrack {
     public boolean suitPilotsTo(double dataSnr) {
         boolean tooWeak = dataSnr > pilotSnr;
         pilotSnr = Math.max(LEAST_PILOT_SNR, PILOT_OVER_DATA * dataSnr);
+        if (tooWeak) {
+            // Weak pilots say little of the jitter, and their estimates are too coarse for such data.
+            jitter.clear();
+            links.values().forEach(LinkTrack::oweFirstPilots);
+        }
         return tooWeak;
     }
 

@@ -19,6 +19,11 @@ public final class Recent {
         count = Math.min(values.length, count + 1);
     }
 
+    public void clear() {
+        count = 0;
+        next = 0;
+    }
+
     /** 0 while there are no values. */
     public double quantile(double share) {
         return count == 0 ? 0 : Quantiles.of(Arrays.copyOf(values, count), share);

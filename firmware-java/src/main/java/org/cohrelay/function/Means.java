@@ -38,7 +38,9 @@ public final class Means {
     /** {@code spread}: the variance of the component from node to node, which errors in the nodes' gains act on. */
     public double standardError(int component, double spread) {
         double offCentre = mean(component) - encoding.offset(from + component);
-        return Math.sqrt(sums.noise(from + component) + sums.gainError() * (spread + offCentre * offCentre))
+        return Math.sqrt(sums.noise(from + component)
+                        + sums.unevenness() * spread
+                        + sums.weightError() * (spread + offCentre * offCentre))
                 / sums.weight();
     }
 }

@@ -2,6 +2,7 @@ package org.cohrelay.function;
 
 import org.cohrelay.estimation.Recent;
 import org.cohrelay.radio.Term;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds and follows the centre and reach of one {@link Term.Moments}. The centre and the narrowing of the reach come
@@ -21,13 +22,23 @@ final class Range {
     private static final double LEAST_HEADROOM = 1.25;
 
     private static final double WORTH_REPEATING = 2.5;
+    private static final double CLEAR_OF_NOISE = 3;
 
-    private final Recent steps = new Recent(5);
+    /** A mean with this much error moves the centre only half way. */
+    private static final double NOISY_SHARE_OF_REACH = 0.15;
+
+    private static final double MOST_INERTIA = 0.95;
+
+    /** Small swings in the readings' spread are ridden out by narrowing this slowly. */
+    private static final double GENTLE_NARROWING = 0.95;
+
+    private final Recent steps = new Recent(9);
     private Term.Moments term;
     private double squareOffset;
     private double headroom = LEAST_HEADROOM;
-    private double lastMean = Double.NaN;
+    private @Nullable Spread last;
     private boolean fittedOnce;
+    private boolean steady;
 
     Range(Term.Moments first) {
         term = first;
@@ -51,6 +62,7 @@ final class Range {
     }
 
     void widen(int doublings, int nodeCount) {
+        steady &= doublings <= 2;
         if (fittedOnce) {
             // No reading of n lies more than √n standard deviations from their mean.
             headroom = Math.min(1.4 * headroom, Math.max(2, Math.sqrt(nodeCount) / 2));
@@ -62,16 +74,26 @@ final class Range {
 
     /** Fits the range to readings that did not clip, and tells whether it was near enough for the result to stand. */
     boolean fit(Spread spread) {
-        double variance = Math.max(0, spread.variance() - spread.varianceError());
-        double step = 1.5 * steps.quantile(0.5);
-        double wanted = SCALES_IN_REACH * headroom * Math.sqrt(variance + step * step);
+        // Noise grows with the reach, so only what stands clear of the noise may widen it.
+        double wanted = Math.min(
+                reachFor(spread.variance() - spread.varianceError()),
+                Math.max(term.reach(), reachFor(spread.variance() - CLEAR_OF_NOISE * spread.varianceError())));
         // Narrow only as far as this exchange could resolve, but always a little, or noise would hold the reach wide.
         double resolved = SCALES_IN_REACH * Math.sqrt(spread.varianceError() + 4 * Math.pow(spread.meanError(), 2));
         double reach = Math.max(wanted, Math.min(resolved, 0.7 * term.reach()));
         reach = Math.max(reach, Math.max(LEAST_REACH, FINEST_SHARE_OF_CENTRE * Math.abs(spread.mean())));
         reach = Math.min(reach, MOST_REACH);
-        boolean nearEnough = reach * WORTH_REPEATING > term.reach();
-        term = new Term.Moments(term.transform(), spread.mean(), reach);
+        // Readings that were all equal last round too would be chased down to the last digit, round after round.
+        boolean stillEqual = last != null && looksEqual(last) && looksEqual(spread);
+        boolean nearEnough = stillEqual || reach * WORTH_REPEATING > term.reach();
+        if (steady && reach * WORTH_REPEATING > term.reach()) {
+            reach = Math.max(reach, GENTLE_NARROWING * term.reach());
+        }
+        steady = nearEnough;
+        double doubt = spread.meanError() / (NOISY_SHARE_OF_REACH * term.reach());
+        double centre = spread.mean()
+                + (term.centre() - spread.mean()) * Math.min(MOST_INERTIA, doubt * doubt / (1 + doubt * doubt));
+        term = new Term.Moments(term.transform(), centre, reach);
         squareOffset = Math.min(1, spread.variance() / (reach * reach));
         fittedOnce = true;
         return nearEnough;
@@ -79,10 +101,19 @@ final class Range {
 
     /** Notes how far the mean moves from round to round, so that the reach covers the next move. */
     void endRound(Spread spread) {
-        if (!Double.isNaN(lastMean)) {
-            steps.add(Math.max(0, Math.abs(spread.mean() - lastMean) - 2 * spread.meanError()));
+        if (last != null) {
+            double noise = Math.hypot(spread.meanError(), last.meanError());
+            steps.add(Math.max(0, Math.abs(spread.mean() - last.mean()) - CLEAR_OF_NOISE * noise));
         }
-        lastMean = spread.mean();
+        last = spread;
         headroom = Math.max(LEAST_HEADROOM, 0.99 * headroom);
+    }
+
+    private static boolean looksEqual(Spread spread) {
+        return spread.variance() <= CLEAR_OF_NOISE * spread.varianceError();
+    }
+
+    private double reachFor(double variance) {
+        return SCALES_IN_REACH * headroom * Math.sqrt(Math.max(0, variance) + Math.pow(steps.quantile(0.75), 2));
     }
 }

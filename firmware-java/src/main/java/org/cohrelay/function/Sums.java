@@ -1,27 +1,32 @@
 package org.cohrelay.function;
 
+import java.util.Arrays;
+
 /** What one slot carried: for each component, the nodes' values added up with weights that are ideally 1. */
 public final class Sums {
     private final double[] totals;
     private final double[] noise;
     private final int nodeCount;
     private final double weight;
-    private final double gainError;
+    private final double unevenness;
+    private final double weightError;
 
     /**
-     * Copies the arrays.
+     * Keeps no reference to the arrays.
      *
-     * @param noise the variance of the receivers' noise in each total
-     * @param nodeCount the nodes that had a reading and were heard
-     * @param weight the sum of their weights, by the estimated channels
-     * @param gainError the expected sum of their weights' squared errors
+     * @param noise the variance of the noise in each total
+     * @param weights by the estimated channels, of the nodes that had a reading and were heard; at least one
+     * @param weightError the expected sum of the squared errors in those weights
      */
-    public Sums(double[] totals, double[] noise, int nodeCount, double weight, double gainError) {
+    public Sums(double[] totals, double[] noise, double[] weights, double weightError) {
         this.totals = totals.clone();
         this.noise = noise.clone();
-        this.nodeCount = nodeCount;
-        this.weight = weight;
-        this.gainError = gainError;
+        this.weightError = weightError;
+        nodeCount = weights.length;
+        weight = Arrays.stream(weights).sum();
+        double mean = weight / nodeCount;
+        unevenness =
+                Arrays.stream(weights).map(own -> (own - mean) * (own - mean)).sum();
     }
 
     double total(int component) {
@@ -36,11 +41,17 @@ public final class Sums {
         return nodeCount;
     }
 
+    /** Dividing by this, and not by the count, removes the shortfall that all nodes share. */
     double weight() {
         return weight;
     }
 
-    double gainError() {
-        return gainError;
+    /** The sum of the weights' squared distances from their mean. */
+    double unevenness() {
+        return unevenness;
+    }
+
+    double weightError() {
+        return weightError;
     }
 }

@@ -1,5 +1,8 @@
 package org.cohrelay.bench;
 
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.annotations.Measurement;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.cohrelay.air.Impairments;
@@ -29,6 +32,9 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Fork(1)
+@Warmup(iterations = 3, time = 2)
+@Measurement(iterations = 3, time = 3)
 public class SimulationBenchmark {
     /** Under optimal every node locks to both beacons; under cohrelay+ most need only the sink's. */
     @Param({"cohrelay+", "optimal"})

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A sender's part in a leg: lock to the receiver's beacon, then send on that receiver's own time and carrier. */
 final class LegFollower {
+    /** Above this, what the fit leaves over is its own rounding and no longer noise. */
+    private static final int STRONGEST_DB = 45;
+
     private final Leg leg;
     private final Transceiver transceiver;
     private final Transmitter transmitter;
@@ -65,8 +68,8 @@ final class LegFollower {
     private record Shaped(Samples waveform, double advance, double allowedMw) {}
 
     private Followed answer(Order order, Lock lock, @Nullable Shaped shaped, boolean gainChanged) {
-        int snrDb =
-                (int) Math.round(Math.max(-60, Decibels.ofPower(lock.detection().snr() * Band.SAMPLES_PER_SYMBOL)));
+        int snrDb = (int) Math.round(
+                Math.min(STRONGEST_DB, Decibels.ofPower(lock.detection().snr() * Band.SAMPLES_PER_SYMBOL)));
         if (shaped == null) {
             return new Followed(new LegReport(LegReport.Outcome.HEARD, snrDb, gainChanged), 1);
         }
