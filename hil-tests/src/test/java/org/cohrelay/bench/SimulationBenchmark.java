@@ -1,8 +1,5 @@
 package org.cohrelay.bench;
 
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Warmup;
-import org.openjdk.jmh.annotations.Measurement;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.cohrelay.air.Impairments;
@@ -21,12 +18,15 @@ import org.cohrelay.simulation.World;
 import org.cohrelay.testbed.InProcessRadio;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
 
 /** A whole 50-node round under tcxo, on one thread: the air, all 52 stations and the controller. */
 @State(Scope.Thread)

@@ -1,0 +1,120 @@
+package org.cohrelay.control;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.cohrelay.base.Complex;
+import org.cohrelay.model.Channels;
+import org.cohrelay.policy.Policies;
+import org.cohrelay.policy.Policy;
+import org.cohrelay.policy.PolicyResult;
+import org.cohrelay.policy.PolicySettings;
+import org.cohrelay.radio.Factors;
+import org.cohrelay.radio.Order;
+import org.cohrelay.radio.Reception;
+import org.cohrelay.radio.Report;
+import org.cohrelay.radio.SymbolBlock;
+import org.cohrelay.report.RoundReport;
+import org.cohrelay.simulation.ForwardingRadio;
+import org.cohrelay.simulation.Trial;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The loop behind a radio that loses or spoils things. */
+class FaultyRadioTest {
+    @Test
+    void aNodeThatDoesNotConfirmIsLeftOutUnderANewEpochAndComesBack() {
+        Meddler meddler = new Meddler();
+        Trial trial = Trial.paper(2, 6).wrapper(meddler::around).start();
+        meddler.unconfirmed = "n02";
+
+        RoundReport without = trial.next();
+        meddler.unconfirmed = "";
+
+        assertThat(without.result().attendance().missing()).containsExactly("n02");
+        assertThat(without.result().notes()).anyMatch(note -> note.contains("not confirmed"));
+        assertThat(Trial.figures(without).measuredMse())
+                .as("it holds factors, but must not send")
+                .isLessThan(2 * Trial.figures(without).predictedMse());
+        assertThat(trial.next().result().status()).isEqualTo(Status.OK);
+    }
+
+    @Test
+    void stationsThatWereDisarmedGetTheirFactorsAgainWithinTheRound() {
+        Meddler meddler = new Meddler();
+        Trial trial = Trial.paper(2, 6).wrapper(meddler::around).start();
+        trial.next();
+
+        meddler.disarm();
+
+        assertThat(trial.next().result().status()).isEqualTo(Status.OK);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"25, DEGRADED", "120, LOST"})
+    void aSlotThatTheProbesShowToBeSpoiledIsNeverOk(double degrees, Status expected) {
+        Meddler meddler = new Meddler();
+        Trial trial = Trial.paper(2, 12).wrapper(meddler::around).start();
+        trial.next();
+        meddler.turn = Complex.polar(1, Math.toRadians(degrees));
+
+        RoundReport report = trial.next();
+
+        assertThat(report.result().status()).isEqualTo(expected);
+        assertThat(Trial.figures(report).blankedShare()).isZero();
+        assertThat(Trial.figures(report).measuredMse())
+                .isCloseTo(12 * meddler.turn.minus(Complex.ONE).power(), withinPercentage(40));
+    }
+
+    @Test
+    void aPolicyThatDoesNotConvergeIsReplacedAndNamed() {
+        Policy stuck = new Policy() {
+            @Override
+            public String name() {
+                return "stuck";
+            }
+
+            @Override
+            public PolicyResult allocate(Channels channels, PolicySettings settings) {
+                return new PolicyResult(
+                        Policies.AIRCOMP.allocate(channels, settings).allocation(), OptionalDouble.empty(), false);
+            }
+        };
+
+        RoundReport report = Trial.paper(2, 6).policy(stuck).start().next();
+
+        assertThat(Trial.figures(report).policy()).isEqualTo("cohrelay+");
+        assertThat(Trial.figures(report).relayPowerMw()).isPositive();
+        assertThat(report.result().notes()).contains("stuck did not converge, so cohrelay+ is used instead.");
+    }
+
+    private static final class Meddler extends ForwardingRadio {
+        private String unconfirmed = "";
+        private Complex turn = Complex.ONE;
+
+        @Override
+        public Set<String> push(int epoch, Map<String, Factors> factors) {
+            return super.push(epoch, factors).stream()
+                    .filter(id -> !id.equals(unconfirmed))
+                    .collect(Collectors.toSet());
+        }
+
+        @Override
+        public Map<String, Report> exchange(Order order) {
+            Map<String, Report> reports = new LinkedHashMap<>(super.exchange(order));
+            if (order instanceof Order.Aggregation && reports.get("sink") instanceof Report.Sink sink) {
+                Reception heard = sink.reception();
+                SymbolBlock turned =
+                        SymbolBlock.quantise(heard.symbols().toSamples().scale(turn));
+                reports.put("sink", new Report.Sink(sink.sinkLeg(), new Reception(turned, heard.noisePower(), false)));
+            }
+            return reports;
+        }
+    }
+}

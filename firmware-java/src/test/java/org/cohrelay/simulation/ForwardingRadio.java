@@ -1,0 +1,45 @@
+package org.cohrelay.simulation;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.cohrelay.radio.Factors;
+import org.cohrelay.radio.Order;
+import org.cohrelay.radio.Radio;
+import org.cohrelay.radio.Report;
+import org.cohrelay.radio.StationInfo;
+
+/** Passes everything on, but for what a test overrides. */
+public class ForwardingRadio implements Radio {
+    private Radio real;
+
+    public Radio around(Radio radio) {
+        real = radio;
+        return this;
+    }
+
+    @Override
+    public List<StationInfo> stations() {
+        return real.stations();
+    }
+
+    @Override
+    public Set<String> push(int epoch, Map<String, Factors> factors) {
+        return real.push(epoch, factors);
+    }
+
+    @Override
+    public Map<String, Report> exchange(Order order) {
+        return real.exchange(order);
+    }
+
+    @Override
+    public void disarm() {
+        real.disarm();
+    }
+
+    @Override
+    public void close() {
+        real.close();
+    }
+}

@@ -1,0 +1,270 @@
+package org.cohrelay.station;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cohrelay.air.Air;
+import org.cohrelay.air.Impairments;
+import org.cohrelay.air.Interference;
+import org.cohrelay.air.Propagation;
+import org.cohrelay.base.Complex;
+import org.cohrelay.base.Decibels;
+import org.cohrelay.dsp.Samples;
+import org.cohrelay.radio.AirFrame;
+import org.cohrelay.radio.Encoding;
+import org.cohrelay.radio.Factors;
+import org.cohrelay.radio.Leg;
+import org.cohrelay.radio.LegReport;
+import org.cohrelay.radio.Order;
+import org.cohrelay.radio.PilotOrder;
+import org.cohrelay.radio.Radio;
+import org.cohrelay.radio.Reception;
+import org.cohrelay.radio.Report;
+import org.cohrelay.radio.Sync;
+import org.cohrelay.radio.Term;
+import org.cohrelay.testbed.InProcessRadio;
+import org.cohrelay.testbed.Testbed;
+import org.cohrelay.waveform.Pilots;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A sink, a relay and one node, driven by orders alone. */
+class StationTest {
+    private static final AirFrame FRAME = new AirFrame(Sync.FREE_RUNNING, true, 5, 2, 10, 10);
+    private static final Encoding ENCODING = new Encoding(List.of(new Term.Above(0)), List.of(0));
+    private static final PilotOrder.Pilot FULL = new PilotOrder.Pilot(10, 0);
+
+    private Air air;
+    private Radio radio;
+    private long round;
+
+    private void build(Impairments impairments, double nodeGain, long seed, UnaryOperator<Transceiver> nodeRadio) {
+        Propagation propagation = new Propagation(impairments, Double.POSITIVE_INFINITY, seed);
+        propagation.link("node", "sink", Complex.polar(nodeGain, 1), Complex.polar(nodeGain, 1));
+        propagation.link("node", "relay", Complex.polar(nodeGain, 2), Complex.polar(nodeGain, 2));
+        propagation.link("relay", "sink", Complex.polar(3, 3), Complex.polar(3, 3));
+        air = new Air(impairments, propagation, Interference.NONE, seed);
+        Testbed testbed = new Testbed(air, seed, any -> {});
+        testbed.add("sink", own -> Station.sink("sink", 10, 0, own));
+        testbed.add("relay", own -> Station.relay("relay", 10, 0, own));
+        testbed.add("node", own -> Station.node("node", 10, 0, nodeRadio.apply(own), any -> 1));
+        radio = new InProcessRadio(testbed);
+        sound();
+    }
+
+    private void build(double nodeGain) {
+        build(Impairments.TCXO, nodeGain, 1, own -> own);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void aPilotArrivesWithTheSamePhaseEveryTimeOnCrystals(long seed) {
+        build(Impairments.CRYSTAL, 3, seed, own -> own);
+
+        Complex first = pilotAtSink(sound());
+        for (int i = 0; i < 10; i++) {
+            air.advanceTo(air.time() + 7.3e6);
+            assertThat(Math.toDegrees(
+                            pilotAtSink(sound()).times(first.conjugate()).phase()))
+                    .isCloseTo(0, within(4.5));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"FREE_RUNNING", "SHARED_REFERENCE"})
+    void aBeaconAtMinusTwelveDecibelsIsAlwaysFound(Sync sync) {
+        Impairments impairments =
+                sync == Sync.FREE_RUNNING ? Impairments.CRYSTAL : Impairments.TCXO.withSharedReference();
+        build(impairments, Decibels.toAmplitude(-22), 2, own -> own);
+
+        List<LegReport> reports = Stream.generate(
+                        () -> sound(new AirFrame(sync, true, 5, 2, 10, 10)).get("node"))
+                .limit(150)
+                .flatMap(report -> Stream.of(report.on(Leg.RELAY), report.on(Leg.SINK)))
+                .toList();
+
+        assertThat(reports).allMatch(LegReport::sent);
+        assertThat(reports.stream().mapToInt(LegReport::beaconSnrDb).average().orElseThrow())
+                .isCloseTo(-12, within(0.4));
+    }
+
+    @Test
+    void aNodeThatHearsOnlyNoiseStaysSilentAndSaysSo() {
+        build(0);
+
+        for (int i = 0; i < 40; i++) {
+            Report report = sound().get("node");
+            assertThat(List.of(
+                            report.on(Leg.RELAY).outcome(), report.on(Leg.SINK).outcome()))
+                    .containsOnly(LegReport.Outcome.MISSED);
+            assertThat(air.transmissions()).noneMatch(burst -> burst.sender().equals("node"));
+        }
+    }
+
+    @Test
+    void aBeaconIsFoundAnywhereInALongWait() {
+        build(1);
+
+        for (int i = 0; i < 6; i++) {
+            assertThat(sound(new AirFrame(Sync.FREE_RUNNING, true, 5, 60, 10, 10))
+                            .values())
+                    .allMatch(report -> report.on(Leg.SINK).sent());
+        }
+    }
+
+    @Test
+    void swappedIAndQIsNamed() {
+        build(Impairments.TCXO, 30, 1, own -> new Tampered(own) {
+            @Override
+            public Samples receive(long from, int count, double gainDb) throws StreamFault {
+                return super.receive(from, count, gainDb).conjugate().scale(new Complex(0, 1));
+            }
+        });
+
+        assertThat(sound().get("node").on(Leg.SINK).outcome()).isEqualTo(LegReport.Outcome.MIRRORED);
+    }
+
+    @Test
+    void aDroppedStretchCostsOneLegOfOneExchange() {
+        boolean[] dropNext = {false};
+        build(Impairments.TCXO, 1, 1, own -> new Tampered(own) {
+            @Override
+            public Samples receive(long from, int count, double gainDb) throws StreamFault {
+                if (dropNext[0]) {
+                    dropNext[0] = false;
+                    throw new StreamFault(StreamFault.Kind.GAP, "overflow");
+                }
+                return super.receive(from, count, gainDb);
+            }
+        });
+        dropNext[0] = true;
+
+        Report report = sound().get("node");
+
+        assertThat(report.on(Leg.RELAY).outcome()).isEqualTo(LegReport.Outcome.FAULT);
+        assertThat(report.on(Leg.SINK).sent()).isTrue();
+        assertThat(sound().get("node").on(Leg.RELAY).sent()).isTrue();
+    }
+
+    @Test
+    void aNodeRefusesFactorsAboveItsLimitOverBothSlots() {
+        build(1);
+
+        assertThat(radio.push(1, Map.of("node", factors(2.3, 2.3)))).isEmpty();
+        assertThat(radio.push(1, Map.of("node", factors(0, Math.sqrt(10))))).containsExactly("node");
+    }
+
+    @Test
+    void aNodeSendsOnlyUnderTheEpochThatTheRoundNamesAndNotOnceDisarmed() {
+        build(1);
+        radio.push(7, Map.of("node", factors(0, 1)));
+
+        assertThat(aggregate(8).get("node").on(Leg.SINK).outcome()).isEqualTo(LegReport.Outcome.HEARD);
+        assertThat(aggregate(7).get("node").on(Leg.SINK).outcome()).isEqualTo(LegReport.Outcome.SENT);
+        radio.disarm();
+        assertThat(aggregate(7).get("node").on(Leg.SINK).outcome()).isEqualTo(LegReport.Outcome.HEARD);
+    }
+
+    @Test
+    void theRelayAmplifiesItsOwnNoiseToo() {
+        build(0);
+        double noise = ((Report.Relay) sound().get("relay")).reception().noisePower();
+        radio.push(1, Map.of("relay", factors(0, 2 / Math.sqrt(noise))));
+
+        double power = 0;
+        for (int i = 0; i < 20; i++) {
+            Reception heard = ((Report.Sink) aggregate(1).get("sink")).reception();
+            power += heard.symbols().toSamples().meanPower() / heard.noisePower() / 20;
+        }
+
+        assertThat(power).as("|g|²·|h_rd|² + 1").isCloseTo(4 * 9 + 1, withinPercentage(15));
+    }
+
+    @Test
+    void theRelayTurnsItselfDownToItsLimit() {
+        build(1);
+        radio.push(1, Map.of("node", factors(3, 0), "relay", factors(0, 1e9)));
+
+        Report.Relay report = (Report.Relay) aggregate(1).get("relay");
+
+        assertThat(report.forwardScale()).isLessThan(0.1f);
+        assertThat(air.transmissions())
+                .filteredOn(burst -> burst.sender().equals("relay"))
+                .hasSize(2)
+                .allSatisfy(burst -> assertThat(burst.meanPowerMw()).isBetween(9.5, 10.0));
+    }
+
+    private static Factors factors(double toRelay, double toSink) {
+        return new Factors(1, Factors.Factor.of(Complex.real(toRelay), 0), Factors.Factor.of(Complex.real(toSink), 0));
+    }
+
+    private Map<String, Report> sound() {
+        return sound(FRAME);
+    }
+
+    private Map<String, Report> sound(AirFrame frame) {
+        return radio.exchange(new Order.Sounding(
+                ++round,
+                frame,
+                Map.of(
+                        "node",
+                        new PilotOrder(0, FULL, FULL),
+                        "relay",
+                        new PilotOrder(256, PilotOrder.Pilot.NONE, FULL))));
+    }
+
+    private Map<String, Report> aggregate(int epoch) {
+        return radio.exchange(new Order.Aggregation(++round, FRAME, epoch, (int) round, ENCODING));
+    }
+
+    private static Complex pilotAtSink(Map<String, Report> reports) {
+        Samples heard =
+                ((Report.Sink) reports.get("sink")).reception().symbols().toSamples();
+        Samples pilot = Pilots.shifted(0);
+        return IntStream.range(0, Pilots.LENGTH)
+                .mapToObj(n -> heard.get(n).times(pilot.get(n).conjugate()))
+                .reduce(Complex.ZERO, Complex::plus);
+    }
+
+    /** Passes everything on, but for what a test overrides. */
+    private static class Tampered implements Transceiver {
+        private final Transceiver real;
+
+        Tampered(Transceiver real) {
+            this.real = real;
+        }
+
+        @Override
+        public Abilities abilities() {
+            return real.abilities();
+        }
+
+        @Override
+        public long now() {
+            return real.now();
+        }
+
+        @Override
+        public Samples receive(long from, int count, double gainDb) throws StreamFault {
+            return real.receive(from, count, gainDb);
+        }
+
+        @Override
+        public void transmit(long at, Samples burst, double fullScaleDbm) throws StreamFault {
+            real.transmit(at, burst, fullScaleDbm);
+        }
+
+        @Override
+        public void flush() throws StreamFault {
+            real.flush();
+        }
+    }
+}
