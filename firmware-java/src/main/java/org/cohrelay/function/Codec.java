@@ -86,7 +86,7 @@ public final class Codec {
                 if (worst != Term.Moments.OUTSIDE_DOMAIN) {
                     means.put(term, own);
                     if (worst > 0) {
-                        range.widen(worst, sums.nodeCount());
+                        range.widen(Term.Moments.widening(worst), sums.nodeCount());
                         settled = false;
                     } else if (trusted) {
                         fitted.put(range, Spread.of(own));
@@ -131,6 +131,6 @@ public final class Codec {
     }
 
     private static boolean clips(List<Integer> overshoots) {
-        return overshoots.stream().anyMatch(doublings -> doublings > 0 && doublings != Term.Moments.OUTSIDE_DOMAIN);
+        return overshoots.stream().anyMatch(own -> own > 0 && own != Term.Moments.OUTSIDE_DOMAIN);
     }
 }

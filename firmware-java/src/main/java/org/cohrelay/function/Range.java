@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds and follows the centre and reach of one {@link Term.Moments}. The centre and the narrowing of the reach come
- * from the air's own sums; a node whose reading clips says only by how many doublings.
+ * from the air's own sums; a node whose reading clips says only roughly by how much.
  */
 final class Range {
     /** So small that any reading but zero clips, and so shows its magnitude at once. */
@@ -19,9 +19,9 @@ final class Range {
     private static final double SCALES_IN_REACH = 3;
 
     /** The scale over the readings' standard deviation. It grows when they clip, for those with long tails. */
-    private static final double LEAST_HEADROOM = 1.25;
+    private static final double LEAST_HEADROOM = 1.1;
 
-    private static final double WORTH_REPEATING = 2.5;
+    private static final double WORTH_REPEATING = 1.8;
     private static final double CLEAR_OF_NOISE = 3;
 
     /** A mean with this much error moves the centre only half way. */
@@ -61,15 +61,14 @@ final class Range {
         return squareOffset;
     }
 
-    void widen(int doublings, int nodeCount) {
-        steady &= doublings <= 2;
+    void widen(double factor, int nodeCount) {
+        steady &= factor <= 2;
         if (fittedOnce) {
             // No reading of n lies more than √n standard deviations from their mean.
-            headroom = Math.min(1.4 * headroom, Math.max(2, Math.sqrt(nodeCount) / 2));
+            headroom = Math.min(1.25 * headroom, Math.max(2, Math.sqrt(nodeCount) / 2));
         }
-        term = new Term.Moments(
-                term.transform(), term.centre(), Math.min(MOST_REACH, Math.scalb(term.reach(), doublings)));
-        squareOffset = Math.scalb(squareOffset, -2 * doublings);
+        term = new Term.Moments(term.transform(), term.centre(), Math.min(MOST_REACH, term.reach() * factor));
+        squareOffset /= factor * factor;
     }
 
     /** Fits the range to readings that did not clip, and tells whether it was near enough for the result to stand. */
@@ -106,7 +105,7 @@ final class Range {
             steps.add(Math.max(0, Math.abs(spread.mean() - last.mean()) - CLEAR_OF_NOISE * noise));
         }
         last = spread;
-        headroom = Math.max(LEAST_HEADROOM, 0.99 * headroom);
+        headroom = Math.max(LEAST_HEADROOM, 0.995 * headroom);
     }
 
     private static boolean looksEqual(Spread spread) {

@@ -78,10 +78,10 @@ class RunCommandTest {
     @Test
     void itStopsAtTheEndOfTheReadings() throws IOException {
         Path links = Files.writeString(
-                folder.resolve("links.csv"), "from,to,gain_db\nrelay,sink,-80\na,sink,-70\nb,relay,-70\n");
+                folder.resolve("links.csv"), "from,to,gain_db\nrelay,sink,-55\na,sink,-70\nb,relay,-60\n");
         Path readings = Files.writeString(folder.resolve("readings.csv"), "time,b,a\n1,3,5\n2,,7\n");
 
-        List<JsonNode> lines = lines("--links", links, "--readings", readings);
+        List<JsonNode> lines = lines("--links", links, "--readings", readings, "--policy", "cohrelay");
 
         assertThat(lines).hasSize(2);
         assertThat(lines.get(0).at("/values/mean").asDouble()).isCloseTo(4, within(0.2));

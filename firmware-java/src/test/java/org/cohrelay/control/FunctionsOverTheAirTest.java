@@ -107,8 +107,8 @@ class FunctionsOverTheAirTest {
 
     @Test
     void equalReadingsAreNotChasedRoundAfterRound() {
-        List<RoundReport> reports =
-                sensing((round, node, noise) -> 20 + 0.5 * (round / 3), "mean").rounds(9);
+        List<RoundReport> reports = sensing((round, node, noise) -> 20 + 0.5 * Math.floor(round / 3.0), "mean")
+                .rounds(9);
 
         assertThat(Trial.rmsError(reports, "mean")).isLessThan(0.01);
         assertThat(reports.subList(1, 9))

@@ -23,6 +23,8 @@ public sealed interface Term {
         /** The overshoot of a reading that the transform cannot take. */
         public static final int OUTSIDE_DOMAIN = 255;
 
+        private static final int FINE_STEPS = 8;
+
         public Moments {
             if (!Double.isFinite(centre) || !Double.isFinite(reach) || reach <= 0) {
                 throw new IllegalArgumentException("centre " + centre + " and reach " + reach);
@@ -44,14 +46,23 @@ public sealed interface Term {
             }
         }
 
-        /** How many doublings of the reach would end the clipping: 0 when there is none, and at most 254. */
+        /** The factor on the reach that an overshoot asks for: quarter doublings up to 8, and whole ones beyond. */
+        public static double widening(int overshoot) {
+            return Math.pow(2, overshoot <= FINE_STEPS ? overshoot / 4.0 : overshoot - FINE_STEPS * 3 / 4.0);
+        }
+
+        /** The least number, at most 254, whose {@link #widening} would end the clipping; 0 when there is none. */
         public int overshoot(double reading) {
             double value = transform.apply(reading);
             if (!Double.isFinite(value)) {
                 return OUTSIDE_DOMAIN;
             }
             double distance = Math.abs(value - centre) / reach;
-            return distance <= 1 ? 0 : Math.min(OUTSIDE_DOMAIN - 1, Math.getExponent(distance) + 1);
+            int overshoot = 0;
+            while (overshoot < OUTSIDE_DOMAIN - 1 && distance > widening(overshoot)) {
+                overshoot++;
+            }
+            return overshoot;
         }
     }
 

@@ -11,10 +11,14 @@ import org.jspecify.annotations.Nullable;
  * from one exchange to the next, which spares the garbage collector between a beacon and its slot.
  */
 final class Tape {
+    private static final int DC_SAMPLES = 1024;
+
     private Samples samples = Samples.zeros(0);
     private long origin;
     private int length;
     private double gainDb;
+    private float dcRe;
+    private float dcIm;
     private @Nullable Supplier<Step> failed;
 
     void rewind(long origin, int expectedLength, double gainDb, Supplier<Step> failed) {
@@ -51,10 +55,28 @@ final class Tape {
                     if (end > samples.length()) {
                         samples = samples.slice(0, end);
                     }
-                    System.arraycopy(more.iq(), 0, samples.iq(), 2 * length, more.iq().length);
+                    append(more);
                     length = end;
                     return then.get();
                 },
                 Objects.requireNonNull(failed));
+    }
+
+    /** Takes the receiver's DC offset out, or it would count as noise against the beacon. */
+    private void append(Samples more) {
+        float[] in = more.iq();
+        if (more.length() >= DC_SAMPLES) {
+            dcRe = 0;
+            dcIm = 0;
+            for (int i = 0; i < 2 * DC_SAMPLES; i += 2) {
+                dcRe += in[i] / DC_SAMPLES;
+                dcIm += in[i + 1] / DC_SAMPLES;
+            }
+        }
+        float[] out = samples.iq();
+        for (int i = 0, o = 2 * length; i < in.length; i += 2, o += 2) {
+            out[o] = in[i] - dcRe;
+            out[o + 1] = in[i + 1] - dcIm;
+        }
     }
 }

@@ -13,7 +13,7 @@ public record SlotLayout(int componentCount, int seed) {
     public static final int PROBES = 64;
 
     private static final int LONGEST = 512;
-    private static final int WANTED_COPIES = 4;
+    private static final int WANTED_COPIES = 16;
     private static final int SCRAMBLING_KEY = 0;
 
     public static SlotLayout of(Order.Aggregation order) {

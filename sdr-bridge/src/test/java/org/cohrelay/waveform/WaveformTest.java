@@ -89,7 +89,7 @@ class WaveformTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 128", "16, 128", "17, 256", "49, 512", "448, 512"})
+    @CsvSource({"1, 128", "4, 128", "5, 256", "13, 512", "448, 512"})
     void everyComponentHasAPlaceInTheSlot(int components, int length) {
         SlotLayout layout = new SlotLayout(components, 0);
 
