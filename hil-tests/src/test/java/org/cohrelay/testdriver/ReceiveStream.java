@@ -21,6 +21,11 @@ final class ReceiveStream {
     private long next;
     int overflows;
 
+    /** Keeps a read with no time-out waiting, as a bladeRF does until its next buffer comes. */
+    boolean holdsPolls;
+
+    boolean pollHeld;
+
     record Read(int result, int flags, long timeNs, Samples samples) {
         static Read error(int code) {
             return new Read(code, 0, 0, Samples.zeros(0));
@@ -50,6 +55,10 @@ final class ReceiveStream {
             return Read.error(OVERFLOW);
         }
         if (timeoutUs == 0) {
+            while (holdsPolls) {
+                pollHeld = true;
+                radio.lockstep.wait(10);
+            }
             return backlog() > 0 ? deliver(portion((int) Math.min(asked, backlog())), 0) : Read.error(TIMEOUT);
         }
         if (radio.strikesAt(next, Fault.READ_THROWS)) {

@@ -6,15 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
 import org.cohrelay.air.Air;
 import org.cohrelay.base.Complex;
 import org.cohrelay.base.Decibels;
 import org.cohrelay.base.FailureException;
 import org.cohrelay.dsp.Samples;
+import org.cohrelay.hil.Await;
 import org.cohrelay.sdr.Corrections;
 import org.cohrelay.sdr.Sdr;
 import org.cohrelay.sdr.Sdrs;
@@ -25,7 +24,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** One radio on the real library, driven as a station drives it. */
-@Timeout(120)
+@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class SoapyRadioTest {
     private static final String ID = "radio";
 
@@ -41,6 +40,7 @@ class SoapyRadioTest {
     @AfterEach
     void close() throws IOException {
         if (radio != null) {
+            air.change(ID, own -> own.receive.holdsPolls = false);
             radio.close();
             assertThat(air.misuses()).isEmpty();
             assertThat(air.<Map<String, String>>look(ID, own -> own.settings))
@@ -56,7 +56,7 @@ class SoapyRadioTest {
 
         for (int step = 0; step < 10; step++) {
             air.pass(ReceiveStream.QUEUE / 2);
-            eventually(() -> air.look(ID, own -> own.receive.backlog() <= 0));
+            Await.until("the stream to be drained", () -> air.look(ID, own -> own.receive.backlog() <= 0));
         }
 
         assertThat(air.<Integer>look(ID, own -> own.receive.overflows)).isZero();
@@ -69,11 +69,22 @@ class SoapyRadioTest {
 
         for (int step = 0; step < 6; step++) {
             air.pass(ReceiveStream.QUEUE / 2);
-            eventually(() -> air.look(ID, own -> own.receive.backlog() <= 0));
+            Await.until("the stream to be drained", () -> air.look(ID, own -> own.receive.backlog() <= 0));
         }
 
         Samples heard = radio.receive(armed, 2 * ReceiveStream.QUEUE, 76);
         assertThat(Decibels.ofPower(heard.meanPower())).isCloseTo(QUIET_DBFS, within(0.2));
+    }
+
+    @Test
+    void anAnswerDoesNotWaitBehindADrainThatTheDriverHoldsUp() throws Exception {
+        open(Quirks.bladeRf());
+        air.change(ID, own -> own.receive.holdsPolls = true);
+        Await.until("a held read", () -> air.look(ID, own -> own.receive.pollHeld));
+
+        radio.transmit(radio.now() + 10_000, tone(1000, 0.25), 0);
+
+        assertThat(air.transmissions()).hasSize(1);
     }
 
     @Test
@@ -150,7 +161,9 @@ class SoapyRadioTest {
 
         for (int burst = 0; burst < 3; burst++) {
             air.pass(100_000_000);
-            eventually(() -> air.look(ID, own -> own.receive.overflows > 0 && own.receive.backlog() <= 0));
+            Await.until(
+                    "the stream to be drained",
+                    () -> air.look(ID, own -> own.receive.overflows > 0 && own.receive.backlog() <= 0));
             air.change(ID, own -> own.receive.overflows = 0);
             long armed = radio.now();
             radio.receive(armed, 1000, 76);
@@ -199,13 +212,5 @@ class SoapyRadioTest {
 
     private static double variance(Samples samples) {
         return samples.meanPower() - samples.lagOneCorrelation().re();
-    }
-
-    private static void eventually(BooleanSupplier condition) throws InterruptedException {
-        long deadline = System.nanoTime() + Duration.ofSeconds(30).toNanos();
-        while (!condition.getAsBoolean()) {
-            assertThat(System.nanoTime() - deadline).isNegative();
-            Thread.sleep(2);
-        }
     }
 }

@@ -45,7 +45,10 @@ class StreamFaultsTest {
         assertThat(bench.air.misuses()).isEmpty();
     }
 
-    /** The relay's beacon is on the air from 7 to 22 ms after arming, its slot at 27, the sink's beacon from 35 to 49 and its slot at 55. */
+    /**
+     * Times are from arming. The relay's beacon runs from 7 to 22 ms and its slot is at 27; the sink's beacon runs from
+     * 35 to 49 and its slot is at 55. A receiver measures its noise for 4 ms before its slot.
+     */
     @ParameterizedTest
     @CsvSource({
         "n3, OVERFLOW, 12, FAULT",
@@ -80,7 +83,7 @@ class StreamFaultsTest {
                 .doesNotContain(Outcome.FAULT, Outcome.LATE, Outcome.MISSED);
         assertThat(next.status()).isEqualTo(Status.OK);
         assertThat(next.figures().orElseThrow().measuredMse()).isLessThan(2 * Field.idealMse());
-        assertThat(bench.notes).isNotEmpty().hasSizeLessThanOrEqualTo(15);
+        assertThat(bench.notes).isNotEmpty().allMatch(note -> note.matches(".*\\(10* of this kind so far\\).*"));
     }
 
     @Test

@@ -32,6 +32,7 @@ final class VirtualRadio {
 
     final Quirks quirks;
     final SimulatedTransceiver transceiver;
+    final Lockstep lockstep;
     final ReceiveStream receive = new ReceiveStream(this);
     final TransmitStream transmit = new TransmitStream(this);
 
@@ -50,7 +51,6 @@ final class VirtualRadio {
     boolean unplugged;
     int gainDelay;
 
-    private final Lockstep lockstep;
     private final long seed;
     private long busyUntil;
     private long armings;

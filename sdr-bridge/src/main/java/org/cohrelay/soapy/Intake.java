@@ -18,6 +18,9 @@ final class Intake implements AutoCloseable {
     /** Well within the 30 ms or more that the drivers hold. */
     private static final Duration DRAIN_PERIOD = Duration.ofMillis(5);
 
+    /** A bladeRF's read waits for its samples whatever the time-out, and the station may be waiting behind it. */
+    private static final int MOST_DRAINED_AT_ONCE = 1024;
+
     private static final int FAILURES_OF_A_LOST_RADIO = 20;
     private static final int MOST_CLOCK_DISAGREEMENT = Band.SAMPLE_RATE_HZ;
 
@@ -28,6 +31,7 @@ final class Intake implements AutoCloseable {
     private final ReentrantLock reading = new ReentrantLock(true);
     private final Thread drainer = new Thread(this::drain, "sdr-drain");
     private volatile int failuresInARow;
+    private volatile long awaitedAtNanos = System.nanoTime();
     private volatile boolean closed;
     private volatile boolean untimed;
 
@@ -69,6 +73,9 @@ final class Intake implements AutoCloseable {
 
     /** Waits until the ring reaches a count. Each read that brings nothing is a step towards giving up. */
     void await(long count) throws StreamFault {
+        if (count <= ring.end()) {
+            return;
+        }
         reading.lock();
         try {
             for (long wanted = count - ring.end(); wanted > 0; wanted = count - ring.end()) {
@@ -79,6 +86,7 @@ final class Intake implements AutoCloseable {
                 }
             }
         } finally {
+            awaitedAtNanos = System.nanoTime();
             reading.unlock();
         }
     }
@@ -114,11 +122,12 @@ final class Intake implements AutoCloseable {
 
     /** Tells whether there may be more. */
     private boolean drainPacket() {
-        if (reading.hasQueuedThreads() || !reading.tryLock()) {
+        boolean stationIsReading = System.nanoTime() - awaitedAtNanos < DRAIN_PERIOD.toNanos();
+        if (stationIsReading || reading.hasQueuedThreads() || !reading.tryLock()) {
             return false;
         }
         try {
-            return !closed && read(stream.packet(), 0) > 0;
+            return !closed && read(Math.min(MOST_DRAINED_AT_ONCE, stream.packet()), 0) > 0;
         } finally {
             reading.unlock();
         }
