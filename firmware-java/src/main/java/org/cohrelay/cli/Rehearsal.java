@@ -19,7 +19,7 @@ import org.cohrelay.testbed.InProcessRadio;
 
 /**
  * Runs throwaway stations on the simulated air before a real one goes into service. Cold, the code that answers a
- * beacon takes many times the turnaround: it has classes to load, transforms to plan and loops to compile.
+ * beacon would use up the turnaround: it has classes to load, transforms to plan and loops to compile.
  */
 final class Rehearsal {
     /** Between them they have every length of slot. */

@@ -22,7 +22,7 @@ final class StationOptions {
             names = "--port",
             paramLabel = "PORT",
             description = "The line to the controller: a device, or tcp://HOST:PORT.")
-    private @Nullable String port;
+    private @Nullable PortName port;
 
     @Option(names = "--baud", paramLabel = "N", description = "The line's rate (default: 921600).")
     private int baud = PortName.DEFAULT_BAUD;
@@ -64,7 +64,7 @@ final class StationOptions {
                 role,
                 id == null ? role.name().toLowerCase(Locale.ROOT) : id,
                 Decibels.toPower(maxPowerDbm()),
-                PortName.parse(port),
+                port,
                 (int) Ranges.within("--baud", baud, PortName.LEAST_BAUD, PortName.MOST_BAUD, ""),
                 (int) Ranges.within("--address", address, Protocol.FIRST_ADDRESS, Protocol.LAST_ADDRESS, ""));
     }
