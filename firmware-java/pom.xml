@@ -76,6 +76,25 @@
       <version>1.6.30</version>
     </dependency>
     <dependency>
+      <groupId>com.pi4j</groupId>
+      <artifactId>pi4j-plugin-gpiod</artifactId>
+      <version>2.8.0</version>
+    </dependency>
+    <!-- Pi4J logs through SLF4J, which complains on the terminal unless it has a provider. We report its faults ourselves. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.12</version>
+      <scope>runtime</scope>
+    </dependency>
+    <!-- Never beyond the tests: off a Pi, Pi4J picks its mock without a word. -->
+    <dependency>
+      <groupId>com.pi4j</groupId>
+      <artifactId>pi4j-plugin-mock</artifactId>
+      <version>2.8.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.cohrelay</groupId>
       <artifactId>sdr-bridge</artifactId>
       <version>${project.version}</version>
