@@ -13,6 +13,7 @@ import org.cohrelay.control.Controller;
 import org.cohrelay.control.LoopSettings;
 import org.cohrelay.control.RoundResult;
 import org.cohrelay.control.Status;
+import org.cohrelay.function.Aggregate;
 import org.cohrelay.function.Aggregates;
 import org.cohrelay.function.Value;
 import org.cohrelay.policy.Policies;
@@ -38,7 +39,7 @@ public final class Trial {
         settings = new LoopSettings(
                 builder.policy,
                 builder.limits,
-                Aggregates.parse(builder.functions),
+                builder.functions,
                 sync,
                 5,
                 2,
@@ -143,7 +144,7 @@ public final class Trial {
         private Impairments impairments = Impairments.TCXO;
         private Policy policy = Policies.COHRELAY_PLUS;
         private PolicySettings limits = PolicySettings.defaults();
-        private List<String> functions = List.of("mean");
+        private List<Aggregate> functions = Aggregates.parse(List.of("mean"));
         private Interference interference = Interference.NONE;
         private UnaryOperator<Radio> wrapper = radio -> radio;
         private double coherenceSeconds = Double.POSITIVE_INFINITY;
@@ -207,7 +208,12 @@ public final class Trial {
         }
 
         public Builder functions(String... names) {
-            functions = List.of(names);
+            functions = Aggregates.parse(List.of(names));
+            return this;
+        }
+
+        public Builder function(Aggregate only) {
+            functions = List.of(only);
             return this;
         }
 
