@@ -1,10 +1,9 @@
 package org.cohrelay.mqtt;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.time.Clock;
 import java.time.Duration;
 import java.util.function.Consumer;
+import org.cohrelay.report.JsonText;
 import org.cohrelay.report.RoundJson;
 import org.cohrelay.report.RoundListener;
 import org.cohrelay.report.RoundReport;
@@ -56,10 +55,8 @@ public final class MqttPublisher implements RoundListener {
 
     @Override
     public void onRound(RoundReport report) {
-        outbox.add(RoundJson.of(report)
-                .put("time", clock.instant().toString())
-                .toString()
-                .getBytes(UTF_8));
+        outbox.add(
+                JsonText.utf8(RoundJson.of(report).put("time", clock.instant().toString())));
     }
 
     public MqttHealth health() {

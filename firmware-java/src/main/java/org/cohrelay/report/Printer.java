@@ -32,7 +32,7 @@ public final class Printer implements RoundListener {
                 err.println("note: " + Text.printable(note));
             }
         }
-        out.println(json ? RoundJson.of(report).toString() : RoundText.of(report));
+        out.println(json ? JsonText.of(RoundJson.of(report)) : RoundText.of(report));
         summary.add(report);
         printed = true;
     }

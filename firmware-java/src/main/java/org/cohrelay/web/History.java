@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import org.cohrelay.report.JsonText;
 import org.cohrelay.report.RoundJson;
 import org.cohrelay.report.RoundReport;
 
@@ -32,7 +33,7 @@ final class History {
 
         Point(RoundReport report) {
             round = report.result().round();
-            json = RoundJson.of(report).retain(CHARTED).toString().getBytes(UTF_8);
+            json = JsonText.utf8(RoundJson.of(report).retain(CHARTED));
         }
     }
 

@@ -3,7 +3,6 @@ package org.cohrelay.web;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import org.cohrelay.control.LoopSettings;
 import org.cohrelay.control.RoundResult;
@@ -11,6 +10,7 @@ import org.cohrelay.control.Status;
 import org.cohrelay.function.Aggregate;
 import org.cohrelay.mqtt.MqttHealth;
 import org.cohrelay.radio.Term;
+import org.cohrelay.report.JsonText;
 import org.cohrelay.report.RoundJson;
 import org.cohrelay.serial.PortHealth;
 import org.cohrelay.serial.StationHealth;
@@ -33,7 +33,7 @@ final class StateJson {
         ArrayNode ports = json.putArray("ports");
         now.ports().forEach(port -> putPort(ports.addObject(), port));
         json.set("mqtt", now.mqtt().map(StateJson::mqtt).orElse(null));
-        return json.toString().getBytes(StandardCharsets.UTF_8);
+        return JsonText.utf8(json);
     }
 
     private static void putSetup(ObjectNode json, Setup setup) {
