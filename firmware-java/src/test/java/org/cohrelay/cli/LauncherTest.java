@@ -80,6 +80,22 @@ class LauncherTest {
     }
 
     @Test
+    void onlyAPublishingControllerOnSerialLinksGoesWithoutTheOptimisingCompiler()
+            throws IOException, InterruptedException {
+        String config = Files.writeString(folder.resolve("site.toml"), "serial = ['/dev/ttyUSB0']\n# http = 80\n")
+                .toString();
+        String flag = "[-XX:TieredStopAtLevel=1]";
+
+        assertThat(launch(Map.of(), "run", "--config", config, "--http", "8080").out())
+                .contains(flag);
+        assertThat(launch(Map.of(), "run", "--serial=/dev/ttyUSB0", "--mqtt", "mqtt://broker")
+                        .out())
+                .contains(flag);
+        assertThat(launch(Map.of(), "run", "--config=" + config).out()).doesNotContain(flag);
+        assertThat(launch(Map.of(), "run", "--http", "8080").out()).doesNotContain(flag);
+    }
+
+    @Test
     void aMissingOrOldJavaIsNamed() throws IOException, InterruptedException {
         assertThat(launch(Map.of("JAVA_HOME", folder + "/absent")).err()).contains("cannot find", "JAVA_HOME");
 
