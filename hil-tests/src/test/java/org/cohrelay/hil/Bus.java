@@ -18,8 +18,15 @@ public final class Bus implements AutoCloseable {
     private final List<End> ends = new ArrayList<>();
     private final List<Worker> threads = new ArrayList<>();
 
+    private final boolean twoWire;
+
     /** Makes a port at each of these paths. */
     public Bus(Path... names) {
+        this(true, names);
+    }
+
+    private Bus(boolean twoWire, Path... names) {
+        this.twoWire = twoWire;
         for (Path name : names) {
             End end = new End(PseudoTerminal.open(), new ArrayBlockingQueue<>(4096));
             ends.add(end);
@@ -32,6 +39,11 @@ public final class Bus implements AutoCloseable {
             threads.add(new Worker("to " + name, () -> deliver(end)));
         }
         threads.forEach(Worker::start);
+    }
+
+    /** The first port hears all the others, and they hear only it. */
+    public static Bus fourWire(Path... names) {
+        return new Bus(false, names);
     }
 
     /** Puts bytes on the line, as a booting board or ModemManager would. */
@@ -49,7 +61,8 @@ public final class Bus implements AutoCloseable {
     /** Synchronized, so that every end hears the senders in one order. An end that nobody reads loses bytes. */
     private synchronized void spread(byte[] bytes, End sender) {
         for (End end : ends) {
-            if (!end.equals(sender) && !end.due().offer(bytes)) {
+            boolean wired = twoWire || end.equals(ends.get(0)) || ends.get(0).equals(sender);
+            if (wired && !end.equals(sender) && !end.due().offer(bytes)) {
                 end.due().clear();
             }
         }

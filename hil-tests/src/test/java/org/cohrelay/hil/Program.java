@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -84,6 +85,13 @@ public final class Program implements AutoCloseable {
     /** Standard output so far, as JSON lines. */
     public List<JsonNode> json() {
         return out().stream().map(Program::parse).toList();
+    }
+
+    /** A simulation's rounds, as real stations would give them. */
+    public List<JsonNode> jsonWithoutTruth() {
+        return json().stream()
+                .<JsonNode>map(round -> ((ObjectNode) round).remove(List.of("truth", "ideal_mse")))
+                .toList();
     }
 
     /** Waits for a JSON line, from index {@code from} on, and returns its index. */

@@ -21,6 +21,8 @@ final class Dialogue {
     private static final long SHORTEST_TIMEOUT = MILLISECONDS.toNanos(25);
     private static final long LONGEST_TIMEOUT = MILLISECONDS.toNanos(400);
 
+    private static final long WITHIN_A_FRAME = MILLISECONDS.toNanos(200);
+
     /** The replies to one request must end well within the stations' watchdog. */
     private static final long LONGEST_ANSWER = Protocol.WATCHDOG.toNanos() / 4;
 
@@ -72,18 +74,32 @@ final class Dialogue {
 
     /** Passes this transaction's replies to {@code isLast} until that returns true or the line falls quiet. */
     void ask(int address, Request request, Expected expected, Predicate<Frame> isLast) throws InterruptedException {
+        long garbage = traffic.garbageBytes();
         if (disarmOwed.getAndSet(false)) {
             tell(Collections.nCopies(COPIES, new Request.Disarm()));
         }
         traffic.send(List.of(new Frame(address, sequence, request)));
+        // Handshakes collide by design, so their garbage says nothing of the line.
+        boolean mayCollide = request instanceof Request.Hello;
+        listen(expected, mayCollide, isLast);
+        if (!mayCollide && traffic.garbageBytes() != garbage) {
+            noteLoss();
+        }
+    }
+
+    private void listen(Expected expected, boolean mayCollide, Predicate<Frame> isLast) throws InterruptedException {
         long quiet = Math.min(LONGEST_TIMEOUT, timeout * expected.patience());
-        long due = Math.max(System.nanoTime(), traffic.sentUntil())
-                + expected.hold().toNanos();
+        // A collision ends anywhere. Any other reply that stops within a frame has only been held up.
+        long heldUp = mayCollide ? quiet : Math.max(quiet, WITHIN_A_FRAME);
+        long askedAt = System.nanoTime();
+        long due = Math.max(askedAt, traffic.sentUntil()) + expected.hold().toNanos();
         // A line that never falls quiet must not keep us: only as many replies as are due move this limit.
-        long limit = due + 2 * (quiet + traffic.wireNanos(expected.bytes()));
+        long limit = due + 2 * (heldUp + traffic.wireNanos(expected.bytes()));
         int extensions = expected.replies();
         while (traffic.isOpen()) {
-            long left = Math.min(limit, Math.max(due, traffic.receivedAt()) + quiet) - System.nanoTime();
+            long receivedAt = traffic.receivedAt();
+            long gap = receivedAt > askedAt && traffic.isWithinFrame() ? heldUp : quiet;
+            long left = Math.min(limit, Math.max(due, receivedAt) + gap) - System.nanoTime();
             Optional<Frame> reply = traffic.nextReply(left);
             if (reply.filter(frame -> frame.sequence() == sequence).isPresent()) {
                 if (isLast.test(reply.get())) {

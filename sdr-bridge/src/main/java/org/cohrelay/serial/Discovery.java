@@ -20,8 +20,11 @@ final class Discovery {
     /** Rounds wait for a search, so a long one is cut into parts. */
     private static final Duration LONGEST = Duration.ofSeconds(2);
 
-    /** Twice what a bisection takes. More requests than this that find nobody are chasing noise. */
-    private static final int MOST_FRUITLESS = 20;
+    /** A few bisections. More requests than this that find nobody are chasing noise. */
+    private static final int MOST_FRUITLESS = 32;
+
+    /** One silence may be a lost request, and rounds must not start on half of a line's stations. */
+    private static final int SILENCES_AFTER_A_FIND = 3;
 
     private static final int IDENTITY_BYTES = Protocol.FRAME_OVERHEAD + 11 + 24;
     private static final int LONGEST_IDENTITY_BYTES = IDENTITY_BYTES + Protocol.LONGEST_ID_BYTES;
@@ -31,6 +34,7 @@ final class Discovery {
     private final Members members;
     private final int controller;
     private final Set<Integer> heard = new HashSet<>();
+    private final Set<Integer> unreadable = new HashSet<>();
     private Optional<String> foreign = Optional.empty();
     private int fruitless;
 
@@ -57,52 +61,61 @@ final class Discovery {
     Result search() throws InterruptedException {
         dialogue.beginTransaction();
         heard.clear();
+        unreadable.clear();
         foreign = Optional.empty();
         fruitless = 0;
         long start = System.nanoTime();
         // Most lines are numbered from 1, and are read this way with no collision.
         if (members.answering().isEmpty()) {
-            readInTurn(unheard(Protocol.FIRST_ADDRESS));
+            readInTurn(candidates(Protocol.FIRST_ADDRESS));
         }
-        int from = Protocol.FIRST_ADDRESS;
-        boolean unreadable = false;
-        while (fruitless < MOST_FRUITLESS && traffic.isOpen()) {
-            if (System.nanoTime() - start > LONGEST.toNanos()) {
-                return new Result(heard.isEmpty(), foreign);
+        int silences = 0;
+        while (silences < (heard.isEmpty() ? 1 : SILENCES_AFTER_A_FIND) && traffic.isOpen()) {
+            if (fruitless >= MOST_FRUITLESS || System.nanoTime() - start > LONGEST.toNanos()) {
+                return new Result(fruitless >= MOST_FRUITLESS || heard.isEmpty(), fault());
             }
-            int known = heard.size();
-            int[] candidates = unheard(from);
-            if (!anyone(candidates)) {
-                break;
-            }
-            if (heard.size() == known) {
-                int lowest = lowestThatReplies(candidates);
-                readInTurn(unheard(lowest));
-                unreadable |= !heard.contains(lowest) && isUnreadable(lowest);
-                from = lowest + 1;
+            silences = findMore(1 + silences) ? 0 : silences + 1;
+        }
+        return new Result(true, fault());
+    }
+
+    /** False if the line was silent. */
+    private boolean findMore(int patience) throws InterruptedException {
+        int known = heard.size();
+        int[] candidates = candidates(Protocol.FIRST_ADDRESS);
+        if (!anyone(candidates, patience)) {
+            return false;
+        }
+        if (heard.size() == known) {
+            int lowest = lowestThatReplies(candidates);
+            readInTurn(candidates(lowest));
+            if (!heard.contains(lowest) && isUnreadable(lowest)) {
+                unreadable.add(lowest);
             }
         }
-        return new Result(true, unreadable && foreign.isEmpty() ? Optional.of(unreadableFault()) : foreign);
+        return true;
     }
 
     /** Noise that comes and goes is not worth a word. */
     private boolean isUnreadable(int address) throws InterruptedException {
         for (int tries = 0; tries < 3; tries++) {
-            if (!anyone(new int[] {address}) || heard.contains(address)) {
+            if (!anyone(new int[] {address}, 1) || heard.contains(address)) {
                 return false;
             }
         }
         return true;
     }
 
-    private static String unreadableFault() {
-        return "what comes back cannot be read. Check the baud rate, that no two stations on the line have one address,"
-                + " and that no console or other program writes to it";
+    private Optional<String> fault() {
+        return unreadable.isEmpty() || foreign.isPresent()
+                ? foreign
+                : Optional.of("what comes back cannot be read. Check the baud rate, that no two stations on the line"
+                        + " have one address, and that no console or other program writes to it");
     }
 
-    private int[] unheard(int from) {
+    private int[] candidates(int from) {
         return Arrays.stream(members.vacant(from, Protocol.LAST_ADDRESS))
-                .filter(address -> !heard.contains(address))
+                .filter(address -> !heard.contains(address) && !unreadable.contains(address))
                 .toArray();
     }
 
@@ -112,7 +125,7 @@ final class Discovery {
         // Neighbours are the likeliest, so the window starts small and grows until it holds a station.
         for (int width = 1; low < high; width *= 4) {
             int middle = Math.min(low + width - 1, (low + high) / 2);
-            if (anyone(Arrays.copyOfRange(candidates, low, middle + 1))) {
+            if (anyone(Arrays.copyOfRange(candidates, low, middle + 1), 1)) {
                 high = middle;
             } else {
                 low = middle + 1;
@@ -121,19 +134,19 @@ final class Discovery {
         return candidates[low];
     }
 
-    private boolean anyone(int[] addresses) throws InterruptedException {
+    private boolean anyone(int[] addresses, int patience) throws InterruptedException {
         long stray = traffic.strayBytes();
         int known = heard.size();
-        hello(false, addresses, 1);
+        hello(false, addresses, 1, patience);
         return heard.size() > known || traffic.strayBytes() > stray;
     }
 
     private void readInTurn(int[] addresses) throws InterruptedException {
         int count = Math.min(addresses.length, dialogue.mostReplies(IDENTITY_BYTES));
-        hello(true, Arrays.copyOf(addresses, count), count);
+        hello(true, Arrays.copyOf(addresses, count), count, 1);
     }
 
-    private void hello(boolean inTurn, int[] addresses, int replies) throws InterruptedException {
+    private void hello(boolean inTurn, int[] addresses, int replies, int patience) throws InterruptedException {
         if (addresses.length == 0) {
             heartbeat();
             return;
@@ -144,7 +157,8 @@ final class Discovery {
         dialogue.ask(
                 Protocol.EVERYONE,
                 new Request.Hello(inTurn, Protocol.VERSION, controller, asked),
-                new Dialogue.Expected(replies, LONGEST_IDENTITY_BYTES + replies * IDENTITY_BYTES, Duration.ZERO, 1),
+                new Dialogue.Expected(
+                        replies, LONGEST_IDENTITY_BYTES + replies * IDENTITY_BYTES, Duration.ZERO, patience),
                 frame -> take(frame) && frame.address() == last && (inTurn || addresses.length == 1));
     }
 

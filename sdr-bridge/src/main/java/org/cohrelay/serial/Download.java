@@ -52,7 +52,7 @@ final class Download {
             int came = before - missing.cardinality();
             fruitless = came == 0 ? fruitless + 1 : 0;
             if (came < asked) {
-                dialogue.noteLoss();
+
                 traffic.countRetransmission();
                 member.askedAgain();
             }

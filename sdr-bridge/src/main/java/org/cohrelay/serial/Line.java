@@ -27,10 +27,11 @@ import org.cohrelay.wire.Request;
 final class Line implements AutoCloseable {
     private static final Duration HEARTBEAT = Duration.ofMillis(500);
     private static final Duration SEARCH_WHEN_EMPTY = Duration.ofMillis(200);
-    private static final Duration SEARCH = Duration.ofSeconds(1);
+    /** Rounds wait for a search, so on a slow or babbling line searches are spaced out, between these bounds. */
+    private static final int PAUSE_OVER_SEARCH = 30;
 
-    /** Each search then takes a few tenths of a second from the rounds. */
-    private static final Duration SEARCH_WHEN_UNREADABLE = Duration.ofSeconds(5);
+    private static final Duration SHORTEST_PAUSE = Duration.ofSeconds(1);
+    private static final Duration LONGEST_PAUSE = Duration.ofSeconds(5);
 
     /** With the heartbeat's step, a station is asked at least every two seconds. */
     private static final Duration CHECK = Duration.ofMillis(1400);
@@ -202,14 +203,18 @@ final class Line implements AutoCloseable {
 
     private void search() throws InterruptedException {
         searchIsDue = false;
+        long start = System.nanoTime();
         Discovery.Result result = discovery.search();
-        Duration pause = !result.finished()
-                ? Duration.ZERO
-                : answering().isEmpty()
-                        ? SEARCH_WHEN_EMPTY
-                        : result.fault().isPresent() ? SEARCH_WHEN_UNREADABLE : SEARCH;
-        nextSearch = System.nanoTime() + pause.toNanos();
+        long end = System.nanoTime();
+        nextSearch = result.finished() ? end + pauseAfter(end - start) : end;
         log.searched(members.all(), result.fault());
         searched = result.finished() && !answering().isEmpty();
+    }
+
+    private long pauseAfter(long searchNanos) {
+        return answering().isEmpty()
+                ? SEARCH_WHEN_EMPTY.toNanos()
+                : Math.max(
+                        SHORTEST_PAUSE.toNanos(), Math.min(LONGEST_PAUSE.toNanos(), PAUSE_OVER_SEARCH * searchNanos));
     }
 }

@@ -61,7 +61,7 @@ final class RollCall {
 
     /** Takes members by rising address. Those that never reply, or that have restarted, are dropped and left out. */
     Map<Member, Reply> call(List<Member> members) throws InterruptedException {
-        long garbage = traffic.garbageBytes();
+
         members.forEach(member -> asked.put(member.address(), member));
         List<Member> waiting = members;
         for (int pass = 0; pass < Tries.PATIENCE.size() && !waiting.isEmpty() && isAlive(); pass++) {
@@ -78,9 +78,7 @@ final class RollCall {
                     .filter(member -> !replies.containsKey(member))
                     .toList();
         }
-        if (traffic.garbageBytes() != garbage) {
-            dialogue.noteLoss();
-        }
+
         replies.values().removeIf(reply -> reply == Status.STRANGER);
         members.stream().filter(member -> !replies.containsKey(member)).forEach(Member::drop);
         return replies;

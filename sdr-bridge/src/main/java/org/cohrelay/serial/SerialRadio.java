@@ -31,6 +31,8 @@ import org.cohrelay.wire.Protocol;
 public final class SerialRadio implements Radio {
     private static final Duration DISARMING = Duration.ofSeconds(1);
 
+    private static final Duration LONGEST_SEARCH = Duration.ofSeconds(4);
+
     /** Every job ends by its own tries and timeouts. This is for a line whose every step is as slow as it may be. */
     private static final Duration LONGEST_JOB = Duration.ofSeconds(30);
 
@@ -89,9 +91,15 @@ public final class SerialRadio implements Radio {
         return awaitStations(patience, () -> true);
     }
 
-    /** The same, and until a condition of the caller's holds too. */
+    /** The same, and until a condition of the caller's holds too. A search that is finding stations gets more time. */
     public boolean awaitStations(Duration patience, BooleanSupplier enough) {
-        return Waits.until(patience, () -> lines.stream().allMatch(Line::isSettled) && enough.getAsBoolean());
+        BooleanSupplier done = () -> lines.stream().allMatch(Line::isSettled) && enough.getAsBoolean();
+        Waits.until(patience, done);
+        Waits.until(
+                LONGEST_SEARCH,
+                () -> lines.stream()
+                        .allMatch(line -> line.isSettled() || line.answering().isEmpty()));
+        return done.getAsBoolean();
     }
 
     /** Of each port, in the order given. Any thread may ask, and does not wait for the lines. */

@@ -87,6 +87,10 @@ final class Traffic implements Port.Listener, AutoCloseable {
         return parser.counts().garbageBytes() + parser.counts().pendingBytes();
     }
 
+    synchronized boolean isWithinFrame() {
+        return parser.counts().pendingBytes() > 0;
+    }
+
     synchronized long garbageBytes() {
         return parser.counts().garbageBytes();
     }

@@ -16,19 +16,14 @@ final class Waits {
 
     private Waits() {}
 
-    static boolean until(Duration patience, BooleanSupplier condition) {
+    static void until(Duration patience, BooleanSupplier condition) {
         long start = System.nanoTime();
         try {
-            while (!condition.getAsBoolean()) {
-                if (System.nanoTime() - start >= patience.toNanos()) {
-                    return false;
-                }
+            while (!condition.getAsBoolean() && System.nanoTime() - start < patience.toNanos()) {
                 Thread.sleep(POLL_MS);
             }
-            return true;
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
-            return false;
         }
     }
 

@@ -1,0 +1,206 @@
+package org.cohrelay.bench;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ObjLongConsumer;
+import org.cohrelay.air.Impairments;
+import org.cohrelay.control.Controller;
+import org.cohrelay.control.LoopSettings;
+import org.cohrelay.control.RoundResult;
+import org.cohrelay.emulation.Wiring;
+import org.cohrelay.hil.RoundBytes;
+import org.cohrelay.hil.VirtualTestbed;
+import org.cohrelay.hil.Worlds;
+import org.cohrelay.policy.PolicySettings;
+import org.cohrelay.radio.AirFrame;
+import org.cohrelay.radio.Factors;
+import org.cohrelay.radio.Order;
+import org.cohrelay.radio.Radio;
+import org.cohrelay.radio.Report;
+import org.cohrelay.radio.StationInfo;
+import org.cohrelay.radio.Sync;
+import org.cohrelay.simulation.Conditions;
+import org.cohrelay.simulation.Readings;
+import org.cohrelay.simulation.Site;
+import org.cohrelay.simulation.World;
+import org.cohrelay.testbed.InProcessRadio;
+import org.openjdk.jmh.annotations.AuxCounters;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** What a round costs the wires and the controller. */
+@Fork(1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 3, time = 1)
+public class SerialBenchmark {
+    private static final int PLAYED_ROUNDS = 101;
+    private static final int PLAYS = 100;
+
+    @State(Scope.Thread)
+    public static class Choice {
+        @Param({"cohrelay+", "optimal"})
+        public String policy;
+    }
+
+    @State(Scope.Thread)
+    @AuxCounters(AuxCounters.Type.EVENTS)
+    public static class Bytes {
+        public double firstRound;
+        public double withSounding;
+        public double withSoundingAtMost;
+        public double without;
+        public double withoutAtMost;
+    }
+
+    @State(Scope.Thread)
+    @AuxCounters(AuxCounters.Type.EVENTS)
+    public static class Millis {
+        public double meanRound;
+        public double roundWithSounding;
+    }
+
+    /** A sink alone on a paced line. */
+    @State(Scope.Thread)
+    public static class Line {
+        @Param({"115200", "921600"})
+        public int baud;
+
+        private VirtualTestbed rig;
+
+        @Setup
+        public void connect(Scratch scratch) {
+            World world = new World(
+                    new Site("sink", Optional.empty(), List.of(), List.of()),
+                    Conditions.steady(Impairments.IDEAL),
+                    Readings.temperatures(0, 1),
+                    PolicySettings.defaults(),
+                    1);
+            rig = VirtualTestbed.start(world.testbed(), new Wiring(1, baud, 0, 1), scratch.folder());
+        }
+
+        @TearDown
+        public void close() {
+            rig.close();
+        }
+    }
+
+    /** Keeps a simulated testbed's answers, and then gives them again at no cost. */
+    @State(Scope.Thread)
+    public static class Playback implements Radio {
+        private final Radio live = new InProcessRadio(Worlds.paper(50, 1).testbed());
+        private final List<StationInfo> stations = live.stations();
+        private final List<Map<String, Report>> answers = new ArrayList<>();
+        private Iterator<Map<String, Report>> playing;
+        private LoopSettings settings;
+
+        @Setup
+        public void listen(Choice choice) {
+            settings = Worlds.settings(choice.policy, 20);
+            runRounds((result, nanos) -> {});
+        }
+
+        void runRounds(ObjLongConsumer<RoundResult> took) {
+            ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+            Controller controller = new Controller(this, settings);
+            for (int round = 1; round <= PLAYED_ROUNDS; round++) {
+                long before = threads.getCurrentThreadCpuTime();
+                RoundResult result = controller.run(round);
+                took.accept(result, threads.getCurrentThreadCpuTime() - before);
+            }
+            playing = answers.iterator();
+        }
+
+        @Override
+        public List<StationInfo> stations() {
+            return stations;
+        }
+
+        @Override
+        public Set<String> push(int epoch, Map<String, Factors> factors) {
+            return playing == null ? live.push(epoch, factors) : factors.keySet();
+        }
+
+        @Override
+        public Map<String, Report> exchange(Order order) {
+            if (playing != null) {
+                return playing.next();
+            }
+            answers.add(live.exchange(order));
+            return answers.get(answers.size() - 1);
+        }
+
+        @Override
+        public void disarm() {}
+
+        @Override
+        public void close() {}
+    }
+
+    @Benchmark
+    @BenchmarkMode(Mode.SingleShotTime)
+    @Warmup(iterations = 0)
+    @Measurement(iterations = 1)
+    public void bytes(Choice choice, Scratch scratch, Bytes counted) {
+        RoundBytes bytes = RoundBytes.measure(choice.policy, 60, scratch.folder());
+        counted.firstRound = (double) bytes.first();
+        counted.withSounding = bytes.withSounding().getAverage();
+        counted.withSoundingAtMost = (double) bytes.withSounding().getMax();
+        counted.without = bytes.without().getAverage();
+        counted.withoutAtMost = (double) bytes.without().getMax();
+    }
+
+    /** Bytes of IQ a second, against a line rate of a tenth of the baud. The time is that of the whole exchange. */
+    @Benchmark
+    @OperationsPerInvocation(512 * 4)
+    public Report bulk(Line line) {
+        AirFrame frame = new AirFrame(Sync.SHARED_REFERENCE, false, 5, 2, 10, 10);
+        Report.Sink report = (Report.Sink) line.rig
+                .radio()
+                .exchange(new Order.Sounding(1, frame, Map.of()))
+                .get("sink");
+        if (report.reception().symbols().length() != 512) {
+            throw new IllegalStateException("the slot did not come whole");
+        }
+        return report;
+    }
+
+    /** Processor time, which other jobs on the machine change little. The first plays only warm the compiler. */
+    @Benchmark
+    @BenchmarkMode(Mode.SingleShotTime)
+    @Warmup(iterations = 0)
+    @Measurement(iterations = 1)
+    public void computing(Playback playback, Millis millis) {
+        DoubleSummaryStatistics all = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics sounding = new DoubleSummaryStatistics();
+        for (int play = 0; play < 2 * PLAYS; play++) {
+            boolean warm = play >= PLAYS;
+            playback.runRounds((result, nanos) -> {
+                if (warm && result.round() > 1) {
+                    all.accept((double) nanos / 1e6);
+                    if (result.effort().soundings() > 0) {
+                        sounding.accept((double) nanos / 1e6);
+                    }
+                }
+            });
+        }
+        millis.meanRound = all.getAverage();
+        millis.roundWithSounding = sounding.getAverage();
+    }
+}

@@ -1,0 +1,156 @@
+package org.cohrelay.hil;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.cohrelay.emulation.Emulator;
+import org.cohrelay.emulation.Wiring;
+import org.cohrelay.endpoint.Arming;
+import org.cohrelay.endpoint.LineServer;
+import org.cohrelay.port.PortName;
+import org.cohrelay.port.PseudoTerminal;
+import org.cohrelay.port.Worker;
+import org.cohrelay.radio.Factors;
+import org.cohrelay.serial.PortHealth;
+import org.cohrelay.serial.SerialRadio;
+import org.cohrelay.serial.StationHealth;
+import org.cohrelay.station.Station;
+import org.cohrelay.testbed.Testbed;
+import org.cohrelay.wire.Frame;
+import org.cohrelay.wire.FrameParser;
+import org.cohrelay.wire.Reply;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DiscoveryTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void fillsASharedLineAndSpillsOntoAnother() {
+        try (VirtualTestbed rig = VirtualTestbed.start(Worlds.even(508).testbed(), new Wiring(1, 0, 1e-5, 1), folder)) {
+            assertThat(rig.radio().health())
+                    .extracting(port -> port.stations().size())
+                    .containsExactly(1, 1, 254, 254);
+            Map<String, Factors> factors = new TreeMap<>();
+            IntStream.rangeClosed(1, 508).forEach(k -> factors.put("n" + k, Worlds.direct(1)));
+            assertThat(rig.radio().push(1, factors)).isEqualTo(factors.keySet());
+        }
+    }
+
+    /** Every dozenth reply is lost, and the first look at the line seldom reads them all. */
+    @Test
+    void aSearchOnANoisyLineEndsOnlyWithEveryStation() {
+        Testbed testbed = Worlds.even(30).testbed();
+        try (Emulator emulator = Emulator.start(testbed, new Wiring(1, 0, 3e-4, 1), folder, note -> {})) {
+            PortName nodes = new PortName.Device(emulator.ports().get(2));
+            for (int probe = 0; probe < 3; probe++) {
+                assertThat(SerialRadio.probe(nodes, 921_600, Await.PATIENCE).stations())
+                        .hasSize(30);
+            }
+        }
+    }
+
+    @Test
+    void findsScatteredAddressesThroughTheirCollisions() {
+        int[] addresses = {7, 8, 9, 100, 102, 253, 254};
+        try (PseudoTerminal terminal = PseudoTerminal.open();
+                LineServer line = serve(terminal, addresses);
+                SerialRadio radio = SerialRadio.open(List.of(nameOf(terminal)), 921_600, note -> {})) {
+            Await.until("every station", () -> radio.stations().size() == addresses.length);
+            assertThat(radio.health().get(0).stations())
+                    .extracting(StationHealth::address)
+                    .containsExactly(7, 8, 9, 100, 102, 253, 254);
+            assertThat(line.inService()).isEqualTo(addresses.length);
+        }
+    }
+
+    @Test
+    void aProbeShakesHandsAndArmsNothing() {
+        try (PseudoTerminal terminal = PseudoTerminal.open();
+                LineServer line = serve(terminal, 200)) {
+            PortHealth health = SerialRadio.probe(nameOf(terminal), 921_600, Await.PATIENCE);
+            assertThat(health.fault()).isEmpty();
+            assertThat(health.stations()).extracting(found -> found.info().id()).containsExactly("n200");
+            assertThat(line.arming()).containsExactly(Arming.UNUSED);
+        }
+    }
+
+    @Test
+    void aProbeSaysWhyAPortDoesNotOpen() {
+        assertThat(faultOf(new PortName.Device(folder.resolve("null")))).startsWith("there is no such device");
+        assertThat(faultOf(PortName.parse("/dev/null"))).startsWith("it is not a serial device");
+    }
+
+    @Test
+    void namesAStationOfAnotherVersion() {
+        assertThat(faultWhenTheAnswerIs(new Frame(9, 0, new Reply.Foreign(2)), new byte[0]))
+                .contains("address 9 speaks version 2");
+    }
+
+    @Test
+    void suspectsTheBaudRateWhenAnswersCannotBeRead() {
+        assertThat(faultWhenTheAnswerIs(null, new byte[] {-8, 0x78, -128})).contains("Check the baud rate");
+    }
+
+    /** Answers every request with a frame, in that request's transaction, or else with bytes. */
+    private static String faultWhenTheAnswerIs(Frame frame, byte[] bytes) {
+        try (PseudoTerminal terminal = PseudoTerminal.open();
+                SerialRadio radio = SerialRadio.open(List.of(nameOf(terminal)), 921_600, note -> {})) {
+            new Worker("stranger", () -> {
+                        FrameParser parser = new FrameParser();
+                        byte[] buffer = new byte[4096];
+                        try {
+                            while (true) {
+                                for (Frame asked : parser.feed(buffer, terminal.read(buffer))) {
+                                    terminal.write(
+                                            frame == null
+                                                    ? bytes
+                                                    : new Frame(frame.address(), asked.sequence(), frame.message())
+                                                            .toBytes());
+                                }
+                            }
+                        } catch (IOException closed) {
+                            // The test is over.
+                        }
+                    })
+                    .start();
+            String[] fault = {""};
+            Await.until("a fault", () -> {
+                fault[0] = radio.health().get(0).fault().orElse("");
+                return !fault[0].isEmpty();
+            });
+            assertThat(radio.stations()).isEmpty();
+            return fault[0];
+        }
+    }
+
+    private static String faultOf(PortName port) {
+        return SerialRadio.probe(port, 921_600, Await.PATIENCE).fault().orElseThrow();
+    }
+
+    private static PortName nameOf(PseudoTerminal terminal) {
+        return new PortName.Device(terminal.device());
+    }
+
+    /** Nothing can be read of stations that speak together. */
+    private static LineServer serve(PseudoTerminal terminal, int... addresses) {
+        Map<Integer, Station> stations = new TreeMap<>();
+        Arrays.stream(addresses).forEach(at -> stations.put(at, new LoneTransceiver().node("n" + at, 1)));
+        LineServer line = new LineServer(
+                "line",
+                () -> terminal,
+                stations,
+                exchange -> exchange.finish(null),
+                sent -> sent.size() == 1 ? sent.get(0) : new byte[] {0x55, 0x13},
+                note -> {});
+        line.start();
+        return line;
+    }
+}

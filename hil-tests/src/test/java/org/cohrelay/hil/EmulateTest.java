@@ -1,0 +1,127 @@
+package org.cohrelay.hil;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The packaged {@code emulate} and {@code run}, as two processes. */
+class EmulateTest {
+    @TempDir
+    Path folder;
+
+    /** Equal lines mean equal MSE, and that no value or factor was corrupted in either direction. */
+    @Test
+    void fiftyNodesOnNoisyLinesGiveTheRoundsOfTheInProcessRadio() {
+        Object[] world = {"--seed", 3, "--function", "mean,variance", "--sounding-interval", 8};
+        try (Program emulate = emulate(join(world, "--bit-error-rate", "1e-4"));
+                Program direct = Program.start(join(new Object[] {"run", "--json", "--rounds", 20}, world));
+                Program serial = run("--rounds", 20)) {
+            assertThat(serial.awaitExit()).isZero();
+            assertThat(direct.awaitExit()).isZero();
+            assertThat(serial.json()).isEqualTo(direct.jsonWithoutTruth());
+            assertThat(serial.json()).allMatch(round -> round.get("nodes").asInt() == 50);
+            assertThat(serial.json().stream().filter(status("ok"))).hasSizeGreaterThanOrEqualTo(19);
+            emulate.awaitJson(0, disarmed("ordered"));
+        }
+    }
+
+    @Test
+    void theConfigurationCarriesTheLimitsAndTheSyncMode() {
+        Object[] world = {"--nodes", 4, "--max-power-dbm", 13, "--impairments", "ideal", "--policy", "optimal"};
+        try (Program emulate = emulate(join(world, "--node-ports", 2, "--baud", 0));
+                Program direct = Program.start(join(new Object[] {"run", "--json", "--rounds", 3}, world));
+                Program serial = run("--rounds", 3, "--nodes", 9)) {
+            assertThat(serial.awaitExit()).isZero();
+            assertThat(direct.awaitExit()).isZero();
+            assertThat(serial.json()).isEqualTo(direct.jsonWithoutTruth());
+            assertThat(serial.err()).contains("--nodes: for the simulated air");
+            assertThat(emulate.json().get(0).get("ports")).hasSize(4);
+            assertThat(emulate.stop()).isZero();
+        }
+    }
+
+    @Test
+    void theControllerOutlivesAKilledTestbed() throws IOException {
+        try (Program first = emulate("--nodes", 5);
+                Program controller = run()) {
+            String config = Files.readString(config());
+            int running = controller.awaitJson(0, status("ok"));
+            first.kill();
+            int lost = controller.awaitJson(running, status("lost"));
+            assertThat(controller.json().get(lost).has("values")).isFalse();
+
+            try (Program second = emulate("--nodes", 5)) {
+                int back = controller.awaitJson(lost, status("ok"));
+                assertThat(controller.json().get(back).get("nodes").asInt()).isEqualTo(5);
+                assertThat(Files.readString(config())).isEqualTo(config);
+
+                second.signal("STOP");
+                controller.awaitJson(controller.out().size(), status("lost"));
+                assertThat(controller.stop())
+                        .as("a frozen testbed does not block shutdown")
+                        .isZero();
+            }
+        }
+    }
+
+    @Test
+    void stationsStayArmedBetweenRoundsAndDisarmWhenTheControllerIsKilled() throws IOException {
+        Path readings = Files.writeString(folder.resolve("readings.csv"), "n01,n02\n10,12\n20,22\n30,32\n");
+        try (Program emulate = emulate("--nodes", 2, "--readings", readings)) {
+            try (Program slow = run("--interval", 600)) {
+                slow.awaitJson(0, status("ok"));
+                Await.pause(Duration.ofMillis(2500));
+                assertThat(emulate.json()).noneMatch(event -> event.has("cause"));
+                slow.kill();
+            }
+            emulate.awaitJson(0, disarmed("timed_out"));
+
+            // The next controller counts from round 1 too, and gets the next row; the file then starts again.
+            try (Program next = run("--rounds", 3)) {
+                assertThat(next.awaitExit()).isZero();
+                assertThat(next.json().stream()
+                                .mapToDouble(round -> round.at("/values/mean").asDouble())
+                                .toArray())
+                        .containsExactly(new double[] {21, 31, 11}, within(2.0));
+            }
+            assertThat(emulate.err()).contains("starts again");
+        }
+    }
+
+    private Path config() {
+        return folder.resolve("a, \"testbed\".toml");
+    }
+
+    /** Returns once it is ready. */
+    private Program emulate(Object... options) {
+        Program emulate = Program.start(join(new Object[] {"emulate", "--json", "--write-config", config()}, options));
+        emulate.awaitJson(0, event -> event.get("event").asText().equals("ready"));
+        return emulate;
+    }
+
+    private Program run(Object... options) {
+        return Program.start(join(new Object[] {"run", "--json", "--config", config()}, options));
+    }
+
+    private static Object[] join(Object[] first, Object... rest) {
+        return Stream.concat(Stream.of(first), Stream.of(rest)).toArray();
+    }
+
+    private static Predicate<JsonNode> status(String status) {
+        return round -> round.get("status").asText().equals(status);
+    }
+
+    private static Predicate<JsonNode> disarmed(String cause) {
+        return event ->
+                event.get("armed").asInt() == 0 && event.path("cause").asText().equals(cause);
+    }
+}

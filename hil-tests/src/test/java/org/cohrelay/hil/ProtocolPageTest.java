@@ -1,0 +1,123 @@
+package org.cohrelay.hil;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.cohrelay.hil.Worlds.direct;
+
+import java.io.IOException;
+import java.nio.ShortBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.cohrelay.port.PortName;
+import org.cohrelay.radio.AirFrame;
+import org.cohrelay.radio.Encoding;
+import org.cohrelay.radio.Factors;
+import org.cohrelay.radio.Factors.Factor;
+import org.cohrelay.radio.LegReport;
+import org.cohrelay.radio.LegReport.Outcome;
+import org.cohrelay.radio.Order;
+import org.cohrelay.radio.PilotOrder;
+import org.cohrelay.radio.PilotOrder.Pilot;
+import org.cohrelay.radio.Report;
+import org.cohrelay.radio.Role;
+import org.cohrelay.radio.StationInfo;
+import org.cohrelay.radio.Sync;
+import org.cohrelay.radio.Term;
+import org.cohrelay.serial.SerialRadio;
+import org.cohrelay.testing.Needs;
+import org.cohrelay.wire.Addresses;
+import org.cohrelay.wire.Frame;
+import org.cohrelay.wire.FrameParser;
+import org.cohrelay.wire.Reply;
+import org.cohrelay.wire.Request;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Holds the code to docs/protocol.md, whose vectors were packed in Python, and to the station that goes with it. */
+class ProtocolPageTest {
+    private static final Path DOCS = Needs.projectRoot().resolve("docs");
+    private static final AirFrame SHAPE = new AirFrame(Sync.FREE_RUNNING, true, 5, 11, 10, 10);
+    private static final PilotOrder PILOTS = new PilotOrder(10, new Pilot(4, 0), new Pilot(0.25f, 1.5f));
+    private static final LegReport SENT = LegReport.of(Outcome.SENT);
+    private static final Order.Aggregation ORDER = new Order.Aggregation(
+            1,
+            SHAPE,
+            7,
+            5,
+            new Encoding(
+                    List.of(new Term.Moments(Term.Transform.IDENTITY, 21, 3), new Term.Above(25)),
+                    List.of(0, 28, 128)));
+
+    @Test
+    void theVectorsAreWhatIsSentAndWhatIsRead() throws IOException {
+        List<String> vectors = Pattern.compile("\\| `(00 [0-9a-f ]+ 00)` \\|")
+                .matcher(Files.readString(DOCS.resolve("protocol.md")))
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+        HexFormat hex = HexFormat.ofDelimiter(" ");
+        assertThat(described().stream().map(frame -> hex.formatHex(frame.toBytes())))
+                .containsExactlyElementsOf(vectors);
+        byte[] line = hex.parseHex(String.join(" ", vectors));
+        assertThat(new FrameParser().feed(line, line.length)).isEqualTo(described());
+    }
+
+    @Test
+    void thePythonStationServesOurController(@TempDir Path folder) {
+        Path host = folder.resolve("host");
+        try (Bus bus = new Bus(host, folder.resolve("p"), folder.resolve("q"));
+                Program p = python(folder.resolve("p"), 40, "p");
+                Program q = python(folder.resolve("q"), 41, "q");
+                SerialRadio radio = SerialRadio.open(List.of(new PortName.Device(host)), 921_600, note -> {})) {
+            Await.until(() -> "both stations; " + p + q, () -> radio.stations().size() == 2);
+            bus.inject(new byte[] {'A', 'T', '\r'});
+            assertThat(radio.push(7, Map.of("p", direct(4), "q", direct(3)))).containsExactly("q");
+            LegReport missed = LegReport.of(Outcome.MISSED);
+            Report deaf = new Report.Node(missed, missed, false, List.of());
+            Map<String, Report> both = Map.of("p", deaf, "q", deaf);
+            assertThat(radio.exchange(new Order.Sounding(1, SHAPE, Map.of("p", PILOTS))))
+                    .isEqualTo(both);
+            assertThat(radio.exchange(ORDER)).isEqualTo(both);
+        }
+    }
+
+    private static Program python(Path port, int address, String id) {
+        return Program.start(new ProcessBuilder(
+                Needs.program("python3", "python3").toString(),
+                DOCS.resolve("examples/station.py").toString(),
+                port.toString(),
+                String.valueOf(address),
+                id));
+    }
+
+    private static List<Frame> described() {
+        Addresses fifty = Addresses.of(IntStream.rangeClosed(1, 50));
+        Factors factors = new Factors(1, Factor.NONE, new Factor(0.5f, -1.25f, 2));
+        List<Request.Part> parts =
+                List.of(new Request.Part(1, Optional.empty()), new Request.Part(3, Optional.of(PILOTS)));
+        Report.Node node = new Report.Node(LegReport.SKIPPED, new LegReport(Outcome.SENT, -7, true), true, List.of(2));
+        LegReport locked = new LegReport(Outcome.SENT, 30, false);
+        return List.of(
+                new Frame(0, 1, new Request.Hello(false, 1, 0x11223344, Addresses.of(IntStream.rangeClosed(1, 254)))),
+                new Frame(0, 1, new Request.Hello(true, 1, 0x11223344, Addresses.of(3, 4, 9))),
+                new Frame(3, 1, new Reply.Identity(new StationInfo("n03", Role.NODE, 10, 0x0a0b0c0d), true)),
+                new Frame(0, 2, new Request.Load(7, List.of(new Request.Share(3, factors)))),
+                new Frame(0, 2, new Request.Check(Addresses.of(3))),
+                new Frame(3, 2, Reply.Status.DONE),
+                new Frame(0, 3, new Request.Sound(1, SHAPE, parts)),
+                new Frame(0, 4, new Request.Aggregate(ORDER, fifty)),
+                new Frame(0, 4, new Request.Go()),
+                new Frame(0, 4, new Request.Collect(200, fifty)),
+                new Frame(3, 4, new Reply.NodeSummary(node)),
+                new Frame(2, 4, new Reply.RelaySummary(SENT, locked, 0.75f, Optional.empty())),
+                new Frame(1, 4, new Reply.SinkSummary(SENT, Optional.of(new Reply.Slot(128, 0.5f, 2, true)))),
+                new Frame(1, 4, new Request.Fetch(32, List.of(new Request.Span(126, 2)))),
+                new Frame(1, 4, new Reply.Symbols(126, ShortBuffer.wrap(new short[] {1, -2, 32767, 0}))),
+                new Frame(0, 5, new Request.Disarm()));
+    }
+}

@@ -1,0 +1,141 @@
+package org.cohrelay.hil;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.cohrelay.hil.Worlds.aggregation;
+import static org.cohrelay.hil.Worlds.direct;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.cohrelay.radio.Leg;
+import org.cohrelay.radio.LegReport.Outcome;
+import org.cohrelay.radio.Order;
+import org.cohrelay.radio.PilotOrder;
+import org.cohrelay.radio.PilotOrder.Pilot;
+import org.cohrelay.radio.Radio;
+import org.cohrelay.radio.Reception;
+import org.cohrelay.radio.Report;
+import org.cohrelay.radio.Role;
+import org.cohrelay.radio.StationInfo;
+import org.cohrelay.testbed.InProcessRadio;
+import org.cohrelay.testbed.Testbed;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What the controller may count on from every {@link Radio}. Each implementation has a subclass. */
+abstract class RadioContract {
+    private static final Order.Sounding SOUNDING = new Order.Sounding(
+            1,
+            Worlds.FRAME,
+            Map.of(
+                    "n1", new PilotOrder(0, new Pilot(1, 0), new Pilot(4, 0)),
+                    "n2", new PilotOrder(256, new Pilot(11, 0), Pilot.NONE)));
+
+    @TempDir
+    Path folder;
+
+    /** Runs the script on a radio that leads to the testbed's stations, and closes the radio. */
+    abstract void drive(Testbed testbed, Consumer<Radio> script);
+
+    @Test
+    void namesItsStationsInAStableOrder() {
+        drive(radio -> {
+            List<StationInfo> stations = radio.stations();
+            assertThat(stations)
+                    .extracting(StationInfo::id, StationInfo::role, StationInfo::maxPowerMw)
+                    .containsExactly(
+                            tuple("sink", Role.SINK, 10f),
+                            tuple("relay", Role.RELAY, 10f),
+                            tuple("n1", Role.NODE, 10f),
+                            tuple("n2", Role.NODE, 10f),
+                            tuple("n3", Role.NODE, 10f));
+            radio.exchange(SOUNDING);
+            assertThat(radio.stations()).isEqualTo(stations);
+        });
+    }
+
+    @Test
+    void confirmsOnlyFactorsThatAStationTook() {
+        drive(radio -> assertThat(radio.push(1, Map.of("n1", direct(3.16f), "n2", direct(3.17f), "nobody", direct(1))))
+                .containsExactly("n1"));
+    }
+
+    @Test
+    void stationsSendOnlyUnderTheEpochThatTheRoundNames() {
+        drive(radio -> {
+            radio.push(1, Map.of("n1", direct(1), "n2", direct(1)));
+            radio.push(2, Map.of("n1", direct(1), "n2", direct(4), "n3", direct(1)));
+            assertThat(senders(radio.exchange(aggregation(1, 2)))).containsExactlyInAnyOrder("sink", "n1", "n3");
+            assertThat(senders(radio.exchange(aggregation(1, 1)))).containsExactlyInAnyOrder("sink", "n2");
+        });
+    }
+
+    @Test
+    void aSoundingBringsBackThePilotsThatWereOrdered() {
+        drive(radio -> {
+            Map<String, Report> reports = radio.exchange(SOUNDING);
+            assertThat(reports).containsOnlyKeys("sink", "relay", "n1", "n2", "n3");
+            assertThat(reports.get("n2").on(Leg.RELAY).outcome())
+                    .as("over its limit")
+                    .isEqualTo(Outcome.HEARD);
+            assertThat(reports.get("n3").on(Leg.SINK).outcome()).as("not named").isEqualTo(Outcome.SKIPPED);
+            assertHolds(((Report.Relay) reports.get("relay")).reception(), 512, 1);
+            assertHolds(((Report.Sink) reports.get("sink")).reception(), 512, 4);
+        });
+    }
+
+    @Test
+    void factorsScaleWhatTheSinkHears() {
+        drive(radio -> {
+            radio.push(1, Map.of("n2", direct(2)));
+            Map<String, Report> reports = radio.exchange(aggregation(1, 1));
+            assertThat(((Report.Node) reports.get("n2")).hasReading()).isTrue();
+            assertHolds(((Report.Sink) reports.get("sink")).reception(), 128, 4);
+        });
+    }
+
+    @Test
+    void disarmingDropsTheFactorsUntilNewOnesCome() {
+        drive(radio -> {
+            radio.push(1, Map.of("n1", direct(1)));
+            radio.disarm();
+            assertThat(senders(radio.exchange(aggregation(1, 1)))).containsExactly("sink");
+            radio.push(2, Map.of("n1", direct(1)));
+            assertThat(senders(radio.exchange(aggregation(2, 2)))).containsExactlyInAnyOrder("sink", "n1");
+        });
+    }
+
+    @Test
+    void changesNoValueOnTheWay() {
+        Radio reference = new InProcessRadio(Worlds.even(3).testbed());
+        Map<String, Report> sounded = reference.exchange(SOUNDING);
+        reference.push(65_535, Map.of("n1", direct(0.1f), "n3", direct(-1.7f)));
+        Map<String, Report> aggregated = reference.exchange(aggregation(1, 65_535));
+        drive(radio -> {
+            assertThat(radio.stations()).isEqualTo(reference.stations());
+            assertThat(radio.exchange(SOUNDING)).isEqualTo(sounded);
+            radio.push(65_535, Map.of("n1", direct(0.1f), "n3", direct(-1.7f)));
+            assertThat(radio.exchange(aggregation(1, 65_535))).isEqualTo(aggregated);
+        });
+    }
+
+    private void drive(Consumer<Radio> script) {
+        drive(Worlds.even(3).testbed(), script);
+    }
+
+    private static List<String> senders(Map<String, Report> reports) {
+        return reports.keySet().stream()
+                .filter(id -> reports.get(id).on(Leg.SINK).sent())
+                .toList();
+    }
+
+    /** One sender's power over an even link, and the noise. */
+    private static void assertHolds(Reception slot, int symbols, double sentMw) {
+        assertThat(slot.symbols().length()).isEqualTo(symbols);
+        assertThat(slot.symbols().toSamples().meanPower() / slot.noisePower())
+                .isCloseTo(Worlds.GAIN * Worlds.GAIN * sentMw + 1, withinPercentage(20));
+    }
+}

@@ -1,0 +1,165 @@
+package org.cohrelay.hil;
+
+import java.nio.ShortBuffer;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cohrelay.radio.AirFrame;
+import org.cohrelay.radio.Encoding;
+import org.cohrelay.radio.Factors;
+import org.cohrelay.radio.LegReport;
+import org.cohrelay.radio.Order;
+import org.cohrelay.radio.PilotOrder;
+import org.cohrelay.radio.Report;
+import org.cohrelay.radio.Role;
+import org.cohrelay.radio.StationInfo;
+import org.cohrelay.radio.Sync;
+import org.cohrelay.radio.Term;
+import org.cohrelay.wire.Addresses;
+import org.cohrelay.wire.Frame;
+import org.cohrelay.wire.Message;
+import org.cohrelay.wire.Reply;
+import org.cohrelay.wire.Request;
+
+/** Frames of every type, with every field drawn from its whole range. */
+final class RandomFrames {
+    private final SplittableRandom random;
+
+    RandomFrames(SplittableRandom random) {
+        this.random = random;
+    }
+
+    Frame next() {
+        return new Frame(address(), random.nextInt(256), message());
+    }
+
+    private Request request() {
+        return switch (random.nextInt(9)) {
+            case 0 -> new Request.Hello(random.nextBoolean(), random.nextInt(256), random.nextInt(), addresses());
+            case 1 -> new Request.Load(u16(), some(40, () -> new Request.Share(address(), factors())));
+            case 2 ->
+                new Request.Sound(
+                        random.nextLong(), airFrame(), some(40, () -> new Request.Part(address(), maybe(pilots()))));
+            case 3 ->
+                new Request.Aggregate(
+                        new Order.Aggregation(random.nextLong(), airFrame(), u16(), random.nextInt(), encoding()),
+                        addresses());
+            case 4 -> new Request.Check(addresses());
+            case 5 -> new Request.Go();
+            case 6 -> new Request.Collect(random.nextInt(256), addresses());
+            case 7 -> new Request.Fetch(1 + random.nextInt(256), List.of(new Request.Span(random.nextInt(600), u16())));
+            default -> new Request.Disarm();
+        };
+    }
+
+    private Message message() {
+        return switch (random.nextInt(16)) {
+            case 0 ->
+                new Reply.Identity(
+                        new StationInfo("ñ\0" + random.nextInt(), oneOf(Role.values()), positive(), random.nextInt()),
+                        random.nextBoolean());
+            case 1 -> new Reply.Foreign(2 + random.nextInt(254));
+            case 2 -> oneOf(Reply.Status.values());
+            case 3 -> {
+                boolean hasReading = random.nextBoolean();
+                yield new Reply.NodeSummary(
+                        new Report.Node(leg(), leg(), hasReading, some(hasReading ? 4 : 1, () -> random.nextInt(256))));
+            }
+            case 4 -> new Reply.RelaySummary(leg(), leg(), random.nextFloat(), maybe(slot()));
+            case 5 -> new Reply.SinkSummary(leg(), maybe(slot()));
+            case 6 -> symbols();
+            default -> request();
+        };
+    }
+
+    /** With no zero at all, with many, or as they come: each stuffs differently. */
+    private Reply symbols() {
+        short[] iq = new short[2 * random.nextInt(257)];
+        int kind = random.nextInt(3);
+        for (int i = 0; i < iq.length; i++) {
+            iq[i] = (short) (kind == 0 ? u16() | 0x0101 : kind == 1 ? random.nextInt(2) : u16());
+        }
+        return new Reply.Symbols(u16(), ShortBuffer.wrap(iq));
+    }
+
+    private Encoding encoding() {
+        List<Term> terms =
+                Stream.concat(Stream.of(term()), some(4, this::term).stream()).toList();
+        int components = terms.stream().mapToInt(Term::componentCount).sum();
+        return new Encoding(terms, random.ints(components, 0, 256).boxed().toList());
+    }
+
+    private Term term() {
+        return switch (random.nextInt(3)) {
+            case 0 -> new Term.Moments(oneOf(Term.Transform.values()), finite() / 3.0, positive() / 3.0);
+            case 1 -> new Term.Above(finite() / 3.0);
+            default -> new Term.Bins(-positive() / 3.0, positive() / 3.0, 1 + random.nextInt(100));
+        };
+    }
+
+    private AirFrame airFrame() {
+        return new AirFrame(
+                oneOf(Sync.values()),
+                random.nextBoolean(),
+                random.nextInt(5, 251),
+                random.nextInt(1, 251),
+                positive(),
+                positive());
+    }
+
+    private Factors factors() {
+        Supplier<Factors.Factor> factor =
+                () -> maybe(new Factors.Factor(finite(), finite(), finite())).orElse(Factors.Factor.NONE);
+        return new Factors(u16(), factor.get(), factor.get());
+    }
+
+    private PilotOrder pilots() {
+        Supplier<PilotOrder.Pilot> pilot =
+                () -> maybe(new PilotOrder.Pilot(positive(), finite())).orElse(PilotOrder.Pilot.NONE);
+        return new PilotOrder(u16(), pilot.get(), pilot.get());
+    }
+
+    private LegReport leg() {
+        return new LegReport(oneOf(LegReport.Outcome.values()), random.nextInt(-128, 128), random.nextBoolean());
+    }
+
+    private Reply.Slot slot() {
+        return new Reply.Slot(random.nextInt(4097), positive(), positive(), random.nextBoolean());
+    }
+
+    private Addresses addresses() {
+        double share = random.nextDouble(-0.1, 1.1);
+        return Addresses.of(IntStream.rangeClosed(1, 254).filter(address -> random.nextDouble() < share));
+    }
+
+    private int address() {
+        return random.nextInt(1, 255);
+    }
+
+    private int u16() {
+        return random.nextInt(1 << 16);
+    }
+
+    private float positive() {
+        return Float.intBitsToFloat(random.nextInt(1, Float.floatToIntBits(Float.POSITIVE_INFINITY)));
+    }
+
+    private float finite() {
+        return (random.nextInt(8) == 0 ? 0 : positive()) * (random.nextBoolean() ? 1 : -1);
+    }
+
+    private <T> T oneOf(T[] choices) {
+        return choices[random.nextInt(choices.length)];
+    }
+
+    private <T> Optional<T> maybe(T value) {
+        return Optional.of(value).filter(any -> random.nextBoolean());
+    }
+
+    private <T> List<T> some(int fewerThan, Supplier<T> item) {
+        return Stream.generate(item).limit(random.nextInt(fewerThan)).toList();
+    }
+}

@@ -1,0 +1,42 @@
+package org.cohrelay.hil;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import org.cohrelay.emulation.Emulator;
+import org.cohrelay.emulation.Wiring;
+import org.cohrelay.port.PortName;
+import org.cohrelay.serial.PortHealth;
+import org.cohrelay.serial.SerialRadio;
+import org.cohrelay.testbed.Testbed;
+
+/** An emulator and a serial radio in this process, on the two sides of its pseudo-terminals. */
+public record VirtualTestbed(Emulator emulator, SerialRadio radio) implements AutoCloseable {
+    /** Returns once the radio has found every station. */
+    public static VirtualTestbed start(Testbed testbed, Wiring wiring, Path folder) {
+        int stations = testbed.stations().size();
+        Emulator emulator = Emulator.start(testbed, wiring, folder, note -> {});
+        List<PortName> ports =
+                emulator.ports().stream().<PortName>map(PortName.Device::new).toList();
+        SerialRadio radio =
+                SerialRadio.open(ports, wiring.baud() == 0 ? PortName.DEFAULT_BAUD : wiring.baud(), note -> {});
+        Await.until("every station", () -> radio.stations().size() == stations);
+        return new VirtualTestbed(emulator, radio);
+    }
+
+    /** Over all ports. */
+    public long total(ToLongFunction<PortHealth> count) {
+        return radio.health().stream().mapToLong(count).sum();
+    }
+
+    public long bytesOnTheWires() {
+        return total(port -> port.bytesSent() + port.bytesReceived());
+    }
+
+    @Override
+    public void close() {
+        try (emulator) {
+            radio.close();
+        }
+    }
+}
