@@ -5,6 +5,8 @@ import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
+import org.cohrelay.service.InstalledNatives;
+import picocli.CommandLine;
 
 /** The {@code cohrelay} command. */
 public final class Main {
@@ -29,7 +31,13 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        InstalledNatives.use();
         System.exit(run(new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err), args));
+    }
+
+    /** Every command and option, from which the package's manual pages and completion are made. */
+    public static CommandLine model() {
+        return new Parsers(commands()).parserForAll();
     }
 
     /** Runs a command line in this process and returns its exit status. */

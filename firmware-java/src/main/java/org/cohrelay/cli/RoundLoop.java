@@ -8,6 +8,8 @@ import org.cohrelay.control.RoundResult;
 import org.cohrelay.radio.Radio;
 import org.cohrelay.report.RoundListener;
 import org.cohrelay.report.RoundReport;
+import org.cohrelay.service.SupervisedRadio;
+import org.cohrelay.service.Supervisor;
 
 /**
  * Runs rounds at a pace until they run out or a stop is requested.
@@ -16,17 +18,21 @@ import org.cohrelay.report.RoundReport;
  */
 record RoundLoop(Rig rig, LoopSettings settings, long lastRound, Duration interval) {
     /** {@code radio} is the rig's own, or one that wraps it. */
-    void run(Radio radio, List<RoundListener> listeners, StopSignal stop) {
-        Controller controller = new Controller(radio, settings);
+    void run(Radio radio, List<RoundListener> listeners, StopSignal stop, Supervisor supervisor) {
+        Controller controller = new Controller(new SupervisedRadio(radio, supervisor), settings);
+        String stations = rig instanceof SimulatedRig ? "Simulated stations" : "Stations on serial links";
+        supervisor.progress(stations);
         long dueNanos = System.nanoTime();
         for (long round = 1; round <= lastRound; round++) {
-            if (stop.await(Duration.ofNanos(dueNanos - System.nanoTime())) || !rig.enter(round)) {
+            if (supervisor.rest(Duration.ofNanos(dueNanos - System.nanoTime()), stop::await) || !rig.enter(round)) {
                 return;
             }
             dueNanos = System.nanoTime() + interval.toNanos();
             RoundResult result = controller.run(round);
             RoundReport report = new RoundReport(result, rig.truth(result, settings));
             listeners.forEach(listener -> listener.onRound(report));
+            supervisor.progress(
+                    stations + ", round " + round + ": " + result.status().label());
         }
     }
 }

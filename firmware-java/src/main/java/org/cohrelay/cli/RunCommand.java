@@ -5,6 +5,7 @@ import java.util.List;
 import org.cohrelay.control.LoopSettings;
 import org.cohrelay.report.Printer;
 import org.cohrelay.report.RoundListener;
+import org.cohrelay.service.Supervisor;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -85,11 +86,13 @@ final class RunCommand implements Runnable {
                 RoundListener outlets = publishing.open(rig, settings, pace);
                 RecordOptions.Recorder recorder = record.open(rig.radio(), settings, spec);
                 Printer printer = new Printer(
-                        spec.commandLine().getOut(), spec.commandLine().getErr(), json)) {
+                        spec.commandLine().getOut(), spec.commandLine().getErr(), json);
+                Supervisor supervisor = Supervisor.ofThisProcess(note -> Notes.print(spec, List.of(note)))) {
             long last = rounds != null
                     ? rounds
                     : rig.ends() || watched || serial.isUsed() ? Long.MAX_VALUE : DEMONSTRATION_ROUNDS;
-            new RoundLoop(rig, settings, last, pace).run(recorder.radio(), List.of(recorder, outlets, printer), stop);
+            new RoundLoop(rig, settings, last, pace)
+                    .run(recorder.radio(), List.of(recorder, outlets, printer), stop, supervisor);
         }
     }
 }

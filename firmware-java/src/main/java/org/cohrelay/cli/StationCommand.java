@@ -12,6 +12,7 @@ import org.cohrelay.endpoint.Arming;
 import org.cohrelay.endpoint.StationServer;
 import org.cohrelay.radio.Role;
 import org.cohrelay.sdr.Sdr;
+import org.cohrelay.service.Supervisor;
 import org.cohrelay.station.ReadingSource;
 import org.cohrelay.station.Station;
 import org.jspecify.annotations.Nullable;
@@ -96,7 +97,8 @@ final class StationCommand implements Runnable {
             Station station = station(post, radio, readings);
             Rehearsal.run();
             try (StationServer server =
-                    StationServer.start(station, post.port(), post.baud(), post.address(), this::note)) {
+                            StationServer.start(station, post.port(), post.baud(), post.address(), this::note);
+                    Supervisor supervisor = Supervisor.ofThisProcess(this::note)) {
                 out().printf(
                                 "Ready: %s %s on %s, at up to %.1f dBm, at address %d of %s.%n",
                                 post.role().name().toLowerCase(Locale.ROOT),
@@ -105,12 +107,12 @@ final class StationCommand implements Runnable {
                                 Decibels.ofPower(station.info().maxPowerMw()),
                                 post.address(),
                                 Text.printable(post.port().toString()));
-                watch(server, radio, stop);
+                watch(server, radio, stop, supervisor);
             }
         }
     }
 
-    private void watch(StationServer server, Sdr radio, StopSignal stop) {
+    private void watch(StationServer server, Sdr radio, StopSignal stop, Supervisor supervisor) {
         Arming told = Arming.UNUSED;
         while (!stop.await(WATCH_INTERVAL)) {
             radio.checkPresent();
@@ -118,9 +120,16 @@ final class StationCommand implements Runnable {
             Arming arming = server.arming();
             if (arming != told) {
                 told = arming;
-                note((arming == Arming.ARMED ? "Armed: " : "Disarmed: ") + arming.reason() + ".");
+                note(describe(arming) + ".");
+            }
+            if (!server.isStuck()) {
+                supervisor.progress(describe(arming));
             }
         }
+    }
+
+    private static String describe(Arming arming) {
+        return (arming == Arming.ARMED ? "Armed: " : "Disarmed: ") + arming.reason();
     }
 
     private static Station station(StationOptions.Post post, Sdr radio, ReadingSource readings) {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,16 +24,26 @@ public final class Child implements AutoCloseable {
     private final Process process;
 
     public Child(Path folder, Object... command) throws IOException {
+        this(Map.of(), folder, command);
+    }
+
+    private Child(Map<String, String> environment, Path folder, Object[] command) throws IOException {
         output = Files.createTempFile(folder, "output", ".txt");
-        process = new ProcessBuilder(Arrays.stream(command).map(String::valueOf).toList())
+        ProcessBuilder builder = new ProcessBuilder(
+                        Arrays.stream(command).map(String::valueOf).toList())
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
-                .redirectOutput(output.toFile())
-                .start();
+                .redirectOutput(output.toFile());
+        builder.environment().putAll(environment);
+        process = builder.start();
     }
 
     /** Our own program, from the classes under test. */
     public static Child cohrelay(Path folder, Object... args) throws IOException {
+        return cohrelay(Map.of(), folder, args);
+    }
+
+    public static Child cohrelay(Map<String, String> environment, Path folder, Object... args) throws IOException {
         List<Object> java = List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 "-XX:TieredStopAtLevel=1",
@@ -40,7 +51,9 @@ public final class Child implements AutoCloseable {
                 System.getProperty("java.class.path"),
                 Main.class.getName());
         return new Child(
-                folder, Stream.concat(java.stream(), Arrays.stream(args)).toArray());
+                environment,
+                folder,
+                Stream.concat(java.stream(), Arrays.stream(args)).toArray());
     }
 
     /** Waits long enough for a busy machine, and no longer than it must. */

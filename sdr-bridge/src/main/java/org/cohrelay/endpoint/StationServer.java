@@ -2,6 +2,7 @@ package org.cohrelay.endpoint;
 
 import java.time.Duration;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.Consumer;
@@ -23,6 +24,7 @@ public final class StationServer implements AutoCloseable {
 
     private final LineServer line;
     private final Worker radio;
+    private volatile OptionalLong busySinceNanos = OptionalLong.empty();
 
     private StationServer(Station station, PortName port, int baud, int address, Consumer<String> notes) {
         line = new LineServer(
@@ -47,6 +49,12 @@ public final class StationServer implements AutoCloseable {
         return line.arming().stream().findFirst().orElse(Arming.ORDERED);
     }
 
+    /** Whether an exchange has gone on for longer than any can, as when a call into the radio's driver hangs. */
+    public boolean isStuck() {
+        OptionalLong since = busySinceNanos;
+        return since.isPresent() && System.nanoTime() - since.getAsLong() > LONGEST_EXCHANGE.toNanos();
+    }
+
     /** Throws whatever the station threw in an exchange. From then on it has been disarmed and off the line. */
     public void check() {
         radio.check();
@@ -63,7 +71,9 @@ public final class StationServer implements AutoCloseable {
     private void runExchanges() throws InterruptedException {
         while (true) {
             Exchange exchange = due.take();
+            busySinceNanos = OptionalLong.of(System.nanoTime());
             exchange.finish(exchange.isCancelled() ? null : run(exchange));
+            busySinceNanos = OptionalLong.empty();
             line.tick();
         }
     }
