@@ -140,6 +140,27 @@ class PageTest {
     }
 
     @Test
+    void valuesOfAnySizeGetAnAxis() throws Exception {
+        try (Served served = new Served(0, "mean", "variance")) {
+            browser.open(served.server.url(), 1280);
+            browser.evaluate(
+                    "window.labels = []; CanvasRenderingContext2D.prototype.fillText = (text) => labels.push(text)");
+            for (int round = 1; round <= 2; round++) {
+                Map<String, Value> values = Map.of(
+                        "mean",
+                        new Value.Scalar(round * 1e90, 1e88),
+                        "variance",
+                        new Value.Scalar(round * 1e-60, 1e-62));
+                served.monitor.onRound(SampleRounds.of(round, values, List.of(), List.of(), List.of()));
+            }
+
+            soon().untilAsserted(() -> assertThat(browser.evaluate("return labels"))
+                    .map(JsonNode::asText)
+                    .contains("1.5e+90", "1.5e-60"));
+        }
+    }
+
+    @Test
     void idsStayText() throws Exception {
         try (Served served = new Served(0, "mean")) {
             List<String> missing = List.of(HOSTILE_IDS.get(0), "w".repeat(5000));

@@ -18,6 +18,18 @@ function around(plot, least, most) {
   return least === most && Number.isInteger(most) && Math.abs(most) < 1e6 ? [most - 1, most + 1] : [least - margin, most + margin];
 }
 
+/** uPlot's own steps end near 1e±16, and readings do not. It drops the axis unless one of `incrs` fits in `space`. */
+const LINEAR_TICKS = {
+  incrs: [5],
+  space: 0,
+  splits(plot, axisIndex, least, most) {
+    const rough = (most - least) / 5;
+    const step = [1, 2, 2.5, 5, 10].map((size) => size * 10 ** Math.floor(Math.log10(rough))).find((size) => size >= rough);
+    const first = Math.ceil(least / step);
+    return [0, 1, 2, 3, 4, 5].map((i) => (first + i) * step).filter((tick) => tick <= most);
+  },
+};
+
 /** One spoiled round would flatten all the others on a linear scale. */
 const LOGARITHMIC = { distr: 3, range: (plot, least, most) => (most > 0 ? [least / 1.6, most * 1.6] : [0.1, 10]) };
 
@@ -39,7 +51,7 @@ function lineChart(parent, title, lines, scale, format = (value) => figure(value
   let rounds = [];
   const { plot, legend, destroy } = plotCard(parent, title, {
     scales: { x: roundScale, y: scale },
-    axes: [roundAxis(), sideAxis(scale === LOGARITHMIC ? LOGARITHMIC_TICKS : {})],
+    axes: [roundAxis(), sideAxis(scale === LOGARITHMIC ? LOGARITHMIC_TICKS : LINEAR_TICKS)],
     cursor: { y: false, drag: { x: false }, points: { show: false } },
     series: [
       {},
