@@ -152,6 +152,9 @@ public final class Controller {
         if (aggregation.isPresent() && decoded.isEmpty()) {
             diagnosis.note("No node that was heard had a reading.");
         }
+        if (status == Status.LOST && radio.wasInhibited()) {
+            diagnosis.blameInhibit();
+        }
         return new RoundResult(
                 round,
                 status,

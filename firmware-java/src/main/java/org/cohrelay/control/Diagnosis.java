@@ -34,6 +34,13 @@ final class Diagnosis {
         });
     }
 
+    /** Whatever else seemed wrong in the round only followed from this. */
+    void blameInhibit() {
+        notes.clear();
+        faults.clear();
+        note("Transmission is inhibited. Release the inhibit switch, or check its wire.");
+    }
+
     /** The notes since the last call. */
     List<String> drain() {
         faults.forEach((outcome, ids) -> notes.add(Text.listed(List.copyOf(ids)) + ": " + remedy(outcome)));

@@ -75,10 +75,21 @@ public final class RecordingRadio implements Radio, RoundListener {
     }
 
     @Override
+    public boolean wasInhibited() {
+        return radio.wasInhibited();
+    }
+
+    @Override
     public void onRound(RoundReport report) {
         RoundResult result = report.result();
         spool.add(
-                new Round(result.round(), stations, List.copyOf(calls), ResultJson.write(result), report.truth()),
+                new Round(
+                        result.round(),
+                        stations,
+                        List.copyOf(calls),
+                        ResultJson.write(result),
+                        report.truth(),
+                        radio.wasInhibited()),
                 clock.instant());
         calls.clear();
     }

@@ -163,6 +163,11 @@ public final class ReplayRadio implements Radio, Hindsight {
                 : Optional.ofNullable(recordedFactors.get(sent.epoch()));
     }
 
+    @Override
+    public boolean wasInhibited() {
+        return round.inhibited();
+    }
+
     /** A recording has nothing to disarm. */
     @Override
     public void disarm() {}

@@ -11,4 +11,14 @@ import org.cohrelay.simulation.Truth;
  *
  * @param result as {@link ResultJson} writes it. It is only ever compared, never shown as a replay's own
  */
-record Round(long number, List<StationInfo> stations, List<Call> calls, JsonNode result, Optional<Truth> truth) {}
+record Round(
+        long number,
+        List<StationInfo> stations,
+        List<Call> calls,
+        JsonNode result,
+        Optional<Truth> truth,
+        boolean inhibited) {
+    Round(long number, List<StationInfo> stations, List<Call> calls, JsonNode result, Optional<Truth> truth) {
+        this(number, stations, calls, result, truth, false);
+    }
+}

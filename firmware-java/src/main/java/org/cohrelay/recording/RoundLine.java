@@ -19,6 +19,7 @@ final class RoundLine {
         ObjectNode json = Json.object().put("round", round.number()).put("time", time.toString());
         json.set("result", round.result());
         round.truth().ifPresent(truth -> json.set("truth", ResultJson.write(truth)));
+        Json.putFlag(json, "inhibited", round.inhibited());
         if (!round.stations().equals(before)) {
             ArrayNode stations = json.putArray("stations");
             round.stations().forEach(station -> stations.add(write(station)));
@@ -35,7 +36,8 @@ final class RoundLine {
                 json.has("stations") ? List.copyOf(Json.list(json, "stations", RoundLine::station)) : before,
                 Json.list(json, "calls", call -> call(call, number, source)),
                 Json.field(json, "result"),
-                Optional.ofNullable(json.get("truth")).map(ResultJson::truth));
+                Optional.ofNullable(json.get("truth")).map(ResultJson::truth),
+                Json.flag(json, "inhibited"));
     }
 
     private static ObjectNode write(Call call, ReportJson.Store store) {

@@ -26,6 +26,11 @@ public interface Radio extends AutoCloseable {
     /** Makes every station drop its factors and whatever it was about to send. */
     void disarm();
 
+    /** Whether a transmit inhibit has kept the stations off the air since the last call of {@link #stations} began. */
+    default boolean wasInhibited() {
+        return false;
+    }
+
     @Override
     void close();
 }
