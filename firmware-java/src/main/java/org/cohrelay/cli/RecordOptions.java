@@ -4,13 +4,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.control.LoopSettings;
 import org.cohrelay.radio.Radio;
 import org.cohrelay.recording.DiskAllowance;
 import org.cohrelay.recording.RecordingRadio;
-import org.cohrelay.report.RoundListener;
-import org.cohrelay.report.RoundReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -35,27 +34,23 @@ final class RecordOptions {
             names = "--record-min-free-mb",
             paramLabel = "MB",
             description = "Stop recording when the disk has only this much free (default: 200).")
-    private double minFreeMb = 200;
-
-    /** The radio for the loop to drive, and the listener that goes with it. */
-    record Recorder(Radio radio, RoundListener listener) implements RoundListener {
-        @Override
-        public void onRound(RoundReport report) {
-            listener.onRound(report);
-        }
-
-        @Override
-        public void close() {
-            listener.close();
-        }
-    }
+    private double minFreeMb = DiskAllowance.USUAL_FLOOR_MB;
 
     /** A disk that cannot be written is only a note, so that the rounds go on. */
-    Recorder open(Radio radio, LoopSettings settings, CommandSpec command) {
+    TappedRadio open(Radio radio, LoopSettings settings, CommandSpec command) {
+        return allowance()
+                .map(allowance -> new RecordingRadio(
+                        radio, settings, allowance, Clock.systemUTC(), note -> Notes.print(command, List.of(note))))
+                .map(recording -> new TappedRadio(recording, recording))
+                .orElseGet(() -> TappedRadio.bare(radio));
+    }
+
+    /** Empty when nothing is to be recorded. */
+    Optional<DiskAllowance> allowance() {
         long quota = bytes("--record-quota-mb", quotaMb);
         long floor = bytes("--record-min-free-mb", minFreeMb);
         if (folder == null) {
-            return new Recorder(radio, report -> {});
+            return Optional.empty();
         }
         if (folder.toString().isEmpty()) {
             throw new BadInputException("--record is empty", "Name a folder");
@@ -63,13 +58,7 @@ final class RecordOptions {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw BadInputException.inFile(folder, "it is not a folder", "Give --record a folder, or a new name");
         }
-        RecordingRadio recording = new RecordingRadio(
-                radio,
-                settings,
-                new DiskAllowance(folder, quota, floor),
-                Clock.systemUTC(),
-                note -> Notes.print(command, List.of(note)));
-        return new Recorder(recording, recording);
+        return Optional.of(new DiskAllowance(folder, quota, floor));
     }
 
     private static long bytes(String option, double megabytes) {

@@ -3,6 +3,9 @@ package org.cohrelay.cli;
 import java.time.Duration;
 import java.util.List;
 import org.cohrelay.control.LoopSettings;
+import org.cohrelay.gpio.Pins;
+import org.cohrelay.gpio.RaspberryPi;
+import org.cohrelay.host.Host;
 import org.cohrelay.report.Printer;
 import org.cohrelay.report.RoundListener;
 import org.cohrelay.service.Supervisor;
@@ -66,33 +69,63 @@ final class RunCommand implements Runnable {
     @Mixin
     private PublishOptions publishing = new PublishOptions();
 
+    @Mixin
+    private GpioOptions gpio;
+
+    RunCommand() {
+        this(new RaspberryPi(Host.local()));
+    }
+
+    RunCommand(Pins.Board board) {
+        gpio = new GpioOptions(board);
+    }
+
     @Override
     public void run() {
-        boolean watched = publishing.servesPage() && rounds == null && !scenario.hasReadings();
-        double interval = intervalSeconds != null
-                ? Ranges.within("--interval", intervalSeconds, 0, 86_400, ", in seconds")
-                : serial.isUsed() ? SerialOptions.USUAL_INTERVAL_SECONDS : watched ? WATCHABLE_SECONDS : 0;
+        double interval = interval();
         Duration pace = Duration.ofNanos((long) (interval * 1e9));
+        checkRounds();
+        LoopSettings settings = settings();
+        try (Rig rig = serial.isUsed() ? serial.open() : scenario.open(settings.policy(), policy, interval);
+                StopSignal stop = new StopSignal();
+                TappedRadio panel = gpio.open(rig.radio());
+                RoundListener outlets = publishing.open(rig, settings, pace);
+                TappedRadio recorder = record.open(panel.radio(), settings, spec);
+                Printer printer = new Printer(
+                        spec.commandLine().getOut(), spec.commandLine().getErr(), json);
+                Supervisor supervisor = Supervisor.ofThisProcess(note -> Notes.print(spec, List.of(note)))) {
+            new RoundLoop(rig, settings, lastRound(rig), pace)
+                    .run(recorder.radio(), List.of(panel, recorder, outlets, printer), stop, supervisor);
+        }
+    }
+
+    double interval() {
+        return intervalSeconds != null
+                ? Ranges.within("--interval", intervalSeconds, 0, 86_400, ", in seconds")
+                : serial.isUsed() ? SerialOptions.USUAL_INTERVAL_SECONDS : isWatched() ? WATCHABLE_SECONDS : 0;
+    }
+
+    void checkRounds() {
         if (rounds != null) {
             Ranges.within("--rounds", rounds.doubleValue(), 1, 1e14, "");
         }
-        LoopSettings settings = loop.settings(
+    }
+
+    LoopSettings settings() {
+        return loop.settings(
                 policy.settings(),
                 serial.isUsed() ? scenario.hasReferenceCables() : scenario.sharesReference(),
                 serial.usualArmingSkewMs(),
                 scenario.seed());
-        try (Rig rig = serial.isUsed() ? serial.open() : scenario.open(settings.policy(), policy, interval);
-                StopSignal stop = new StopSignal();
-                RoundListener outlets = publishing.open(rig, settings, pace);
-                RecordOptions.Recorder recorder = record.open(rig.radio(), settings, spec);
-                Printer printer = new Printer(
-                        spec.commandLine().getOut(), spec.commandLine().getErr(), json);
-                Supervisor supervisor = Supervisor.ofThisProcess(note -> Notes.print(spec, List.of(note)))) {
-            long last = rounds != null
-                    ? rounds
-                    : rig.ends() || watched || serial.isUsed() ? Long.MAX_VALUE : DEMONSTRATION_ROUNDS;
-            new RoundLoop(rig, settings, last, pace)
-                    .run(recorder.radio(), List.of(recorder, outlets, printer), stop, supervisor);
-        }
+    }
+
+    private long lastRound(Rig rig) {
+        return rounds != null
+                ? rounds
+                : rig.ends() || isWatched() || serial.isUsed() ? Long.MAX_VALUE : DEMONSTRATION_ROUNDS;
+    }
+
+    private boolean isWatched() {
+        return publishing.servesPage() && rounds == null && !scenario.hasReadings();
     }
 }

@@ -10,6 +10,8 @@ import java.nio.file.Path;
  * @param floorBytes to be left free on the disk
  */
 public record DiskAllowance(Path folder, long quotaBytes, long floorBytes) {
+    public static final double USUAL_FLOOR_MB = 200;
+
     /** Throws, with the reason, unless there is room for {@code more} bytes beside those {@code used}. */
     void require(long used, long more) throws IOException {
         if (used + more > quotaBytes) {

@@ -72,7 +72,8 @@ public final class RunFolders {
         }
     }
 
-    static long bytesIn(Path folder) throws IOException {
+    /** What the runs in a folder take together. */
+    public static long bytesIn(Path folder) throws IOException {
         long bytes = 0;
         for (Path run : in(folder)) {
             for (File file : Objects.requireNonNullElse(run.toFile().listFiles(), new File[0])) {

@@ -31,6 +31,11 @@ public record SupervisedRadio(Radio radio, Supervisor supervisor) implements Rad
     }
 
     @Override
+    public boolean wasInhibited() {
+        return radio.wasInhibited();
+    }
+
+    @Override
     public void disarm() {
         radio.disarm();
     }

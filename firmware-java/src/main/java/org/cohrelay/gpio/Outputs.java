@@ -1,0 +1,76 @@
+package org.cohrelay.gpio;
+
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.cohrelay.base.FailureException;
+import org.cohrelay.control.Status;
+
+/** Drives the LEDs and the reset line, off the control loop's thread. A pin that fails is noted once, and tried again. */
+final class Outputs {
+    private static final Duration TICK = Duration.ofMillis(250);
+
+    private final Pins pins;
+    private final Duration pulse;
+    private final Consumer<String> notes;
+    private final Set<Signal> failed = EnumSet.noneOf(Signal.class);
+    private final AtomicBoolean roundEnded = new AtomicBoolean();
+    private final AtomicBoolean resetWanted = new AtomicBoolean();
+    private volatile Status status = Status.OK;
+    private boolean runLit;
+    private boolean faultLit;
+
+    Outputs(Pins pins, Duration pulse, Consumer<String> notes) {
+        this.pins = pins;
+        this.pulse = pulse;
+        this.notes = notes;
+    }
+
+    /** Any thread may call. */
+    void show(Status latest) {
+        status = latest;
+        roundEnded.set(true);
+    }
+
+    /** Any thread may call. */
+    void requestReset() {
+        resetWanted.set(true);
+    }
+
+    void drive(BooleanSupplier inhibited) throws InterruptedException {
+        while (true) {
+            tick(inhibited.getAsBoolean());
+            Thread.sleep(TICK.toMillis());
+        }
+    }
+
+    /** The run LED winks for each round, since a pin may keep its level after the program has died. */
+    void tick(boolean inhibited) throws InterruptedException {
+        boolean wink = runLit && roundEnded.getAndSet(false);
+        runLit = !inhibited && !wink;
+        faultLit = inhibited || status == Status.LOST || (status == Status.DEGRADED && !faultLit);
+        set(Signal.RUN_LED, runLit);
+        set(Signal.FAULT_LED, faultLit);
+        try {
+            if (resetWanted.getAndSet(false) && !inhibited) {
+                set(Signal.RESET, true);
+                Thread.sleep(pulse.toMillis());
+            }
+        } finally {
+            set(Signal.RESET, false);
+        }
+    }
+
+    private void set(Signal signal, boolean on) {
+        try {
+            pins.set(signal, on);
+        } catch (FailureException fault) {
+            if (failed.add(signal)) {
+                notes.accept(String.valueOf(fault.getMessage()));
+            }
+        }
+    }
+}

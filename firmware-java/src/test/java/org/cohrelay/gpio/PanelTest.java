@@ -1,0 +1,199 @@
+package org.cohrelay.gpio;
+
+import static com.pi4j.io.gpio.digital.DigitalState.HIGH;
+import static com.pi4j.io.gpio.digital.DigitalState.LOW;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.cohrelay.cli.Child.soon;
+
+import java.lang.reflect.Proxy;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.cohrelay.air.Air;
+import org.cohrelay.control.Controller;
+import org.cohrelay.control.RoundResult;
+import org.cohrelay.control.Status;
+import org.cohrelay.emulation.Emulator;
+import org.cohrelay.emulation.Wiring;
+import org.cohrelay.endpoint.Arming;
+import org.cohrelay.port.PortName;
+import org.cohrelay.radio.Radio;
+import org.cohrelay.radio.StationInfo;
+import org.cohrelay.report.RoundReport;
+import org.cohrelay.serial.SerialRadio;
+import org.cohrelay.simulation.ForwardingRadio;
+import org.cohrelay.simulation.Trial;
+import org.cohrelay.station.Station;
+import org.cohrelay.station.Transceiver;
+import org.cohrelay.testbed.InProcessRadio;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Real stations under the real controller, judged by what is on the simulated air. */
+class PanelTest {
+    private static final Pinout PINS = new Pinout(Map.of(Signal.INHIBIT, 17, Signal.RESET, 24), Set.of());
+    private static final ResetSettings RESET = new ResetSettings(Duration.ofMillis(1), Duration.ofMillis(1), Set.of());
+
+    private final MockBoard board = new MockBoard();
+    private final Trial trial = Trial.gains(-70, -75, -80, -85, -70, -78, -78).start();
+    private final Air air = trial.world.air();
+    private final AtomicInteger disarmings = new AtomicInteger();
+    private volatile String absent = "";
+    private Panel panel;
+    private Controller controller;
+    private long round;
+
+    @AfterEach
+    void stop() {
+        panel.close();
+    }
+
+    @Test
+    void nothingIsSentWhenTheRunStartsInhibited() {
+        board.contact = null;
+        start(new InProcessRadio(trial.world.testbed()));
+
+        assertInhibited(next());
+        assertThat(air.transmissions()).isEmpty();
+        assertResumes();
+    }
+
+    @Test
+    void theSwitchStopsAnExchangeHalfWayAndTheRunResumes() {
+        List<Air.Transmission> queued = new ArrayList<>();
+        AtomicBoolean trip = new AtomicBoolean();
+        onListening("n1", () -> {
+            if (trip.getAndSet(false)) {
+                board.contact = null;
+                soon().until(() -> disarmings.get() > 0);
+                queued.addAll(air.transmissions());
+            }
+        });
+        start(new InProcessRadio(trial.world.testbed()));
+        assertThat(next().status()).isEqualTo(Status.OK);
+        assertThat(air.transmissions()).extracting(Air.Transmission::sender).contains("n1", "n2", "n3");
+
+        trip.set(true);
+        assertInhibited(next());
+        assertInhibited(next());
+
+        assertThat(queued)
+                .extracting(Air.Transmission::sender)
+                .containsOnlyOnce("relay", "sink")
+                .doesNotContain("n1");
+        assertThat(air.transmissions()).isEqualTo(queued);
+        assertResumes();
+    }
+
+    @Test
+    void aFlickBetweenRoundsDisarmsAndCostsNoRound() {
+        start(new InProcessRadio(trial.world.testbed()));
+        next();
+        board.contact = null;
+        soon().until(() -> disarmings.get() > 0);
+
+        assertResumes();
+    }
+
+    @Test
+    void stationsOnSerialLinesAreDisarmedWithoutWaitingForARound(@TempDir Path folder) {
+        try (Emulator emulator = Emulator.start(trial.world.testbed(), new Wiring(1, 0, 0, 1), folder, note -> {})) {
+            SerialRadio radio = SerialRadio.open(
+                    emulator.ports().stream()
+                            .<PortName>map(PortName.Device::new)
+                            .toList(),
+                    PortName.DEFAULT_BAUD,
+                    note -> {});
+            start(radio);
+            soon().until(() -> radio.stations().size() == 5);
+            soon().until(() -> next().status() == Status.OK);
+            assertThat(emulator.arming()).containsOnly(Arming.ARMED);
+            List<Air.Transmission> before = air.transmissions();
+
+            board.contact = null;
+            soon().untilAsserted(() -> assertThat(emulator.arming()).containsOnly(Arming.ORDERED));
+            assertInhibited(next());
+
+            assertThat(emulator.arming()).containsOnly(Arming.ORDERED);
+            assertThat(air.transmissions()).isEqualTo(before);
+            board.contact = LOW;
+            soon().until(() -> next().status() == Status.OK);
+            assertThat(air.transmissions()).isNotEqualTo(before);
+            radio.close();
+        }
+    }
+
+    @Test
+    void aStationThatStopsAnsweringGetsTheResetLinePulsed() {
+        start(new InProcessRadio(trial.world.testbed()));
+        next();
+        next();
+        assertThat(board.levels(24)).containsExactly(LOW);
+
+        absent = "n2";
+        next();
+        next();
+
+        soon().untilAsserted(() -> assertThat(board.levels(24)).containsExactly(LOW, HIGH, LOW));
+    }
+
+    private void start(Radio radio) {
+        Radio watched = new ForwardingRadio() {
+            @Override
+            public List<StationInfo> stations() {
+                return super.stations().stream()
+                        .filter(station -> !station.id().equals(absent))
+                        .toList();
+            }
+
+            @Override
+            public void disarm() {
+                super.disarm();
+                disarmings.incrementAndGet();
+            }
+        }.around(radio);
+        panel = new Panel(board, PINS, RESET, watched, note -> {});
+        controller = new Controller(panel.radio(), trial.settings);
+    }
+
+    private RoundResult next() {
+        RoundResult result = controller.run(++round);
+        panel.onRound(new RoundReport(result, Optional.empty()));
+        return result;
+    }
+
+    private static void assertInhibited(RoundResult result) {
+        assertThat(result.status()).isEqualTo(Status.LOST);
+        assertThat(result.notes()).singleElement().asString().contains("inhibited");
+    }
+
+    /** The round that the release falls in may still be lost on a busy machine. */
+    private void assertResumes() {
+        board.contact = LOW;
+        RoundResult result = next();
+        result = panel.radio().wasInhibited() ? next() : result;
+        assertThat(result.status()).isEqualTo(Status.OK);
+        assertThat(result.attendance().nodes()).isEqualTo(3);
+    }
+
+    /** Replaces a node with one that runs an action whenever it listens: after the beacons are queued, and before its slots. */
+    private void onListening(String id, Runnable action) {
+        trial.world.testbed().add(id, radio -> {
+            Transceiver tapped = (Transceiver) Proxy.newProxyInstance(
+                    getClass().getClassLoader(), new Class<?>[] {Transceiver.class}, (proxy, method, arguments) -> {
+                        if (method.getName().equals("receive")) {
+                            action.run();
+                        }
+                        return method.invoke(radio, arguments);
+                    });
+            return Station.node(id, 10, 1, tapped, anyRound -> 21);
+        });
+    }
+}
