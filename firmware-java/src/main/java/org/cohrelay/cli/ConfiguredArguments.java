@@ -23,6 +23,9 @@ import picocli.CommandLine.ParseResult;
  * was given, so that a command cannot tell the two apart and both are checked by the same code.
  */
 final class ConfiguredArguments {
+    /** A command whose {@code --config} is its subject, and which reports the file's faults itself. */
+    interface ReadsItsOwn {}
+
     private ConfiguredArguments() {}
 
     static ParseResult parse(Parsers parsers, CommandLine parser, List<String> args) {
@@ -31,11 +34,21 @@ final class ConfiguredArguments {
                 : null;
         Path file =
                 flags == null || flags.isUsageHelpRequested() ? null : flags.matchedOptionValue(Parsers.CONFIG, null);
-        if (flags == null || file == null) {
+        if (flags == null || file == null || flags.commandSpec().userObject() instanceof ReadsItsOwn) {
             return parser.parseArgs(args.toArray(String[]::new));
         }
+        return merge(parsers, parser, args, flags, ConfigFile.read(file));
+    }
+
+    /** A command with no flags, and the keys of a file that has been read already. */
+    static ParseResult parse(Parsers parsers, CommandLine parser, String command, List<Setting> settings) {
+        List<String> args = List.of(command);
+        return merge(parsers, parser, args, parseLeniently(parsers, args).subcommand(), settings);
+    }
+
+    private static ParseResult merge(
+            Parsers parsers, CommandLine parser, List<String> args, ParseResult flags, List<Setting> settings) {
         Map<String, ArgSpec> targets = byKey(flags.commandSpec());
-        List<Setting> settings = ConfigFile.read(file);
         refuseUnknown(
                 parsers,
                 settings.stream()

@@ -21,6 +21,7 @@ public final class Main {
                 RunCommand.class,
                 EmulateCommand.class,
                 StationCommand.class,
+                DoctorCommand.class,
                 AllocateCommand.class,
                 StudyCommand.class,
                 ReplayCommand.class,

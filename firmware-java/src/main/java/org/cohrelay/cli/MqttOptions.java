@@ -58,10 +58,14 @@ final class MqttOptions {
             description = "How many may wait for the broker before the oldest is dropped (default: 5000).")
     private @Nullable Integer queue;
 
+    boolean isGiven() {
+        return url != null || credentials != null || authorities != null || clientId != null || queue != null;
+    }
+
     /** Checks the options and reads their files, without connecting. */
     Optional<MqttPublisher> publisher() {
         if (url == null) {
-            if (credentials != null || authorities != null || clientId != null || queue != null) {
+            if (isGiven()) {
                 throw new BadInputException("MQTT options are given without a broker", "Name one with --mqtt");
             }
             return Optional.empty();

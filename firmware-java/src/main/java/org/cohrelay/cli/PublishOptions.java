@@ -61,7 +61,7 @@ final class PublishOptions {
         return new Outlets(monitor, server, publisher);
     }
 
-    private Optional<ListenAddress> address() {
+    Optional<ListenAddress> address() {
         for (String name : httpNames) {
             if (http == null) {
                 throw new BadInputException("--http-name is given without a page", "Add --http PORT");

@@ -75,6 +75,11 @@ final class SerialOptions {
 
     SerialRig open() {
         List<PortName> checked = ports();
+        noteIgnored();
+        return new SerialRig(SerialRadio.open(checked, baud(), this::note), this::note);
+    }
+
+    void noteIgnored() {
         List<String> ignored = Stream.concat(
                         Mixins.given(command, "scenario").stream(),
                         Mixins.given(command, "policy").stream()
@@ -86,7 +91,6 @@ final class SerialOptions {
             note(String.join(", ", ignored) + ": for the simulated air, and ignored on serial links."
                     + " For a virtual testbed, give them to emulate.");
         }
-        return new SerialRig(SerialRadio.open(checked, baud(), this::note), this::note);
     }
 
     private void note(String sentence) {

@@ -1,6 +1,7 @@
 package org.cohrelay.cli;
 
 import java.util.Locale;
+import java.util.Optional;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.Decibels;
 import org.cohrelay.port.PortName;
@@ -43,6 +44,15 @@ final class StationOptions {
 
     double maxPowerDbm() {
         return Ranges.within("--max-power-dbm", maxPowerDbm, -100, 60, ", in dBm, not mW");
+    }
+
+    Optional<PortName> port() {
+        return Optional.ofNullable(port);
+    }
+
+    /** Empty unless the station is a node, and has one. */
+    Optional<String> nodeId() {
+        return Optional.ofNullable(role == Role.NODE ? id : null);
     }
 
     Post post() {

@@ -1,0 +1,50 @@
+package org.cohrelay.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.cohrelay.base.Text;
+import org.cohrelay.doctor.Finding;
+
+/** What {@code doctor} prints. */
+final class FindingsReport {
+    private static final int WIDTH = 100;
+
+    private FindingsReport() {}
+
+    static String json(List<Finding> findings) {
+        ObjectNode json = JsonNodeFactory.instance.objectNode().put("ok", count(findings, Finding.Verdict.FAILED) == 0);
+        ArrayNode checks = json.putArray("checks");
+        findings.forEach(finding -> checks.addObject()
+                .put("check", finding.check())
+                .put("status", finding.verdict().label())
+                .put("message", finding.message()));
+        return json.toString();
+    }
+
+    static String text(List<Finding> findings) {
+        StringBuilder text = new StringBuilder();
+        for (Finding finding : findings) {
+            String verdict = finding.isFailure() ? "FAILED" : finding.verdict().label();
+            StringBuilder line = new StringBuilder(String.format("%-8s %-14s", verdict, finding.check()));
+            int margin = line.length();
+            // Lines break only between sentences, so that a command in a remedy can be copied whole.
+            for (String sentence : Text.printable(finding.message()).split("(?<=\\.) (?=[A-Z])", -1)) {
+                if (line.length() > margin && line.length() + sentence.length() >= WIDTH) {
+                    text.append(line).append('\n');
+                    line = new StringBuilder(" ".repeat(margin));
+                }
+                line.append(' ').append(sentence);
+            }
+            text.append(line).append('\n');
+        }
+        long warnings = count(findings, Finding.Verdict.WARNING);
+        return text + "\n" + count(findings, Finding.Verdict.FAILED) + " failed, " + warnings
+                + (warnings == 1 ? " warning." : " warnings.");
+    }
+
+    private static long count(List<Finding> findings, Finding.Verdict verdict) {
+        return findings.stream().filter(finding -> finding.verdict() == verdict).count();
+    }
+}

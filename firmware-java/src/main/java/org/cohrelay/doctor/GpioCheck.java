@@ -1,0 +1,56 @@
+package org.cohrelay.doctor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.cohrelay.gpio.Pinout;
+import org.cohrelay.gpio.Pins;
+import org.cohrelay.gpio.RaspberryPi;
+import org.cohrelay.gpio.Signal;
+import org.cohrelay.host.Host;
+import org.cohrelay.host.Processes;
+import org.cohrelay.host.Program;
+
+/** Claims a controller's pins for a moment, with every output off, and reads the inhibit switch. */
+public final class GpioCheck {
+    static final String CHECK = "gpio";
+    private static final Set<Integer> UART_PINS = Set.of(14, 15);
+
+    private GpioCheck() {}
+
+    /** {@code controllerRuns}: one was seen on the ports, and has the pins too. */
+    public static List<Finding> check(Host host, Pins.Board board, Pinout pinout, boolean controllerRuns) {
+        List<Finding> findings = new ArrayList<>(Finding.attempt(CHECK, () -> {
+            RaspberryPi pi = new RaspberryPi(host);
+            String model = pi.requireGpio();
+            boolean taken = controllerRuns
+                    || pi.chips().stream()
+                            .flatMap(chip -> new Processes(host).holding(chip).stream())
+                            .anyMatch(Program::isCohrelay);
+            return List.of(
+                    taken
+                            ? Finding.skipped(CHECK, "A controller is running, so its pins are left alone.")
+                            : claim(board, pinout, model));
+        }));
+        pinout.numbers().forEach((signal, number) -> {
+            if (UART_PINS.contains(number)) {
+                findings.add(Finding.warning(
+                        CHECK,
+                        signal.option() + " is " + number + ", which the header's serial port needs",
+                        "Give another pin, unless that port is off"));
+            }
+        });
+        return findings;
+    }
+
+    private static Finding claim(Pins.Board board, Pinout pinout, String model) {
+        try (Pins pins = board.claim(pinout)) {
+            return pins.isOn(Signal.INHIBIT)
+                    ? Finding.warning(
+                            CHECK,
+                            "the inhibit switch is on, or its wire is broken, so nothing will be sent",
+                            "Close its contact")
+                    : Finding.ok(CHECK, "The pins can be claimed on this " + model + ".");
+        }
+    }
+}

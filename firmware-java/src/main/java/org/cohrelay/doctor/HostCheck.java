@@ -1,0 +1,39 @@
+package org.cohrelay.doctor;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cohrelay.gpio.RaspberryPi;
+import org.cohrelay.host.Host;
+import org.cohrelay.soapy.SoapyKind;
+
+/** What a computer has to offer, when no configuration says what is wanted of it. Nothing here fails, or is opened. */
+public final class HostCheck {
+    private HostCheck() {}
+
+    public static List<Finding> check(Host host) {
+        PortCheck ports = new PortCheck(host);
+        List<Finding> findings = new ArrayList<>();
+        ports.examine(ports.present()).stream()
+                .flatMap(port -> port.findings().stream())
+                .forEach(finding -> findings.add(finding.asWarningAtMost()));
+        if (findings.isEmpty()) {
+            findings.add(Finding.skipped("port", "No USB serial adapter is plugged in."));
+        }
+        Finding.attempt("sdr", () -> {
+                    SoapyKind.requireLibrary();
+                    return List.of(Finding.ok("sdr", "SoapySDR 0.8 is installed."));
+                })
+                .forEach(finding -> findings.add(finding.asWarningAtMost()));
+        if (host.piModel().isEmpty()) {
+            findings.add(Finding.skipped(GpioCheck.CHECK, "This is not a Raspberry Pi."));
+        } else {
+            Finding.attempt(
+                            GpioCheck.CHECK,
+                            () -> List.of(Finding.ok(
+                                    GpioCheck.CHECK, "Permitted on this " + new RaspberryPi(host).requireGpio() + ".")))
+                    .forEach(finding -> findings.add(finding.asWarningAtMost()));
+        }
+        findings.add(DiskCheck.ofWorkingFolder(host));
+        return findings;
+    }
+}

@@ -1,0 +1,96 @@
+package org.cohrelay.doctor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.pi4j.io.gpio.digital.DigitalState;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.cohrelay.gpio.MockBoard;
+import org.cohrelay.gpio.Pinout;
+import org.cohrelay.gpio.Signal;
+import org.cohrelay.recording.DiskAllowance;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class HostChecksTest {
+    private static final Pinout PINS = new Pinout(Map.of(Signal.INHIBIT, 17, Signal.RESET, 24), Set.of(Signal.RESET));
+
+    private final MockBoard board = new MockBoard();
+    private FakePi pi;
+
+    @BeforeEach
+    void layOut(@TempDir Path root) throws IOException {
+        pi = new FakePi(root);
+    }
+
+    @AfterEach
+    void clear() throws IOException {
+        pi.unlink();
+    }
+
+    @Test
+    void pinsAreClaimedWithoutAPulseAndTheSwitchIsRead() {
+        assertThat(gpio()).startsWith("ok").contains("Raspberry Pi 4");
+        assertThat(board.levels(24)).containsExactly(DigitalState.HIGH);
+
+        board.contact = null;
+        assertThat(gpio()).startsWith("warning: the inhibit switch is on");
+    }
+
+    @Test
+    void aRunningControllersPinsAreLeftAlone() throws IOException {
+        pi.process(700, "java -jar cohrelay.jar run", "/dev/gpiochip0");
+
+        assertThat(gpio()).startsWith("skipped");
+        assertThat(board.levels(24)).isEmpty();
+    }
+
+    @Test
+    void eachObstacleToGpioIsNamed() throws IOException {
+        board.broken = 24;
+        assertThat(gpio()).startsWith("failed: GPIO 24");
+        pi.deny("/dev/gpiochip1");
+        assertThat(gpio()).startsWith("failed: permission to use /dev/gpiochip1");
+        pi.vacate("/dev/gpiochip0");
+        pi.vacate("/dev/gpiochip1");
+        assertThat(gpio()).startsWith("failed: there is no /dev/gpiochip");
+        pi.vacate("/proc/device-tree/model");
+        assertThat(gpio()).startsWith("failed").contains("not a Raspberry Pi");
+    }
+
+    @Test
+    void theDiskIsJudgedByTheQuotaAndTheFloor() throws IOException {
+        pi.file("/data/runs/run-0001/journal.jsonl", "x".repeat(1_000_000));
+
+        assertThat(disk("/data/runs", 3_000_000, 0)).startsWith("ok").contains("room for 2 MB");
+        assertThat(disk("/data/runs", 1_000_000, 0)).startsWith("failed").contains("record-quota-mb");
+        assertThat(disk("/data/runs", 3_000_000, 1L << 60)).startsWith("failed").contains("record-min-free-mb");
+        assertThat(disk("/data/runs", 1L << 60, 0)).startsWith("warning");
+        assertThat(disk("/data/new/runs", 3_000_000, 0)).contains("room for 3 MB");
+        assertThat(pi.host.resolve(Path.of("/data/new"))).isEmpty();
+        pi.deny("/data");
+        assertThat(disk("/data/new/runs", 3_000_000, 0)).startsWith("failed: /data is not");
+    }
+
+    @Test
+    void withNoConfigurationAFaultIsOnlyAWarning() throws IOException {
+        pi.process(612, "/sbin/agetty", "/dev/ttyS0");
+
+        assertThat(FakePi.shown(HostCheck.check(pi.host)))
+                .contains("ok: " + FakePi.STABLE, "warning: /dev/serial0 is held by agetty", "SoapySDR", "MB free")
+                .doesNotContain("failed");
+    }
+
+    private String gpio() {
+        return FakePi.shown(GpioCheck.check(pi.host, board, PINS, false));
+    }
+
+    private String disk(String folder, long quota, long floor) {
+        return FakePi.shown(List.of(DiskCheck.check(pi.host, new DiskAllowance(Path.of(folder), quota, floor))));
+    }
+}
