@@ -6,6 +6,8 @@ import static org.cohrelay.cli.Child.soon;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -56,6 +58,16 @@ class DoctorCommandTest {
                 assertThat(doctor.out()).contains("in use by cohrelay (process").doesNotContain("handshake");
                 assertThat(emulator.arming()).doesNotContain(Arming.REPLACED, Arming.ORDERED);
             }
+        }
+    }
+
+    @Test
+    void aSilentLineFailsAndNoRoleIsCalledMissing() throws IOException {
+        try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            Invocation doctor = doctor("serial = 'tcp://localhost:" + silent.getLocalPort() + "'\nbaud = 115200");
+
+            assertThat(doctor.status()).isEqualTo(1);
+            assertThat(doctor.out()).contains("no station answers", "at 115200 baud", "1 failed");
         }
     }
 

@@ -76,6 +76,21 @@ class StationCommandTest {
         assertThat(settings().keySet()).isNotEmpty().noneMatch(key -> key.startsWith("tx."));
     }
 
+    @Test
+    void doctorListensOnTheRadioAndLeavesItsTransmitterAlone() throws IOException {
+        Path config = Files.writeString(
+                folder.resolve("station.toml"),
+                "role = 'sink'\nport = 'absent'\ntransmit = true\ndevice = '" + air.device(ID) + "'\n");
+
+        Result result = run("doctor", "--config", config.toString());
+
+        assertThat(result.out())
+                .contains("is a station's: the sink", "full-scale-dbm is not set", "1 failed")
+                .containsPattern("ok +sdr +LikeLimeSDR streams");
+        assertThat(settings().keySet()).isNotEmpty().noneMatch(key -> key.startsWith("tx."));
+        assertThat(air.transmissions()).isEmpty();
+    }
+
     /** The signal alone, 0.25 MHz above, would fit at 2400; its image and the carrier's leakage would not. */
     @ParameterizedTest
     @CsvSource({"2400.5, 0", "2483, 0", "2400.499, 2", "2483.001, 2", "2483.4, 2", "2400, 2", "915, 2"})
