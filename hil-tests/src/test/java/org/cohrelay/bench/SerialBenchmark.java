@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.ObjLongConsumer;
 import org.cohrelay.air.Impairments;
 import org.cohrelay.control.Controller;
@@ -37,7 +38,7 @@ import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -166,9 +167,12 @@ public class SerialBenchmark {
         counted.withoutAtMost = (double) bytes.without().getMax();
     }
 
-    /** Bytes of IQ a second, against a line rate of a tenth of the baud. The time is that of the whole exchange. */
+    /** A whole exchange, air and all, for 2,048 bytes of IQ. Those alone take 22.2 ms at 921,600 baud and 178 at 115,200. */
     @Benchmark
-    @OperationsPerInvocation(512 * 4)
+    @BenchmarkMode(Mode.SampleTime)
+    @OutputTimeUnit(TimeUnit.MILLISECONDS)
+    @Warmup(iterations = 1, time = 5)
+    @Measurement(iterations = 1, time = 10)
     public Report bulk(Line line) {
         AirFrame frame = new AirFrame(Sync.SHARED_REFERENCE, false, 5, 2, 10, 10);
         Report.Sink report = (Report.Sink) line.rig

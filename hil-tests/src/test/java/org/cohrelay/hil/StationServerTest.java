@@ -120,6 +120,7 @@ class StationServerTest {
         assertThat(radio.push(1, FACTORS)).isEmpty();
         assertThat(radio.stations()).extracting(StationInfo::session).containsExactly(2);
         assertThat(radio.push(2, FACTORS)).containsExactly("a");
+        Await.until("a note", () -> notes.toString().contains("host: restarted"));
     }
 
     @Test

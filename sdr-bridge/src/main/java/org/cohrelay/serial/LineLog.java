@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.cohrelay.base.Text;
+import org.cohrelay.radio.StationInfo;
 
 /** Tells a person what befalls one line, once for each change. Thread-safe. */
 final class LineLog {
@@ -15,6 +16,7 @@ final class LineLog {
     private volatile Optional<String> searchFault = Optional.empty();
     private String lastFault = "";
     private Set<String> silent = Set.of();
+    private List<StationInfo> known = List.of();
     private boolean wasDown;
 
     LineLog(String name, Consumer<String> notes) {
@@ -43,6 +45,7 @@ final class LineLog {
             lastFault = found;
             notes.accept(name + ": " + found + ".");
         });
+        List<StationInfo> infos = members.stream().map(Member::info).toList();
         List<String> answering = ids(members, true);
         List<String> absent = ids(members, false);
         if (wasDown && !answering.isEmpty()) {
@@ -53,8 +56,21 @@ final class LineLog {
                     absent.stream().filter(id -> !silent.contains(id)).toList(),
                     "no answer. Check the power and the wiring");
             say(answering.stream().filter(silent::contains).toList(), "answering again");
+            say(restarted(infos), "restarted");
         }
+        known = infos;
         silent = wasDown ? Set.of() : absent.stream().collect(Collectors.toUnmodifiableSet());
+    }
+
+    /** Those that were known by their id, and have not the session that they had. */
+    private List<String> restarted(List<StationInfo> infos) {
+        Set<StationInfo> before = Set.copyOf(known);
+        Set<String> ids = known.stream().map(StationInfo::id).collect(Collectors.toSet());
+        return infos.stream()
+                .filter(info -> !before.contains(info))
+                .map(StationInfo::id)
+                .filter(ids::contains)
+                .toList();
     }
 
     private void say(List<String> ids, String what) {

@@ -26,7 +26,7 @@ final class RollCall {
     private final Map<Integer, Member> asked = new HashMap<>();
     private final Map<Member, Reply> replies = new HashMap<>();
     private Duration hold;
-    private long heardAt = System.nanoTime();
+    private long heardAt;
 
     private RollCall(
             Dialogue dialogue,
@@ -63,6 +63,7 @@ final class RollCall {
     Map<Member, Reply> call(List<Member> members) throws InterruptedException {
 
         members.forEach(member -> asked.put(member.address(), member));
+        heardAt = Math.max(System.nanoTime(), traffic.sentUntil());
         List<Member> waiting = members;
         for (int pass = 0; pass < Tries.PATIENCE.size() && !waiting.isEmpty() && isAlive(); pass++) {
             if (pass > 0) {

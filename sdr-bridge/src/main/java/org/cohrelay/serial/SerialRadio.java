@@ -163,6 +163,10 @@ public final class SerialRadio implements Radio {
         Map<String, Report> reports = new LinkedHashMap<>();
         onEach(seats, (line, members) -> line.collect(started ? members : List.of(), order))
                 .forEach(reports::putAll);
+        if (!started) {
+            // The order may have reached the stations after the disarming did.
+            disarm();
+        }
         return reports;
     }
 
