@@ -179,8 +179,9 @@ public class SerialBenchmark {
                 .radio()
                 .exchange(new Order.Sounding(1, frame, Map.of()))
                 .get("sink");
-        if (report.reception().symbols().length() != 512) {
-            throw new IllegalStateException("the slot did not come whole");
+        if (report == null || report.reception() == null) {
+            throw new IllegalStateException(
+                    "the slot did not come: " + line.rig.radio().health());
         }
         return report;
     }

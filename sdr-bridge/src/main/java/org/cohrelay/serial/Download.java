@@ -48,7 +48,7 @@ final class Download {
                 return Optional.empty();
             }
             int before = missing.cardinality();
-            int asked = fetch(Tries.PATIENCE.get(fruitless));
+            int asked = fetch(fruitless);
             int came = before - missing.cardinality();
             fruitless = came == 0 ? fruitless + 1 : 0;
             if (came < asked) {
@@ -60,13 +60,16 @@ final class Download {
         return Optional.of(new Reception(new SymbolBlock(iq, slot.scale()), slot.noisePower(), slot.clipped()));
     }
 
-    /** Returns how many symbols it asked for. */
-    private int fetch(int patience) throws InterruptedException {
+    /**
+     * Returns how many symbols it asked for. After a silence that is only a few: a station that was merely held up will
+     * answer every repeat, and whole slots would choke the line.
+     */
+    private int fetch(int silences) throws InterruptedException {
         int perFrame = Math.min(
-                dialogue.isWary() ? WARY_SYMBOLS_PER_FRAME : Protocol.MOST_SYMBOLS_PER_FRAME,
+                dialogue.isWary() || silences > 0 ? WARY_SYMBOLS_PER_FRAME : Protocol.MOST_SYMBOLS_PER_FRAME,
                 dialogue.mostReplies(2 * BYTES_PER_SYMBOL));
         int frameBytes = FRAME_OVERHEAD + perFrame * BYTES_PER_SYMBOL;
-        List<Request.Span> spans = firstMissing(perFrame * dialogue.mostReplies(frameBytes));
+        List<Request.Span> spans = firstMissing(perFrame * (silences > 0 ? 1 : dialogue.mostReplies(frameBytes)));
         int end = spans.get(spans.size() - 1).end();
         int frames = spans.stream()
                 .mapToInt(span -> (span.count() + perFrame - 1) / perFrame)
@@ -74,10 +77,15 @@ final class Download {
         dialogue.ask(
                 member.address(),
                 new Request.Fetch(perFrame, spans),
-                new Dialogue.Expected(frames, frames * frameBytes, Duration.ZERO, patience),
+                new Dialogue.Expected(
+                        frames,
+                        missing.cardinality() * BYTES_PER_SYMBOL + frames * FRAME_OVERHEAD,
+                        Duration.ZERO,
+                        Tries.PATIENCE.get(silences)),
                 frame -> {
                     store(frame);
-                    return !missing.get(end - 1);
+                    // More than this request asked for may be on its way, in answer to the one before.
+                    return silences > 0 ? missing.isEmpty() : !missing.get(end - 1);
                 });
         return spans.stream().mapToInt(Request.Span::count).sum();
     }

@@ -1,0 +1,78 @@
+package org.cohrelay.hil;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.cohrelay.endpoint.LineServer;
+import org.cohrelay.port.Connection;
+import org.cohrelay.port.PortName;
+import org.cohrelay.port.PseudoTerminal;
+import org.cohrelay.radio.LegReport;
+import org.cohrelay.radio.Order;
+import org.cohrelay.radio.Reception;
+import org.cohrelay.radio.Report;
+import org.cohrelay.radio.SymbolBlock;
+import org.cohrelay.serial.PortHealth;
+import org.cohrelay.serial.SerialRadio;
+import org.cohrelay.station.Station;
+import org.cohrelay.wire.FrameParser;
+import org.cohrelay.wire.Request;
+import org.junit.jupiter.api.Test;
+
+class HeldUpStationTest {
+    private static final int SLOT_BYTES = 2048;
+
+    /** Stops for a while at the first request for symbols, as a station that is short of processor time does. */
+    private static final class Dozing implements Connection {
+        private final PseudoTerminal terminal = PseudoTerminal.open();
+        private final FrameParser parser = new FrameParser();
+        private boolean dozed;
+
+        @Override
+        public int read(byte[] buffer) throws IOException {
+            int count = terminal.read(buffer);
+            if (!dozed && parser.feed(buffer, count).stream().anyMatch(f -> f.message() instanceof Request.Fetch)) {
+                dozed = true;
+                Await.pause(Duration.ofMillis(400));
+            }
+            return count;
+        }
+
+        @Override
+        public void write(byte[] bytes) throws IOException {
+            terminal.write(bytes);
+        }
+
+        @Override
+        public void close() {
+            terminal.close();
+        }
+    }
+
+    @Test
+    void doesNotSendItsSlotOnceForEveryRepeatedRequest() {
+        short[] iq = new short[SLOT_BYTES / 2];
+        Arrays.fill(iq, (short) 1000);
+        Report report =
+                new Report.Sink(LegReport.of(LegReport.Outcome.SENT), new Reception(new SymbolBlock(iq, 1), 1, false));
+        Map<Integer, Station> sink = Map.of(1, Station.sink("sink", 10, 1, new LoneTransceiver()));
+        try (Dozing end = new Dozing();
+                LineServer line = new LineServer(
+                        "line", () -> end, sink, run -> run.finish(report), sent -> sent.get(0), note -> {});
+                SerialRadio radio =
+                        SerialRadio.open(List.of(new PortName.Device(end.terminal.device())), 921_600, note -> {})) {
+            line.start();
+            Await.until("the sink", () -> !radio.stations().isEmpty());
+            assertThat(radio.exchange(new Order.Sounding(1, Worlds.FRAME, Map.of())))
+                    .isEqualTo(Map.of("sink", report));
+            radio.disarm();
+            PortHealth health = radio.health().get(0);
+            assertThat(health.retransmissions()).isPositive();
+            assertThat(health.bytesReceived()).isLessThan(3 * SLOT_BYTES);
+        }
+    }
+}
