@@ -3,9 +3,9 @@ package org.cohrelay.recording;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayOutputStream;
-import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -44,14 +44,14 @@ final class JournalLines implements AutoCloseable {
                 line.write(buffer, from, position - from);
                 if (position < limit) {
                     position++;
-                    return Optional.of(Json.MAPPER.readTree(line.toByteArray()));
+                    return Optional.of(Json.MAPPER.readTree(line.toString(StandardCharsets.UTF_8)));
                 }
                 if (line.size() > LONGEST_LINE) {
                     throw damaged("it is over " + (LONGEST_LINE >> 20) + " MiB long");
                 }
             }
             return Optional.empty();
-        } catch (JsonProcessingException | CharConversionException fault) {
+        } catch (JsonProcessingException fault) {
             throw damaged("it is not JSON");
         } catch (IOException fault) {
             throw FileFaults.unreadable(file, fault);

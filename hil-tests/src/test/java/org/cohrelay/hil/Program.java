@@ -37,19 +37,23 @@ public final class Program implements AutoCloseable {
                 gather(process.errorReader(StandardCharsets.UTF_8), err));
     }
 
+    public static Path jar() {
+        Path jar = Needs.projectRoot().resolve("firmware-java/target/cohrelay.jar");
+        Needs.that(Files.exists(jar), "the jar is not built: use mvn verify");
+        return jar;
+    }
+
     /** Each argument is taken as its {@code toString}. */
     public static Program start(Object... arguments) {
         return start(Map.of(), arguments);
     }
 
     public static Program start(Map<String, String> environment, Object... arguments) {
-        Path jar = Needs.projectRoot().resolve("firmware-java/target/cohrelay.jar");
-        Needs.that(Files.exists(jar), "the jar is not built: use mvn verify");
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseSerialGC",
                 "-jar",
-                jar.toString()));
+                jar().toString()));
         Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
         ProcessBuilder builder = new ProcessBuilder(command);
         builder.environment().putAll(environment);

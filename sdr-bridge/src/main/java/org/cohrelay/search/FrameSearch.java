@@ -84,7 +84,7 @@ public final class FrameSearch {
                         || !judge.isWorthAFit(candidate, window)) {
                     break;
                 }
-                judge.judge(candidate, window).ifPresent(rivals::add);
+                judge.judge(candidate, window, rival).ifPresent(rivals::add);
             }
         }
     }

@@ -14,6 +14,9 @@ final class Judge {
     /** By Rice's formula, seeking a peak between the independent cells gives about this many more chances. */
     private static final double CHANCES_IN_CELL = 25;
 
+    /** A first fit comes at least this near to the correlation that a second one reaches. */
+    private static final double NEARLY = 0.98;
+
     private final Pilot pilot;
     private final PilotFit fit;
     private final Contrast contrast;
@@ -47,10 +50,14 @@ final class Judge {
                 > lowered();
     }
 
-    Optional<Sighting> judge(Candidate candidate, Window window) {
+    /** {@code rival}: the correlation that it has to beat. */
+    Optional<Sighting> judge(Candidate candidate, Window window, double rival) {
         Samples samples = window.samples();
         double half = pilot.length() / 2.0;
         Detection rough = fit.fit(samples, candidate.start(), candidate.frequency(), 0);
+        if (rough.correlation() < NEARLY * rival) {
+            return Optional.empty();
+        }
         Detection found = fit.fit(samples, rough.middle() - half, rough.frequency(), 0);
         double start = found.middle() - half;
         double offset = found.frequency() - pilot.centre();
