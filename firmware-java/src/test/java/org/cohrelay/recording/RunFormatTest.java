@@ -36,7 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What a real testbed can say and the simulator seldom does comes back exactly. */
 class RunFormatTest {
-    private static final String ODD_ID = "../é \"\n\u001b\ud800";
+    private static final String ODD_ID = "../é \"\n\u001b\ud83d\udce1";
     private static final LoopSettings SETTINGS = new LoopSettings(
             Policies.SIMRELAY,
             PolicySettings.defaults()

@@ -1,14 +1,16 @@
 package org.cohrelay.recorded;
 
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.nio.file.Files;
-import java.io.IOException;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+
 /**
  * A recording in the first version of the format, which must open for ever. Tuning the controller may make a replay depart
  * from it, but may not cost it its values. If this fails, mend the code: users hold such recordings too.
@@ -26,15 +28,19 @@ class CommittedRecordingTest {
             JsonNode round = rounds.get(number - 1);
             JsonNode recorded = new ObjectMapper().readTree(journal.get(number)).get("result");
             assertThat(round.get("missing")).isEqualTo(recorded.get("missing"));
-            assertThat(round.get("measured_mse").doubleValue() / recorded.get("measured_mse").doubleValue()).isBetween(0.7, 1.4);
+            assertThat(round.get("measured_mse").doubleValue()
+                            / recorded.get("measured_mse").doubleValue())
+                    .isBetween(0.7, 1.4);
             for (String function : List.of("mean", "geometric-mean")) {
-                double error = recorded.at("/values/" + function + "/standard_error").doubleValue();
+                double error =
+                        recorded.at("/values/" + function + "/standard_error").doubleValue();
                 assertThat(round.at("/values/" + function).doubleValue())
                         .as("%s in round %d", function, number)
                         .isCloseTo(round.at("/truth/" + function).doubleValue(), within(4 * error));
             }
             for (String function : List.of("count-above:21", "histogram:16:26:4")) {
-                assertThat(round.get("values").required(function)).isEqualTo(round.get("truth").get(function));
+                assertThat(round.get("values").required(function))
+                        .isEqualTo(round.get("truth").get(function));
             }
         }
         assertThat(rounds.get(5).get("missing").toString()).contains("relay");

@@ -1,25 +1,27 @@
 package org.cohrelay.recorded;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.networknt.schema.InputFormat;
-import org.cohrelay.sigmf.Inspection;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.cohrelay.testing.Needs;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.cohrelay.hil.Program;
-import org.cohrelay.sigmf.Recording;
+import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+import org.cohrelay.hil.Program;
+import org.cohrelay.sigmf.Inspection;
+import org.cohrelay.sigmf.Recording;
+import org.cohrelay.testing.Needs;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+
 /** The packaged program records, and is finished, killed, or refused room by the kernel. */
 class InterruptedRecordingTest {
     @TempDir
@@ -39,15 +41,22 @@ class InterruptedRecordingTest {
     void afterKillNineItReplaysUpToItsLastWholeRound() throws IOException {
         try (Program run = Program.start("run", "--nodes", 3, "--rounds", 1_000_000, "--json", "--record", folder)) {
             Path journal = folder.resolve("run-0001/journal.jsonl");
-            run.await("some rounds", program -> program.out().size() > 20 && journal.toFile().length() > 40_000);
+            run.await(
+                    "some rounds",
+                    program -> program.out().size() > 20 && journal.toFile().length() > 40_000);
             run.kill();
 
             List<JsonNode> replayed = Commands.json("replay", folder, "--check");
 
-            int whole = (int) Files.readString(journal).chars().filter(letter -> letter == '\n').count() - 1;
+            int whole = (int) Files.readString(journal)
+                            .chars()
+                            .filter(letter -> letter == '\n')
+                            .count()
+                    - 1;
             int both = Math.min(whole, run.out().size() - 1);
             assertThat(replayed).hasSize(whole).hasSizeGreaterThan(5);
-            assertThat(replayed.stream().limit(both).map(JsonNode::toString)).isEqualTo(run.out().subList(0, both));
+            assertThat(replayed.stream().limit(both).map(JsonNode::toString))
+                    .isEqualTo(run.out().subList(0, both));
             assertThat(validPairs()).hasSize(2);
         }
     }
@@ -56,7 +65,8 @@ class InterruptedRecordingTest {
     @ParameterizedTest
     @ValueSource(strings = {"mean", "histogram:0:40:40"})
     void whenTheKernelRefusesAWriteRoundsGoOnAndWhatWasWrittenOpens(String function) throws IOException {
-        String limited = "ulimit -f 39; exec \"$0\" -XX:-UsePerfData -jar \"$1\" run --nodes 1 --rounds 30 --json --function $2 --record \"$3\"";
+        String limited =
+                "ulimit -f 39; exec \"$0\" -XX:-UsePerfData -jar \"$1\" run --nodes 1 --rounds 30 --json --function $2 --record \"$3\"";
         try (Program run = Program.start(new ProcessBuilder(
                 "bash",
                 "-c",
@@ -71,7 +81,9 @@ class InterruptedRecordingTest {
 
             assertThat(run.json()).hasSize(30).startsWith(replayed.toArray(JsonNode[]::new));
             assertThat(run.err()).containsOnlyOnce("Recording has stopped after round " + replayed.size() + ": ");
-            assertThat(validPairs()).isNotEmpty().allSatisfy(pair -> assertThat(pair.notes()).isEmpty());
+            assertThat(validPairs())
+                    .isNotEmpty()
+                    .allSatisfy(pair -> assertThat(pair.notes()).isEmpty());
         }
     }
 
@@ -80,8 +92,10 @@ class InterruptedRecordingTest {
                 .getSchema(Files.readString(Needs.shared("data/sigmf/schema/sigmf-schema.json")));
         List<Recording> pairs = new ArrayList<>();
         try (Stream<Path> files = Files.walk(folder)) {
-            for (Path meta : files.filter(file -> file.toString().endsWith(".sigmf-meta")).toList()) {
-                assertThat(schema.validate(Files.readString(meta), InputFormat.JSON)).isEmpty();
+            for (Path meta : files.filter(file -> file.toString().endsWith(".sigmf-meta"))
+                    .toList()) {
+                assertThat(schema.validate(Files.readString(meta), InputFormat.JSON))
+                        .isEmpty();
                 pairs.add(Recording.open(meta));
             }
         }

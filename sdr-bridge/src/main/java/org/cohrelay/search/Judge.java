@@ -78,7 +78,11 @@ final class Judge {
         return Optional.of(new Sighting(inCapture - pilot.lead(), offset, gain, found.correlation(), cutOff));
     }
 
+    /**
+     * Half the threshold, which noise seldom reaches; or for a short pilot what a clean frame keeps when the scan misses
+     * its peak by as much as it can.
+     */
     private double lowered() {
-        return FrameSearch.KEPT_BY_SCAN * Math.min(logOdds, contrast.freedom());
+        return Math.min(logOdds / 2, contrast.freedom() * FrameSearch.KEPT_BY_SCAN / (1 - FrameSearch.KEPT_BY_SCAN));
     }
 }
