@@ -7,6 +7,7 @@ import static org.cohrelay.cli.Child.soon;
 
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.cohrelay.air.Air;
+import org.cohrelay.cli.Invocation;
 import org.cohrelay.control.Controller;
 import org.cohrelay.control.RoundResult;
 import org.cohrelay.control.Status;
@@ -25,6 +27,9 @@ import org.cohrelay.endpoint.Arming;
 import org.cohrelay.port.PortName;
 import org.cohrelay.radio.Radio;
 import org.cohrelay.radio.StationInfo;
+import org.cohrelay.recording.DiskAllowance;
+import org.cohrelay.recording.RecordingRadio;
+import org.cohrelay.report.RoundListener;
 import org.cohrelay.report.RoundReport;
 import org.cohrelay.serial.SerialRadio;
 import org.cohrelay.simulation.ForwardingRadio;
@@ -48,6 +53,7 @@ class PanelTest {
     private volatile String absent = "";
     private Panel panel;
     private Controller controller;
+    private RoundListener listener = report -> {};
     private long round;
 
     @AfterEach
@@ -90,6 +96,30 @@ class PanelTest {
                 .doesNotContain("n1");
         assertThat(air.transmissions()).isEqualTo(queued);
         assertResumes();
+    }
+
+    @Test
+    void aRoundThatIsCutShortInItsSoundingReplays(@TempDir Path folder) {
+        AtomicBoolean trip = new AtomicBoolean(true);
+        onListening("n1", () -> {
+            if (trip.getAndSet(false)) {
+                board.contact = null;
+            }
+        });
+        start(new InProcessRadio(trial.world.testbed()));
+        try (RecordingRadio recording = new RecordingRadio(
+                panel.radio(), trial.settings, new DiskAllowance(folder, 1 << 30, 0), Clock.systemUTC(), note -> {})) {
+            controller = new Controller(recording, trial.settings);
+            listener = recording;
+            assertInhibited(next());
+            assertResumes();
+        }
+
+        Invocation replay = Invocation.of("replay", folder, "--json", "--check");
+
+        assertThat(replay.status()).as(replay.err()).isZero();
+        assertThat(replay.out().lines().toList()).first().asString().contains("inhibited");
+        assertThat(replay.out()).hasLineCount((int) round);
     }
 
     @Test
@@ -165,7 +195,9 @@ class PanelTest {
 
     private RoundResult next() {
         RoundResult result = controller.run(++round);
-        panel.onRound(new RoundReport(result, Optional.empty()));
+        RoundReport report = new RoundReport(result, Optional.empty());
+        panel.onRound(report);
+        listener.onRound(report);
         return result;
     }
 
