@@ -10,8 +10,13 @@
   </parent>
 
   <artifactId>deploy</artifactId>
-  <packaging>pom</packaging>
   <description>The Debian package</description>
+
+  <properties>
+    <deb.file>${project.build.directory}/cohrelay_${project.version}_all.deb</deb.file>
+    <deb.generated>${project.build.directory}/generated-usr</deb.generated>
+    <deb.sources>${project.basedir}/src/deb</deb.sources>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -19,5 +24,131 @@
       <artifactId>firmware-java</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.cohrelay</groupId>
+      <artifactId>sdr-bridge</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>org.cohrelay.deploy.Generator</mainClass>
+              <arguments>
+                <argument>${deb.generated}</argument>
+                <argument>${project.version}</argument>
+                <argument>${project.build.outputTimestamp}</argument>
+                <argument>${deb.sources}/control/control</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.vafer</groupId>
+        <artifactId>jdeb</artifactId>
+        <version>1.15</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>jdeb</goal>
+            </goals>
+            <configuration>
+              <deb>${deb.file}</deb>
+              <verbose>false</verbose>
+              <dataSet>
+                <data>
+                  <type>directory</type>
+                  <src>${deb.sources}</src>
+                  <includes>etc/**</includes>
+                  <conffile>true</conffile>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${deb.sources}</src>
+                  <includes>usr/lib/**,usr/share/**</includes>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${deb.generated}</src>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr</prefix>
+                  </mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${project.basedir}/../docs</src>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share/doc/cohrelay/docs</prefix>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${deb.sources}/usr/bin/cohrelay</src>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/bin</prefix>
+                    <filemode>755</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.basedir}/../firmware-java/target/cohrelay.jar</src>
+                  <dst>/usr/share/cohrelay/cohrelay.jar</dst>
+                </data>
+              </dataSet>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- For the test that every library is credited. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>list</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputFile>${project.build.directory}/libraries.txt</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <!-- The tests open the package, so they come after it. -->
+          <execution>
+            <id>default-test</id>
+            <phase>integration-test</phase>
+            <configuration>
+              <systemPropertyVariables>
+                <cohrelay.deb>${deb.file}</cohrelay.deb>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,89 @@
+package org.cohrelay.deploy;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.cohrelay.cli.Main;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@EnabledOnOs(OS.LINUX)
+class ExampleConfigurationTest {
+    private static final String CONTROLLER = "cohrelay-controller.service";
+    private static final String STATION = "cohrelay-station@.service";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void theControllersUnitOnlySimulates() throws Exception {
+        assertThat(start(CONTROLLER, "", "--rounds=1", "--json", "--http=0").succeeded())
+                .contains("\"truth\"");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sink", "relay", "node"})
+    void aStationsUnitRefusesToStartEvenWithARadioNamed(String name) throws Exception {
+        Outcome outcome = start(STATION, name, "--device=driver=null");
+
+        assertThat(outcome.status()).isEqualTo(2);
+        assertThat(outcome.output()).contains("no leave to transmit");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sink", "relay", "node"})
+    void aStationsOtherKeysAreGood(String name) throws IOException {
+        assertThat(withEveryKeySet("station", name, "--transmit=false").output())
+                .contains("no leave to transmit");
+    }
+
+    /** The bad interval ends the run once the file is parsed, before any port or broker is opened. */
+    @Test
+    void theControllersOtherKeysAreGood() throws IOException {
+        assertThat(withEveryKeySet("run", "controller", "--interval=-1").output())
+                .startsWith("cohrelay: --interval is -1");
+    }
+
+    /** Runs a unit's own command line, with its own JVM options. */
+    private Outcome start(String unit, String instance, String... flags) throws Exception {
+        String text = Files.readString(Unpacked.file("/usr/lib/systemd/system/" + unit));
+        List<Object> command = new ArrayList<>();
+        for (String word : find(text, "ExecStart=(.*)").replace("%i", instance).split(" ", -1)) {
+            command.add(word.startsWith("/") ? Unpacked.file(word) : word);
+        }
+        command.addAll(List.of(flags));
+        return Outcome.of(
+                folder, Map.of("COHRELAY_JAVA_OPTS", find(text, "COHRELAY_JAVA_OPTS=(.*)\"")), command.toArray());
+    }
+
+    private Outcome withEveryKeySet(String command, String name, String flag) throws IOException {
+        String shipped = Files.readString(Unpacked.file("/etc/cohrelay/" + name + ".toml"));
+        String text = shipped.replaceAll("(?m)^#(?=[a-z])", "");
+        assertThat(text).isNotEqualTo(shipped);
+        Path file = Files.writeString(folder.resolve(name + ".toml"), text);
+        ByteArrayOutputStream output = new ByteArrayOutputStream();
+        int status = Main.run(output, output, command, "--config", file.toString(), flag);
+        return new Outcome(status, output.toString(UTF_8));
+    }
+
+    private static String find(String text, String regex) {
+        return Pattern.compile(regex)
+                .matcher(text)
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(1);
+    }
+}
