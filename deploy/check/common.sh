@@ -20,8 +20,9 @@ not() {
     ! "$@"
 }
 
-# Makes the folder $scratch, which goes at the end, as do this script's background jobs.
+# Makes the folder $scratch, which goes at the end, as do $leftovers and this script's background jobs.
 make_scratch() {
     scratch=$(mktemp -d)
-    trap 'jobs -p | xargs -r kill 2>/dev/null; wait; rm -rf "$scratch"' EXIT
+    leftovers=("$scratch")
+    trap 'jobs -p | xargs -r kill 2>/dev/null; wait; rm -rf "${leftovers[@]}"' EXIT
 }

@@ -21,8 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PackageTest {
     private static final int ELF_MACHINE_OFFSET = 18;
 
-    /** Not even root can make a folder under this. */
-    private static final String NOWHERE = "/dev/null/none";
+    /** Not even root can make a file there. */
+    private static final String NOWHERE = "/proc";
 
     @TempDir
     Path folder;
@@ -45,7 +45,7 @@ class PackageTest {
 
         assertThat(faultsOfNativeCode(options))
                 .contains("no station answers", "systemd cannot be reached ([2]")
-                .doesNotContain("cannot be loaded");
+                .doesNotContain("cannot be loaded", "Exception");
         assertThat(faultsOfNativeCode(options + " -Dcohrelay.natives=" + NOWHERE))
                 .contains("the serial library cannot be loaded", "JNA's native library cannot be loaded");
     }

@@ -26,6 +26,8 @@ public final class InstalledNatives {
         Path folder = Path.of(root, System.getProperty("os.arch")).toAbsolutePath();
         if (Files.isDirectory(folder)) {
             PATH_PROPERTIES.forEach(property -> System.getProperties().putIfAbsent(property, folder.toString()));
+            // Or JNA would still tidy its temporary folder, and print a stack trace where it cannot.
+            System.getProperties().putIfAbsent("jna.nounpack", "true");
         }
     }
 }
