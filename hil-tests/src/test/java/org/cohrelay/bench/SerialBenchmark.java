@@ -65,9 +65,8 @@ public class SerialBenchmark {
     public static class Bytes {
         public double firstRound;
         public double withSounding;
-        public double withSoundingAtMost;
+
         public double without;
-        public double withoutAtMost;
     }
 
     @State(Scope.Thread)
@@ -162,9 +161,8 @@ public class SerialBenchmark {
         RoundBytes bytes = RoundBytes.measure(choice.policy, 60, scratch.folder());
         counted.firstRound = (double) bytes.first();
         counted.withSounding = bytes.withSounding().getAverage();
-        counted.withSoundingAtMost = (double) bytes.withSounding().getMax();
+
         counted.without = bytes.without().getAverage();
-        counted.withoutAtMost = (double) bytes.without().getMax();
     }
 
     /** A whole exchange, air and all, for 2,048 bytes of IQ. Those alone take 22.2 ms at 921,600 baud and 178 at 115,200. */

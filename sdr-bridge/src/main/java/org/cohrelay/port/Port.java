@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Keeps a connection open: when it cannot be made, ends or stalls, it is made again, without end. No call blocks long. */
 public final class Port implements AutoCloseable {
     private static final long FIRST_BACK_OFF_MS = 25;
-    private static final long LONGEST_BACK_OFF_MS = 500;
+    private static final long LONGEST_BACK_OFF_MS = 250;
 
     /** A connection that lasted this long worked, and so starts the back-off afresh. */
     private static final Duration PROVEN = Duration.ofSeconds(1);

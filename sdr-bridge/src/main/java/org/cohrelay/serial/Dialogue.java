@@ -1,13 +1,13 @@
 package org.cohrelay.serial;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import org.cohrelay.wire.Frame;
 import org.cohrelay.wire.Protocol;
@@ -55,7 +55,7 @@ final class Dialogue {
         while (traffic.nextReply(0).isPresent()) {
             late = true;
         }
-        timeout = late ? Math.min(LONGEST_TIMEOUT, 2 * timeout) : Math.max(SHORTEST_TIMEOUT, timeout - timeout / 16);
+        timeout = late ? Math.min(LONGEST_TIMEOUT, 2 * timeout) : Math.max(SHORTEST_TIMEOUT, timeout - timeout / 64);
         sequence = (sequence + 1) & 0xff;
     }
 
@@ -115,8 +115,12 @@ final class Dialogue {
     }
 
     /** Waits until all that was sent has left, so that what comes next goes out at once. */
-    void drain() throws InterruptedException {
-        NANOSECONDS.sleep(traffic.sentUntil() - System.nanoTime());
+    void drain() {
+        // Sleeping would round up to a millisecond, which is several times a short order's time on the line.
+        while (traffic.sentUntil() - System.nanoTime() > 0
+                && !Thread.currentThread().isInterrupted()) {
+            LockSupport.parkNanos(traffic.sentUntil() - System.nanoTime());
+        }
     }
 
     /** How many replies of a size one request may ask for. */
