@@ -19,8 +19,13 @@ import org.cohrelay.testbed.Testbed;
  * its own clock, and draws each station's time of arming itself, so a loaded machine changes no result.
  */
 final class AirRunner {
-    /** How long the first station waits for the last, which may have missed its order. */
-    private static final Duration GATHERING = Duration.ofMillis(500);
+    /**
+     * The first station waits this often for the last, which may have missed its order. A deadline would not do: one pause
+     * of the whole process could use it up before the other lines had been read.
+     */
+    private static final int MOST_WAITS = 20;
+
+    private static final Duration WAIT = Duration.ofMillis(40);
 
     private final Testbed testbed;
 
@@ -57,14 +62,15 @@ final class AirRunner {
 
     private List<Exchange> gather(List<LineServer> lines) throws InterruptedException {
         List<Exchange> together = new ArrayList<>(List.of(started.take()));
-        long deadline = System.nanoTime() + GATHERING.toNanos();
+        int waits = 0;
         int expected = lines.stream().mapToInt(LineServer::inService).sum();
-        while (together.size() < expected) {
-            Exchange next = started.poll(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+        while (together.size() < expected && waits < MOST_WAITS) {
+            Exchange next = started.poll(WAIT.toMillis(), TimeUnit.MILLISECONDS);
             if (next == null) {
-                break;
+                waits++;
+            } else {
+                together.add(next);
             }
-            together.add(next);
         }
         return together;
     }
