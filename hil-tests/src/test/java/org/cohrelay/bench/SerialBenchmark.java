@@ -21,12 +21,14 @@ import org.cohrelay.hil.VirtualTestbed;
 import org.cohrelay.hil.Worlds;
 import org.cohrelay.policy.PolicySettings;
 import org.cohrelay.radio.AirFrame;
+import org.cohrelay.radio.Encoding;
 import org.cohrelay.radio.Factors;
 import org.cohrelay.radio.Order;
 import org.cohrelay.radio.Radio;
 import org.cohrelay.radio.Report;
 import org.cohrelay.radio.StationInfo;
 import org.cohrelay.radio.Sync;
+import org.cohrelay.radio.Term;
 import org.cohrelay.simulation.Conditions;
 import org.cohrelay.simulation.Readings;
 import org.cohrelay.simulation.Site;
@@ -81,6 +83,10 @@ public class SerialBenchmark {
     public static class Line {
         @Param({"115200", "921600"})
         public int baud;
+
+        /** An aggregation's slot, or a sounding's. */
+        @Param({"128", "512"})
+        public int symbols;
 
         private VirtualTestbed rig;
 
@@ -165,7 +171,7 @@ public class SerialBenchmark {
         counted.without = bytes.without().getAverage();
     }
 
-    /** A whole exchange, air and all, for 2,048 bytes of IQ. Those alone take 22.2 ms at 921,600 baud and 178 at 115,200. */
+    /** A whole exchange. The two sizes differ by 1,536 bytes of IQ, so their times give the rate of the transfer itself. */
     @Benchmark
     @BenchmarkMode(Mode.SampleTime)
     @OutputTimeUnit(TimeUnit.MILLISECONDS)
@@ -175,9 +181,15 @@ public class SerialBenchmark {
         AirFrame frame = new AirFrame(Sync.SHARED_REFERENCE, false, 5, 2, 10, 10);
         Report.Sink report = (Report.Sink) line.rig
                 .radio()
-                .exchange(new Order.Sounding(1, frame, Map.of()))
+                .exchange(
+                        line.symbols == 512
+                                ? new Order.Sounding(1, frame, Map.of())
+                                : new Order.Aggregation(
+                                        1, frame, 1, 1, new Encoding(List.of(new Term.Above(0)), List.of(0))))
                 .get("sink");
-        if (report == null || report.reception() == null) {
+        if (report == null
+                || report.reception() == null
+                || report.reception().symbols().length() != line.symbols) {
             throw new IllegalStateException(
                     "the slot did not come: " + line.rig.radio().health());
         }
