@@ -104,6 +104,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <!-- Many tests wait on other processes, so two JVMs finish sooner even on two cores. -->
+            <forkCount>2</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <cohrelay.root>${project.basedir}/..</cohrelay.root>
