@@ -42,6 +42,7 @@ final class TestDriver {
                             "-std=c++17",
                             "-Wall",
                             "-Wextra",
+                            "-Werror",
                             "-shared",
                             "-fPIC",
                             source.toString(),
