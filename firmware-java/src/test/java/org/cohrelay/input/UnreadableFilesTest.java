@@ -1,6 +1,7 @@
 package org.cohrelay.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
@@ -8,6 +9,7 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.cohrelay.base.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,6 +46,22 @@ class UnreadableFilesTest {
             grown.setLength(513L << 20);
         }
         assertRefused(sparse, "limit of 512 MiB");
+    }
+
+    /** Files of this many rows would take seconds to read, so the counters are driven directly. */
+    @Test
+    void stationsAndLinksStopJustPastTheirLimits() throws IOException {
+        try (Table table = Table.open(file(HEADER + "a,b,-70"), 1000, LinkCsv.COLUMNS::score)) {
+            Stations.limitLinks(table, 5_000_000);
+            assertThatThrownBy(() -> Stations.limitLinks(table, 5_000_001)).hasMessageContaining("5,000,000 links");
+
+            Stations stations = new Stations();
+            for (int id = 0; id < 2_000_000; id++) {
+                stations.add(table, List.of(Integer.toString(id)), 0);
+            }
+            assertThat(stations.add(table, List.of("7"), 0)).isEqualTo(7);
+            assertThatThrownBy(() -> stations.add(table, List.of("new"), 0)).hasMessageContaining("2,000,000 stations");
+        }
     }
 
     @Test

@@ -72,6 +72,19 @@ class ArchiveTest {
         assertThatThrownBy(() -> Recording.open(file)).hasMessageContaining("limit of 64 GiB");
     }
 
+    @Test
+    void oneMemberTooManyIsRefused() throws IOException {
+        Path file = folder.resolve("x.sigmf");
+        try (TarArchiveOutputStream tar = new TarArchiveOutputStream(Files.newOutputStream(file))) {
+            for (int member = 0; member <= 10_000; member++) {
+                tar.putArchiveEntry(new TarArchiveEntry("m" + member));
+                tar.closeArchiveEntry();
+            }
+        }
+
+        assertThatThrownBy(() -> Recording.open(file)).hasMessageContaining("limit of 10,000 members");
+    }
+
     private Path archive(String name) throws IOException {
         Path file = folder.resolve(name);
         try (OutputStream bytes = Files.newOutputStream(file)) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -156,6 +157,20 @@ class RecordingTest {
         assertThatThrownBy(() -> pair(global, "", "40"))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void metadataPastItsLimitsIsRefused() throws IOException {
+        assertThatThrownBy(() -> pair("'core:datatype': 'ri8', 'core:num_channels': 4097", "", "40"))
+                .hasMessageContaining("from 1 to 4096");
+        assertThatThrownBy(() -> pair("'core:datatype': 'ri8'", "{},".repeat(1_000_000) + "{}", "40"))
+                .hasMessageContaining("limit of 1,000,000 captures");
+
+        Path sparse = folder.resolve("x.sigmf-meta");
+        try (RandomAccessFile grown = new RandomAccessFile(sparse.toFile(), "rw")) {
+            grown.setLength((256L << 20) + 1);
+        }
+        assertThatThrownBy(() -> Recording.open(sparse)).hasMessageContaining("limit of 256 MiB");
     }
 
     static double[] all(Recording recording, int channel) {
