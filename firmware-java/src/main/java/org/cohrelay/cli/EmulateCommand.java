@@ -25,8 +25,11 @@ import picocli.CommandLine.Spec;
         footer = {
             "%nThe control loop's options are passed on to run, in the configuration.",
             "%nExample:",
+            "  rm -f testbed.toml",
             "  cohrelay emulate --write-config testbed.toml --bit-error-rate 1e-4 &",
-            "  cohrelay run --config testbed.toml --rounds 20"
+            "  until [ -e testbed.toml ]; do sleep 0.2; done",
+            "  cohrelay run --config testbed.toml --rounds 20",
+            "  kill $!"
         })
 final class EmulateCommand implements Runnable {
     private static final Duration WATCH = Duration.ofMillis(50);
