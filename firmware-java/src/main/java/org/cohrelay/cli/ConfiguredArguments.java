@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.cohrelay.base.Text;
 import org.tomlj.TomlTable;
@@ -28,7 +29,8 @@ final class ConfiguredArguments {
 
     private ConfiguredArguments() {}
 
-    static ParseResult parse(Parsers parsers, CommandLine parser, List<String> args) {
+    /** {@code origins} is told each key that is used. */
+    static ParseResult parse(Parsers parsers, CommandLine parser, List<String> args, Origins origins) {
         ParseResult flags = args.stream().anyMatch(arg -> arg.startsWith(Parsers.CONFIG))
                 ? parseLeniently(parsers, args).subcommand()
                 : null;
@@ -37,17 +39,23 @@ final class ConfiguredArguments {
         if (flags == null || file == null || flags.commandSpec().userObject() instanceof ReadsItsOwn) {
             return parser.parseArgs(args.toArray(String[]::new));
         }
-        return merge(parsers, parser, args, flags, ConfigFile.read(file));
+        return merge(parsers, parser, args, flags, ConfigFile.read(file), origins);
     }
 
     /** A command with no flags, and the keys of a file that has been read already. */
-    static ParseResult parse(Parsers parsers, CommandLine parser, String command, List<Setting> settings) {
+    static ParseResult parse(
+            Parsers parsers, CommandLine parser, String command, List<Setting> settings, Origins origins) {
         List<String> args = List.of(command);
-        return merge(parsers, parser, args, parseLeniently(parsers, args).subcommand(), settings);
+        return merge(parsers, parser, args, parseLeniently(parsers, args).subcommand(), settings, origins);
     }
 
     private static ParseResult merge(
-            Parsers parsers, CommandLine parser, List<String> args, ParseResult flags, List<Setting> settings) {
+            Parsers parsers,
+            CommandLine parser,
+            List<String> args,
+            ParseResult flags,
+            List<Setting> settings,
+            Origins origins) {
         Map<String, ArgSpec> targets = byKey(flags.commandSpec());
         refuseUnknown(
                 parsers,
@@ -56,21 +64,19 @@ final class ConfiguredArguments {
                         .toList());
 
         List<String> merged = new ArrayList<>(args);
-        Map<String, Setting> applied = new HashMap<>();
         for (Setting setting : settings) {
             ArgSpec target = targets.get(setting.key());
             if (target != null && !flags.matchedArgs().contains(target)) {
                 merged.addAll(1, setting.asArguments(target));
-                applied.put(setting.key(), setting);
+                origins.add(setting, setting.values(target));
             }
         }
         try {
             return parser.parseArgs(merged.toArray(String[]::new));
         } catch (ParameterException fault) {
-            Setting culprit = fault.getArgSpec() == null ? null : applied.get(key(fault.getArgSpec()));
-            if (culprit == null) {
-                throw fault;
-            }
+            Setting culprit = Optional.ofNullable(fault.getArgSpec())
+                    .flatMap(target -> origins.ofKey(key(target)))
+                    .orElseThrow(() -> fault);
             String reason = String.valueOf(fault.getMessage())
                     .replaceFirst("^Invalid value for option '[^']*'[^:]*: ", "")
                     .replaceFirst("\\.$", "");

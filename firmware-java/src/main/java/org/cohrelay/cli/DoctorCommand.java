@@ -67,10 +67,10 @@ final class DoctorCommand implements Callable<Integer>, ConfiguredArguments.Read
         DryRun station = new DryRun("station", configuration, settings);
         List<Finding> findings = new ArrayList<>();
         if (run.takesMoreThan(station, "json") || !station.takesMoreThan(run)) {
-            findings.addAll(Finding.attempt(DryRun.CHECK, () -> new ControllerExam(host, run).findings()));
+            findings.addAll(run.located(new ControllerExam(host, run)::findings));
         }
         if (station.takesMoreThan(run)) {
-            findings.addAll(Finding.attempt(DryRun.CHECK, () -> new StationExam(host, station).findings()));
+            findings.addAll(station.located(new StationExam(host, station)::findings));
         }
         return findings.stream().distinct().toList();
     }

@@ -21,6 +21,7 @@ final class DryRun {
 
     private final Parsers parsers = new Parsers(Main.commands());
     private final StringWriter remarks = new StringWriter();
+    private final Origins origins = new Origins();
     private final String name;
     private final Path file;
     private final List<Setting> settings;
@@ -44,7 +45,7 @@ final class DryRun {
     /** Gives the command its options, or throws what it would refuse. */
     <T> T parse(Class<T> command) {
         try {
-            ConfiguredArguments.parse(parsers, parser, name, settings);
+            ConfiguredArguments.parse(parsers, parser, name, settings, origins);
         } catch (ParameterException fault) {
             throw BadInputException.inFile(
                     file, String.valueOf(fault.getMessage()), "See 'cohrelay " + name + " --help'");
@@ -78,6 +79,15 @@ final class DryRun {
                         new Finding(check, Finding.Verdict.WARNING, line.substring(Notes.PREFIX.length()))));
         remarks.getBuffer().setLength(0);
         return findings;
+    }
+
+    /** Runs an exam, and gives each refusal of the configuration its line. */
+    List<Finding> located(Supplier<List<Finding>> exam) {
+        return Finding.attempt(CHECK, exam).stream()
+                .map(finding -> finding.isFailure() && List.of(CHECK, "mqtt").contains(finding.check())
+                        ? new Finding(finding.check(), finding.verdict(), origins.locate(finding.message()))
+                        : finding)
+                .toList();
     }
 
     void note(String sentence) {

@@ -23,6 +23,7 @@ final class Frame {
     private static final int BAD_INPUT = 2;
 
     private final Parsers parsers;
+    private final Origins origins = new Origins();
     private final PrintWriter out;
     private final PrintWriter err;
 
@@ -70,7 +71,7 @@ final class Frame {
             parser.usage(err);
             return BAD_INPUT;
         }
-        ParseResult parsed = ConfiguredArguments.parse(parsers, parser, args);
+        ParseResult parsed = ConfiguredArguments.parse(parsers, parser, args, origins);
         return new CommandLine.RunLast().execute(parsed);
     }
 
@@ -79,7 +80,7 @@ final class Frame {
             return say(BAD_INPUT, explain(usage));
         }
         if (fault instanceof BadInputException) {
-            return say(BAD_INPUT, String.valueOf(fault.getMessage()));
+            return say(BAD_INPUT, origins.locate(String.valueOf(fault.getMessage())));
         }
         if (fault instanceof StrictOutput.ReaderGone) {
             return FAILED; // As after `| head`: the reader has what it wanted, and needs no message.
@@ -99,13 +100,21 @@ final class Frame {
         return say(FAILED, "internal error (" + fault + "). Please report it, with what COHRELAY_DEBUG=1 prints.");
     }
 
-    private static String explain(ParameterException usage) {
+    private String explain(ParameterException usage) {
         CommandLine command = usage.getCommandLine();
         String help = " See '" + command.getCommandSpec().qualifiedName() + " --help'.";
         if (usage instanceof UnmatchedArgumentException unmatched
                 && !unmatched.getUnmatched().isEmpty()) {
             String word = unmatched.getUnmatched().get(0).replaceFirst("(?s)^(--[^=]*)=.*", "$1");
             if (word.startsWith("-")) {
+                List<String> takers = parsers.commandsWith(word);
+                if (!takers.isEmpty()) {
+                    return word + " is an option of " + String.join(", ", takers)
+                            + (command.getParent() == null
+                                    ? ". Put it after the command."
+                                    : ", but not of " + command.getCommandName() + ".")
+                            + help;
+                }
                 return "unknown option " + Text.quoted(word) + "."
                         + Spelling.hint(
                                 word, command.getCommandSpec().optionsMap().keySet()) + help;

@@ -1,6 +1,8 @@
 package org.cohrelay.cli;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.cohrelay.input.LinkSurvey;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -31,6 +33,16 @@ final class LinkOptions {
         LinkSurvey survey = LinkSurvey.read(file, channel);
         Notes.print(command, survey.notes());
         return survey;
+    }
+
+    /** For a world that comes from no link file. */
+    void noteUnused() {
+        List<String> given = Stream.of("--sink", "--relay", "--channel")
+                .filter(command.commandLine().getParseResult()::hasMatchedOption)
+                .toList();
+        if (!given.isEmpty()) {
+            Notes.print(command, List.of("Ignored without --links: " + String.join(", ", given) + "."));
+        }
     }
 
     String sink() {

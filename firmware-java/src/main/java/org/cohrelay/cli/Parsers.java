@@ -40,6 +40,14 @@ final class Parsers {
         return build(commands);
     }
 
+    /** The names of the commands that take an option. */
+    List<String> commandsWith(String option) {
+        return parserForAll().getSubcommands().values().stream()
+                .filter(command -> command.getCommandSpec().optionsMap().containsKey(option))
+                .map(CommandLine::getCommandName)
+                .toList();
+    }
+
     private static CommandLine build(List<Class<?>> commands) {
         String version = Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
         CommandSpec root = CommandSpec.create().name("cohrelay").version("cohrelay " + version);
@@ -78,6 +86,8 @@ final class Parsers {
         if (spec.findOption("--help") == null) {
             spec.addOption(helpOption());
         }
+        // The shell has dealt with quoting, so a quote that is left belongs to a name.
+        spec.parser().splitQuotedStrings(true);
         spec.usageMessage().sortOptions(false).abbreviateSynopsis(true);
         return command;
     }

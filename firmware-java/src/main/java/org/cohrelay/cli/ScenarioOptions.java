@@ -118,6 +118,7 @@ final class ScenarioOptions {
             if (linkOptions.relayIsAutomatic()) {
                 throw new BadInputException("--relay auto has no survey to choose from", "Give one with --links");
             }
+            linkOptions.noteUnused();
             int count =
                     (int) Ranges.within("--nodes", nodes == null ? PaperScenario.NODES : nodes, 1, Site.MOST_NODES, "");
             return Site.of(PaperScenario.draw(seed, count), noiseDbm);

@@ -37,7 +37,7 @@ record Setting(Path file, int line, String key, Object value) {
         return BadInputException.atLine(file, line, cause, remedy);
     }
 
-    private List<String> values(ArgSpec target) {
+    List<String> values(ArgSpec target) {
         if (value instanceof TomlTable table && target.typeInfo().isMap()) {
             return table.entrySet().stream()
                     .map(entry -> entry.getKey() + "=" + text(entry.getValue(), target))

@@ -24,8 +24,9 @@ final class Spelling {
 
     /** A sentence that starts with a space, or nothing if no known word is close. */
     static String hint(String word, Collection<String> known) {
+        int letters = word.replaceFirst("^-+", "").length();
         return nearest(word, known)
-                .filter(other -> word.length() <= LONGEST_COMPARED && 2 * slips(word, other) <= word.length())
+                .filter(other -> word.length() <= LONGEST_COMPARED && 2 * slips(word, other) <= letters)
                 .map(other -> " Did you mean " + other + "?")
                 .orElse("");
     }

@@ -9,6 +9,8 @@ import org.cohrelay.report.Figure;
 /** Aligned columns for a terminal: a name on the left, then figures set to the right. */
 final class TextTable {
     private static final int DIGITS = 4;
+    /** A longer name pushes its own row to the right, and no other. */
+    private static final int WIDEST = 40;
 
     private final List<String[]> rows = new ArrayList<>();
     private final int[] widths;
@@ -25,7 +27,7 @@ final class TextTable {
     void add(String... cells) {
         String[] row = Arrays.stream(cells).map(Text::printable).toArray(String[]::new);
         for (int column = 0; column < widths.length; column++) {
-            widths[column] = Math.max(widths[column], row[column].length());
+            widths[column] = Math.max(widths[column], Math.min(WIDEST, row[column].length()));
         }
         rows.add(row);
     }
@@ -34,13 +36,16 @@ final class TextTable {
     public String toString() {
         StringBuilder text = new StringBuilder();
         for (String[] row : rows) {
-            StringBuilder line = new StringBuilder(row[0]).append(" ".repeat(widths[0] - row[0].length()));
+            StringBuilder line = new StringBuilder(row[0]).append(padding(row, 0));
             for (int column = 1; column < widths.length; column++) {
-                line.append(" ".repeat(2 + widths[column] - row[column].length()))
-                        .append(row[column]);
+                line.append("  ").append(padding(row, column)).append(row[column]);
             }
             text.append(line.toString().stripTrailing()).append('\n');
         }
         return text.toString();
+    }
+
+    private String padding(String[] row, int column) {
+        return " ".repeat(Math.max(0, widths[column] - row[column].length()));
     }
 }

@@ -39,7 +39,8 @@ public final class Aggregates {
                 .map(Aggregates::parse)
                 .toList();
         if (functions.isEmpty() || functions.size() > MOST_FUNCTIONS) {
-            throw new BadInputException(functions.size() + " functions are named", "Name from 1 to " + MOST_FUNCTIONS);
+            throw new BadInputException(
+                    "--function names " + functions.size() + " functions", "Name from 1 to " + MOST_FUNCTIONS);
         }
         int components = functions.stream()
                 .map(Aggregate::term)
@@ -49,7 +50,7 @@ public final class Aggregates {
         if (components > Encoding.MOST_COMPONENTS) {
             throw new BadInputException(
                     "the functions need " + components + " symbols, and a slot has " + Encoding.MOST_COMPONENTS,
-                    "Use fewer histogram bins");
+                    "Give --function fewer histogram bins");
         }
         return functions;
     }

@@ -100,7 +100,8 @@ public final class LinkSurvey {
             throw BadInputException.inFile(
                     file,
                     "no link names the " + role + ", " + Text.quoted(id) + "; the ids are " + Text.listed(ids()),
-                    "Name the " + role + " with --" + role + ", or add its links");
+                    "Name the " + role + " with --" + role + ", or add its links"
+                            + (role.equals("relay") ? ". If there is none, give it one dead link, of -Inf dB" : ""));
         }
         String found = ids().get(index);
         for (String other : stations.alike(found)) {

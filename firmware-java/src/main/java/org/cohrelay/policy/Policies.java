@@ -2,6 +2,7 @@ package org.cohrelay.policy;
 
 import java.util.List;
 import org.cohrelay.base.BadInputException;
+import org.cohrelay.base.Text;
 
 /** Every policy that the commands offer. To add one, list it in {@link #ALL}. */
 public final class Policies {
@@ -38,7 +39,7 @@ public final class Policies {
                 return policy;
             }
         }
-        throw new BadInputException("There is no policy '" + name + "'", useOneOf(ALL));
+        throw new BadInputException("there is no policy " + Text.quoted(name), useOneOf(ALL));
     }
 
     /** As {@link #named}, but also refuses a policy that the control loop cannot run. */
@@ -46,8 +47,8 @@ public final class Policies {
         Policy policy = named(name);
         if (policy.needsSinkInSlot1()) {
             throw new BadInputException(
-                    "The policy " + policy.name() + " needs the sink to listen in slot 1, so it is only for allocate"
-                            + " and study",
+                    "the policy " + Text.quoted(name)
+                            + " needs the sink to listen in slot 1, so it is only for allocate" + " and study",
                     useOneOf(forRadio()));
         }
         return policy;

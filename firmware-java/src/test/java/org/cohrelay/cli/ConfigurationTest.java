@@ -93,6 +93,11 @@ class ConfigurationTest {
     }
 
     @Test
+    void aQuoteInAListIsPartOfItsItem() throws IOException {
+        assertThat(show("function = '\"a,b'", "a.csv").out()).contains("[\"a, b]");
+    }
+
+    @Test
     void aKeyOfAnotherCommandIsLeftAlone() throws IOException {
         assertThat(show("trials = 3\njson = false", "a.csv").out()).isEqualTo("[a.csv, sink, 0.3, 5, [mean], false]");
     }

@@ -84,7 +84,7 @@ class DoctorCommandTest {
 
         assertThat(doctor.status()).isEqualTo(1);
         assertThat(doctor.out())
-                .containsPattern("FAILED +configuration +--gamma")
+                .containsPattern("FAILED +configuration .*, line 2: --gamma")
                 .containsPattern("FAILED +port .*absent does not exist")
                 .containsPattern("FAILED +disk")
                 .containsPattern("FAILED +mqtt .*absent.pem")

@@ -50,7 +50,7 @@ public final class Recording {
      */
     public static Recording open(Path path, @Nullable String format, @Nullable Double sampleRateHz) {
         if (sampleRateHz != null && !(sampleRateHz > 0 && Double.isFinite(sampleRateHz))) {
-            throw new BadInputException("the sample rate is " + sampleRateHz, "Give one above 0, in Hz");
+            throw new BadInputException("--sample-rate is " + sampleRateHz, "Give one above 0, in Hz");
         }
         return new Recording(Locator.find(path, format), format, sampleRateHz);
     }
