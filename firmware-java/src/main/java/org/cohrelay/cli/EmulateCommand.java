@@ -89,7 +89,7 @@ final class EmulateCommand implements Runnable {
         ArmingLog log = new ArmingLog(spec.commandLine().getOut(), json);
         try (RepeatedReadings readings = new RepeatedReadings(this::note)) {
             World world = scenario.openEndless(settings.policy(), policy, interval, readings);
-            try (StopSignal stop = new StopSignal();
+            try (StopSignal stop = new StopSignal(readings::close);
                     Emulator emulator = Emulator.start(world.testbed(), wiring, config.portFolder(), this::note)) {
                 config.write(keys(emulator.ports(), settings));
                 log.ready(configFile, emulator.ports(), emulator.arming().size());

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 /** A file of readings that starts again at its end, for a testbed that runs until it is stopped. */
 final class RepeatedReadings implements AutoCloseable {
     private final Consumer<String> notes;
-    private volatile @Nullable ReadingsFile current;
+    private @Nullable StoppableReadings opened;
+    private @Nullable ReadingsFile current;
     private boolean repeated;
 
     RepeatedReadings(Consumer<String> notes) {
@@ -22,7 +23,8 @@ final class RepeatedReadings implements AutoCloseable {
         ReadingsFile first = ReadingsFile.openChecked(path, nodeIds);
         first.notes().forEach(notes);
         current = first;
-        return () -> next(path, nodeIds);
+        opened = new StoppableReadings(() -> next(path, nodeIds), this::closeFile);
+        return opened;
     }
 
     private double @Nullable [] next(Path path, List<String> nodeIds) {
@@ -31,7 +33,7 @@ final class RepeatedReadings implements AutoCloseable {
         if (row != null) {
             return row;
         }
-        close();
+        closeFile();
         if (path.toString().equals("-") || !Files.isRegularFile(path)) {
             notes.accept(path + " has ended, so the nodes have nothing more to report.");
             return null;
@@ -47,6 +49,12 @@ final class RepeatedReadings implements AutoCloseable {
 
     @Override
     public void close() {
+        if (opened != null) {
+            opened.close();
+        }
+    }
+
+    private void closeFile() {
         ReadingsFile file = current;
         current = null;
         if (file != null) {

@@ -19,6 +19,9 @@ interface Rig extends AutoCloseable {
     /** Whether {@link #enter} comes to an end by itself, as it does with a file of readings. */
     boolean ends();
 
+    /** From another thread: makes {@link #enter} give up a wait that has no bound. */
+    default void stopWaiting() {}
+
     @Override
     void close();
 }

@@ -87,7 +87,7 @@ final class RunCommand implements Runnable {
         checkRounds();
         LoopSettings settings = settings();
         try (Rig rig = serial.isUsed() ? serial.open() : scenario.open(settings.policy(), policy, interval);
-                StopSignal stop = new StopSignal();
+                StopSignal stop = new StopSignal(rig::stopWaiting);
                 TappedRadio panel = gpio.open(rig.radio());
                 RoundListener outlets = publishing.open(rig, settings, pace);
                 TappedRadio recorder = record.open(panel.radio(), settings, spec);

@@ -87,11 +87,10 @@ final class ScenarioOptions {
         PolicySettings limits = options.settings().withEnforceRelayLimit(true);
         Site site = site(policy, limits, options.noiseDbm());
         Conditions conditions = changes.conditions(site, impairments(), intervalSeconds, seed);
-        Optional<ReadingsFile> file =
-                Optional.ofNullable(readings).map(path -> ReadingsFile.openChecked(path, site.nodes()));
-        file.ifPresent(open -> Notes.print(command, open.notes()));
-        Readings sensed = file.<Readings>map(open -> open::next)
-                .orElseGet(() -> Readings.temperatures(site.nodes().size(), seed));
+        Optional<StoppableReadings> file = Optional.ofNullable(readings).map(path -> openReadings(path, site));
+        Readings sensed = file.isPresent()
+                ? file.get()
+                : Readings.temperatures(site.nodes().size(), seed);
         return new SimulatedRig(new World(site, conditions, sensed, limits, seed), file);
     }
 
@@ -103,6 +102,12 @@ final class ScenarioOptions {
         Readings sensed =
                 readings == null ? Readings.temperatures(site.nodes().size(), seed) : file.open(readings, site.nodes());
         return new World(site, conditions, sensed, limits, seed, new SecureRandom().nextInt());
+    }
+
+    private StoppableReadings openReadings(Path path, Site site) {
+        ReadingsFile file = ReadingsFile.openChecked(path, site.nodes());
+        Notes.print(command, file.notes());
+        return new StoppableReadings(file::next, file::close);
     }
 
     private Impairments impairments() {

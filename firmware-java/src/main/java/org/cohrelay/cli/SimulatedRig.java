@@ -3,7 +3,6 @@ package org.cohrelay.cli;
 import java.util.Optional;
 import org.cohrelay.control.LoopSettings;
 import org.cohrelay.control.RoundResult;
-import org.cohrelay.input.ReadingsFile;
 import org.cohrelay.radio.Radio;
 import org.cohrelay.simulation.Truth;
 import org.cohrelay.simulation.World;
@@ -15,10 +14,10 @@ final class SimulatedRig implements Rig {
     static final int ARMING_SKEW_MS = 2;
 
     private final World world;
-    private final Optional<ReadingsFile> readings;
+    private final Optional<StoppableReadings> readings;
     private final Radio radio;
 
-    SimulatedRig(World world, Optional<ReadingsFile> readings) {
+    SimulatedRig(World world, Optional<StoppableReadings> readings) {
         this.world = world;
         this.readings = readings;
         radio = new InProcessRadio(world.testbed());
@@ -49,8 +48,13 @@ final class SimulatedRig implements Rig {
     }
 
     @Override
+    public void stopWaiting() {
+        readings.ifPresent(StoppableReadings::close);
+    }
+
+    @Override
     public void close() {
         radio.close();
-        readings.ifPresent(ReadingsFile::close);
+        stopWaiting();
     }
 }

@@ -20,9 +20,19 @@ final class StopSignal implements AutoCloseable {
     private final CountDownLatch requested = new CountDownLatch(1);
     private final CountDownLatch answered = new CountDownLatch(1);
     private final Map<String, Object> formerHandlers = new LinkedHashMap<>();
+    private final Runnable onRequest;
 
-    /** Shutdown hooks will not do: they run side by side, so the serial library's would close the ports too soon. */
     StopSignal() {
+        this(() -> {});
+    }
+
+    /**
+     * Shutdown hooks will not do: they run side by side, so the serial library's would close the ports too soon.
+     *
+     * @param onRequest wakes the command if it may be waiting elsewhere than in {@link #await}
+     */
+    StopSignal(Runnable onRequest) {
+        this.onRequest = onRequest;
         try {
             Class<?> type = Class.forName("sun.misc.SignalHandler");
             Object handler = Proxy.newProxyInstance(
@@ -72,6 +82,7 @@ final class StopSignal implements AutoCloseable {
     private void onSignal() throws InterruptedException {
         boolean first = !isRequested();
         requested.countDown();
+        onRequest.run();
         if (!first || !answered.await(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
             Runtime.getRuntime().halt(1);
         }

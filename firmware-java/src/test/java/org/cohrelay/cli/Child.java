@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -61,6 +62,12 @@ public final class Child implements AutoCloseable {
         return await().pollInSameThread().pollInterval(Duration.ofMillis(25)).atMost(PATIENCE);
     }
 
+    /** Writes to its standard input, and leaves that open. */
+    public void type(String text) throws IOException {
+        process.getOutputStream().write(text.getBytes(StandardCharsets.UTF_8));
+        process.getOutputStream().flush();
+    }
+
     public String output() throws IOException {
         return Files.readString(output);
     }
@@ -84,7 +91,7 @@ public final class Child implements AutoCloseable {
 
     /** Sends SIGTERM. */
     public String stop() throws IOException, InterruptedException {
-        process.destroy();
+        process.toHandle().destroy(); // Process.destroy would also close its standard input.
         return succeed();
     }
 

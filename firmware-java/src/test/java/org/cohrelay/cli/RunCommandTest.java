@@ -45,6 +45,16 @@ class RunCommandTest {
     }
 
     @Test
+    void aSignalEndsTheWaitForAQuietPipe() throws IOException, InterruptedException {
+        try (Child run = Child.cohrelay(folder, "run", "--nodes", 2, "--readings", "-")) {
+            run.type("n01,n02\n20.5,21.5\n");
+            run.printed("round +1 ");
+
+            assertThat(run.stop()).contains("1 round");
+        }
+    }
+
+    @Test
     void theSameSeedGivesTheSameOutputAndAnotherDoesNot() {
         Function<Integer, String> run = seed -> Invocation.of(
                         "run",
