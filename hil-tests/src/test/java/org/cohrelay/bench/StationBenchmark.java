@@ -61,8 +61,8 @@ public class StationBenchmark {
         propagation.link("listener", "sink", Complex.ONE, Complex.ONE);
         propagation.link("listener", "relay", Complex.ONE, Complex.ONE);
         Air air = new Air(Impairments.TCXO, propagation, Interference.NONE, 1);
-        Station.sink("sink", 10, 0, air.attach("sink")).begin(ORDER);
-        Station.relay("relay", 10, 0, air.attach("relay")).begin(ORDER);
+        Station.sink("sink", 10, 0, air.attach("sink")).arm().begin(ORDER);
+        Station.relay("relay", 10, 0, air.attach("relay")).arm().begin(ORDER);
         Transceiver listener = air.attach("listener");
         Playback playback = new Playback(
                 listener.abilities(),
@@ -71,7 +71,7 @@ public class StationBenchmark {
         relay = Station.relay("relay", 10, 0, playback);
         for (Station station : List.of(node, relay)) {
             station.accept(1, new Factors(1, ONE, ONE));
-            if (!station.begin(ORDER).finish().on(Leg.SINK).sent()) {
+            if (!station.arm().begin(ORDER).finish().on(Leg.SINK).sent()) {
                 throw new IllegalStateException(station.info().id() + " did not lock, so there is nothing to measure");
             }
         }
@@ -88,12 +88,12 @@ public class StationBenchmark {
     /** Locks to both beacons and sends in both slots. */
     @Benchmark
     public Report node() {
-        return node.begin(ORDER).finish();
+        return node.arm().begin(ORDER).finish();
     }
 
     @Benchmark
     public Report relay() {
-        return relay.begin(ORDER).finish();
+        return relay.arm().begin(ORDER).finish();
     }
 
     /** One receiver's pilots from 50 nodes and the relay. */

@@ -54,6 +54,7 @@ class GnuRadioBeaconTest {
         Playback radio = new Playback((long) START - schedule.beaconStart(Leg.SINK) + 700);
 
         LegReport leg = Station.node("n1", 10, 1, radio, round -> 0)
+                .arm()
                 .begin(order)
                 .finish()
                 .on(Leg.SINK);

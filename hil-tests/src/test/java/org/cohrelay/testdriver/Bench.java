@@ -109,7 +109,8 @@ final class Bench implements Radio {
     public Map<String, Report> exchange(Order order) {
         Map<String, CompletableFuture<Report>> running = new LinkedHashMap<>();
         stations.forEach((id, station) -> running.put(
-                id, CompletableFuture.supplyAsync(() -> station.begin(order).finish(), threads)));
+                id,
+                CompletableFuture.supplyAsync(() -> station.arm().begin(order).finish(), threads)));
         Map<String, Report> reports = new LinkedHashMap<>();
         running.forEach((id, report) -> reports.put(id, report.join()));
         exchanges.add(reports);

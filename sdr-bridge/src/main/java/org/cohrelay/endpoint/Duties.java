@@ -103,7 +103,7 @@ final class Duties {
     private void start(int controller) {
         if (ready != null && !started && !isRunning()) {
             started = true;
-            latest = new Exchange(station, controller, ready);
+            latest = new Exchange(station.arm(), controller, ready);
             runner.accept(latest);
         }
     }

@@ -8,8 +8,6 @@ import java.util.concurrent.BlockingQueue;
 import java.util.function.Consumer;
 import org.cohrelay.port.PortName;
 import org.cohrelay.port.Worker;
-import org.cohrelay.radio.Report;
-import org.cohrelay.station.Activity;
 import org.cohrelay.station.Station;
 
 /**
@@ -72,18 +70,12 @@ public final class StationServer implements AutoCloseable {
         while (true) {
             Exchange exchange = due.take();
             busySinceNanos = OptionalLong.of(System.nanoTime());
-            exchange.finish(exchange.isCancelled() ? null : run(exchange));
+            exchange.finish(
+                    exchange.isCancelled()
+                            ? null
+                            : exchange.station().begin(exchange.order()).finish());
             busySinceNanos = OptionalLong.empty();
             line.tick();
         }
-    }
-
-    private static Report run(Exchange exchange) {
-        Activity activity = exchange.station().begin(exchange.order());
-        if (exchange.isCancelled()) {
-            // Beginning arms the station, and may have undone a disarming that came at the same moment.
-            exchange.station().disarm();
-        }
-        return activity.finish();
     }
 }

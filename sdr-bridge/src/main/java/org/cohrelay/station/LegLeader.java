@@ -51,6 +51,9 @@ final class LegLeader {
         Samples burst = beacon.slice(0, beacon.length()).scale(Math.sqrt(powerMw));
         Transmitter.Result sent = transmitter.send(leg, beaconAt, burst, powerMw, true);
         Supplier<Step> failed = () -> then.apply(new Heard(LegReport.of(LegReport.Outcome.FAULT), null));
+        if (sent.outcome() == LegReport.Outcome.SKIPPED) {
+            return then.apply(new Heard(LegReport.SKIPPED, null));
+        }
         if (sent.outcome() != LegReport.Outcome.SENT) {
             return failed.get();
         }
@@ -59,7 +62,7 @@ final class LegLeader {
                 BEFORE_SLOT + schedule.slotLength(),
                 gain.gainDb(),
                 heard -> {
-                    if (!transmitter.flush()) {
+                    if (!transmitter.flush() || !Double.isFinite(heard.peak())) {
                         return failed.get();
                     }
                     Samples slot = heard.slice(BEFORE_SLOT, schedule.slotLength());

@@ -12,7 +12,10 @@ import org.cohrelay.radio.StationInfo;
 import org.cohrelay.waveform.Pilots;
 import org.jspecify.annotations.Nullable;
 
-/** A sink, a relay or a node. Calls come from one thread, except {@link #info}, {@link #accept}, {@link #disarm} and {@link #forgetRound}. */
+/**
+ * A sink, a relay or a node. Calls come from one thread, except {@link #info}, {@link #accept}, {@link #arm}, {@link
+ * #disarm} and {@link #forgetRound}.
+ */
 public abstract sealed class Station permits SinkStation, RelayStation, NodeStation {
     /** The peaks of a slot stand this far above its mean power. */
     public static final double HEADROOM_DB = 10;
@@ -61,6 +64,12 @@ public abstract sealed class Station permits SinkStation, RelayStation, NodeStat
         return true;
     }
 
+    /** Lets it send until the next {@link #disarm}. Call this where an order is taken, so that a later disarming wins. */
+    public final Station arm() {
+        transmitter.enable(true);
+        return this;
+    }
+
     /** Drops the factors, and sends nothing more of an exchange in progress. */
     public final void disarm() {
         held = null;
@@ -70,9 +79,8 @@ public abstract sealed class Station permits SinkStation, RelayStation, NodeStat
     /** A new controller counts its rounds from 1 again, so a node must not take its last reading for the next. */
     public void forgetRound() {}
 
-    /** Arms the station now. */
+    /** Starts an exchange now. Unless the station is {@linkplain #arm armed}, it only listens. */
     public final Activity begin(Order order) {
-        transmitter.enable(true);
         return new Activity(transceiver, start(order, transceiver.now()));
     }
 

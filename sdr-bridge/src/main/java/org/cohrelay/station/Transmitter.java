@@ -43,7 +43,12 @@ final class Transmitter {
         if (!enabled) {
             return new Result(LegReport.Outcome.SKIPPED, false, 1);
         }
-        double scale = Math.min(1, Math.sqrt(LIMIT_MARGIN * Math.min(limitMw, allowedMw) / burst.meanPower()));
+        double powerMw = burst.meanPower();
+        if (!Double.isFinite(powerMw)) {
+            // No limit can be held on it, and a driver may send anything for a NaN.
+            return new Result(LegReport.Outcome.FAULT, false, 1);
+        }
+        double scale = Math.min(1, Math.sqrt(LIMIT_MARGIN * Math.min(limitMw, allowedMw) / powerMw));
         double peakDbm = Decibels.ofAmplitude(burst.peak() * scale);
         Double before = fullScaleDbm.get(leg);
         boolean fits = before != null

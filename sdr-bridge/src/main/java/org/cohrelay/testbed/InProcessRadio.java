@@ -41,17 +41,23 @@ public final class InProcessRadio implements Radio {
 
     @Override
     public Map<String, Report> exchange(Order order) {
+        arm();
         return testbed.run(stations.stream()
                 .collect(Collectors.toMap(station -> station.info().id(), station -> order)));
     }
 
     @Override
-    public void disarm() {
+    public synchronized void disarm() {
         stations.forEach(Station::disarm);
     }
 
     @Override
     public void close() {
         disarm();
+    }
+
+    /** Before the first station is stepped, so that a disarming in the middle of an exchange reaches them all. */
+    private synchronized void arm() {
+        stations.forEach(Station::arm);
     }
 }

@@ -31,7 +31,7 @@ public final class Testbed {
 
     private record Member(Station station, SimulatedTransceiver transceiver) {}
 
-    /** A station that has yet to be armed has no activity. */
+    /** A station that has yet to start has no activity. */
     private record Turn(
             double time,
             long sequence,
@@ -57,8 +57,8 @@ public final class Testbed {
     }
 
     /**
-     * Arms each named station with its order, at a random time within the order's skew, and runs them all to the end.
-     * Stations that are not named stay silent.
+     * Starts each named station on its order, at a random time within the order's skew, and runs them all to the end.
+     * Stations that are not named, or not armed, stay silent.
      */
     public Map<String, Report> run(Map<String, Order> orders) {
         PriorityQueue<Turn> turns =

@@ -45,6 +45,7 @@ class StationTest {
     private Air air;
     private Radio radio;
     private long round;
+    private Runnable asARoundStarts = () -> {};
 
     private void build(Impairments impairments, double nodeGain, long seed, UnaryOperator<Transceiver> nodeRadio) {
         Propagation propagation = new Propagation(impairments, Double.POSITIVE_INFINITY, seed);
@@ -52,7 +53,7 @@ class StationTest {
         propagation.link("node", "relay", Complex.polar(nodeGain, 2), Complex.polar(nodeGain, 2));
         propagation.link("relay", "sink", Complex.polar(3, 3), Complex.polar(3, 3));
         air = new Air(impairments, propagation, Interference.NONE, seed);
-        Testbed testbed = new Testbed(air, seed, any -> {});
+        Testbed testbed = new Testbed(air, seed, any -> asARoundStarts.run());
         testbed.add("sink", own -> Station.sink("sink", 10, 0, own));
         testbed.add("relay", own -> Station.relay("relay", 10, 0, own));
         testbed.add("node", own -> Station.node("node", 10, 0, nodeRadio.apply(own), any -> 1));
@@ -174,6 +175,45 @@ class StationTest {
     }
 
     @Test
+    void aDisarmingThatOvertakesAnExchangeSilencesEveryStation() {
+        build(1);
+        air.advanceTo(air.time() + 1e6);
+        asARoundStarts = radio::disarm;
+
+        Map<String, Report> reports = sound();
+
+        assertThat(air.transmissions()).isEmpty();
+        assertThat(reports.get("sink").on(Leg.SINK)).as("no fault of its radio").isEqualTo(LegReport.SKIPPED);
+    }
+
+    @Test
+    void aBurstThatOverflowedNeverReachesTheRadio() {
+        Transceiver hardware = aloneOnTheAir();
+        Transmitter transmitter = new Transmitter(hardware, 10);
+        transmitter.enable(true);
+        Samples burst = Pilots.shifted(0).scale(1e30).scale(1e30);
+
+        Transmitter.Result result = transmitter.send(Leg.SINK, hardware.now() + 10_000, burst, 10, false);
+
+        assertThat(result.outcome()).isEqualTo(LegReport.Outcome.FAULT);
+        assertThat(air.transmissions()).noneMatch(sent -> sent.sender().equals("alone"));
+    }
+
+    @Test
+    void samplesThatAreNotNumbersCostASinkOnlyThatExchange() {
+        Station sink = Station.sink("alone", 10, 0, new Tampered(aloneOnTheAir()) {
+            @Override
+            public Samples receive(long from, int count, double gainDb) throws StreamFault {
+                return super.receive(from, count, gainDb).scale(Double.NaN);
+            }
+        });
+
+        Report report = sink.arm().begin(new Order.Sounding(1, FRAME, Map.of())).finish();
+
+        assertThat(report).isEqualTo(new Report.Sink(LegReport.of(LegReport.Outcome.FAULT), null));
+    }
+
+    @Test
     void theRelayAmplifiesItsOwnNoiseToo() {
         build(0);
         double noise = ((Report.Relay) sound().get("relay")).reception().noisePower();
@@ -200,6 +240,11 @@ class StationTest {
                 .filteredOn(burst -> burst.sender().equals("relay"))
                 .hasSize(2)
                 .allSatisfy(burst -> assertThat(burst.meanPowerMw()).isBetween(9.5, 10.0));
+    }
+
+    private Transceiver aloneOnTheAir() {
+        build(1);
+        return air.attach("alone");
     }
 
     private static Factors factors(double toRelay, double toSink) {
@@ -265,6 +310,11 @@ class StationTest {
         @Override
         public void flush() throws StreamFault {
             real.flush();
+        }
+
+        @Override
+        public void rest() {
+            real.rest();
         }
     }
 }
