@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.cohrelay.emulation.Emulator;
 import org.cohrelay.emulation.Wiring;
@@ -17,6 +18,8 @@ import org.cohrelay.port.PortName;
 import org.cohrelay.port.PseudoTerminal;
 import org.cohrelay.port.Worker;
 import org.cohrelay.radio.Factors;
+import org.cohrelay.radio.Order;
+import org.cohrelay.radio.StationInfo;
 import org.cohrelay.serial.PortHealth;
 import org.cohrelay.serial.SerialRadio;
 import org.cohrelay.serial.StationHealth;
@@ -68,6 +71,27 @@ class DiscoveryTest {
                     .extracting(StationHealth::address)
                     .containsExactly(7, 8, 9, 100, 102, 253, 254);
             assertThat(line.inService()).isEqualTo(addresses.length);
+        }
+    }
+
+    @Test
+    void aSecondSinkIsNamedAndGetsNoOrder() {
+        List<String> notes = new CopyOnWriteArrayList<>();
+        Map<Integer, Station> sinks = new TreeMap<>();
+        sinks.put(1, Station.sink("first", 10, 1, new LoneTransceiver()));
+        sinks.put(2, Station.sink("second", 10, 1, new LoneTransceiver()));
+        try (PseudoTerminal terminal = PseudoTerminal.open();
+                LineServer line = serve(terminal, sinks);
+                SerialRadio radio = SerialRadio.open(List.of(nameOf(terminal)), 921_600, notes::add)) {
+            Await.until("both sinks", () -> radio.health().get(0).stations().size() == 2);
+
+            radio.exchange(new Order.Sounding(1, Worlds.FRAME, Map.of()));
+
+            assertThat(line.arming()).containsExactly(Arming.ARMED, Arming.UNUSED);
+            assertThat(radio.stations()).extracting(StationInfo::id).containsExactly("first");
+            assertThat(notes)
+                    .filteredOn(note -> note.contains("is a second sink"))
+                    .hasSize(1);
         }
     }
 
@@ -139,10 +163,14 @@ class DiscoveryTest {
         return new PortName.Device(terminal.device());
     }
 
-    /** Nothing can be read of stations that speak together. */
     private static LineServer serve(PseudoTerminal terminal, int... addresses) {
         Map<Integer, Station> stations = new TreeMap<>();
         Arrays.stream(addresses).forEach(at -> stations.put(at, new LoneTransceiver().node("n" + at, 1)));
+        return serve(terminal, stations);
+    }
+
+    /** Nothing can be read of stations that speak together. */
+    private static LineServer serve(PseudoTerminal terminal, Map<Integer, Station> stations) {
         LineServer line = new LineServer(
                 "line",
                 () -> terminal,

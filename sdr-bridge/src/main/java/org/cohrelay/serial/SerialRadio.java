@@ -3,11 +3,13 @@ package org.cohrelay.serial;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -24,6 +26,7 @@ import org.cohrelay.radio.Factors;
 import org.cohrelay.radio.Order;
 import org.cohrelay.radio.Radio;
 import org.cohrelay.radio.Report;
+import org.cohrelay.radio.Role;
 import org.cohrelay.radio.StationInfo;
 import org.cohrelay.wire.Protocol;
 
@@ -38,7 +41,7 @@ public final class SerialRadio implements Radio {
 
     private final List<Line> lines;
     private final Consumer<String> notes;
-    private final Set<String> twins = new HashSet<>();
+    private final Set<String> noted = new HashSet<>();
     private final AtomicBoolean closed = new AtomicBoolean();
 
     /** Held to start an exchange and to disarm, so that no start can follow the disarming that should have stopped it. */
@@ -195,15 +198,21 @@ public final class SerialRadio implements Radio {
         return info.equals(announced.getOrDefault(info.id(), info));
     }
 
-    /** The chosen stations of each line that has any. Of two with one id, the first is used. */
+    /** The chosen stations of each line that has any. Of two with one id, two sinks or two relays, the first is used. */
     private Map<Line, List<Member>> seats(Predicate<StationInfo> chosen) {
         Map<Line, List<Member>> seats = new LinkedHashMap<>();
         Set<String> ids = new HashSet<>();
+        Set<Role> roles = EnumSet.noneOf(Role.class);
         for (Line line : lines) {
             for (Member member : line.answering()) {
                 StationInfo info = member.info();
                 if (!ids.add(info.id())) {
-                    noteTwin(info.id());
+                    noteOnce("Two stations have the id " + Text.quoted(info.id())
+                            + ", and only the first is used. Rename one.");
+                } else if (info.role() != Role.NODE && !roles.add(info.role())) {
+                    // Its beacon would fall on the first one's, and nodes would lock to either.
+                    noteOnce(Text.quoted(info.id()) + " is a second "
+                            + info.role().name().toLowerCase(Locale.ROOT) + ", and is not used. Change its role.");
                 } else if (chosen.test(info)) {
                     seats.computeIfAbsent(line, key -> new ArrayList<>()).add(member);
                 }
@@ -212,9 +221,9 @@ public final class SerialRadio implements Radio {
         return seats;
     }
 
-    private void noteTwin(String id) {
-        if (twins.add(id)) {
-            notes.accept("Two stations have the id " + Text.quoted(id) + ", and only the first is used. Rename one.");
+    private void noteOnce(String sentence) {
+        if (noted.add(sentence)) {
+            notes.accept(sentence);
         }
     }
 
