@@ -68,6 +68,23 @@ class ProtocolPageTest {
     }
 
     @Test
+    void anOvershootIsTheLeastNumberThatThePageAllows() throws IOException {
+        assertThat(Files.readString(DOCS.resolve("protocol.md")).replaceAll("\\s+", " "))
+                .contains("the least `n`, up to 254, for which `|u|` before clipping is at most `2^(n/4)`,"
+                        + " or for `n > 8`, `2^(n-6)`. It is 255 where the logarithm cannot be taken");
+        Term.Moments plain = new Term.Moments(Term.Transform.IDENTITY, 0, 4);
+        for (int n = 0; n <= 254; n++) {
+            double edge = 4 * Math.pow(2, n > 8 ? n - 6 : n / 4.0);
+            assertThat(plain.overshoot(-edge)).isEqualTo(n);
+            assertThat(plain.overshoot(1.001 * edge)).isEqualTo(Math.min(254, n + 1));
+        }
+        Term.Moments logarithmic = new Term.Moments(Term.Transform.LOGARITHM, 1, 2);
+        assertThat(logarithmic.overshoot(Math.exp(1 + 2 * 1.9))).isEqualTo(4);
+        assertThat(logarithmic.overshoot(0)).isEqualTo(255);
+        assertThat(logarithmic.overshoot(-1)).isEqualTo(255);
+    }
+
+    @Test
     void thePythonStationServesOurController(@TempDir Path folder) {
         Path host = folder.resolve("host");
         try (Bus bus = new Bus(host, folder.resolve("p"), folder.resolve("q"));
