@@ -16,11 +16,6 @@ import org.cohrelay.waveform.SlotLayout;
  * settings and the radio's answers alone, so a recording of those repeats a run exactly. Not safe for several threads.
  */
 public final class Controller {
-    /** Enough to find the range of readings of any magnitude in the first round. */
-    private static final int MOST_AGGREGATIONS = 16;
-
-    /** For causes that a repeat may not mend: an overloaded relay, or stations without their factors. */
-    private static final int MOST_BLIND_REPEATS = 2;
 
     private final Radio radio;
     private final Hindsight hindsight;
@@ -57,43 +52,42 @@ public final class Controller {
         if (network.sink().isEmpty() || network.nodes().isEmpty()) {
             diagnosis.note((network.sink().isEmpty() ? "No sink" : "No node")
                     + " answers. Check its power and its serial line.");
-            return result(round, Optional.empty(), new RoundResult.Effort(0, 0, false));
+            return result(round, new Attempts());
         }
-        int soundings = schedule.isDue() || hindsight.soundedAnyway(network.nodes()) ? sound(round) : 0;
-        if (soundings == 0 && !plan.map(Plan::complete).orElse(false)) {
+        Attempts attempts = new Attempts();
+        prepare(round, attempts);
+        aggregateUntilSettled(round, attempts);
+        if (attempts.last().isEmpty()) {
+            schedule.demand();
+            diagnosis.note("Nothing reached the sink. Check that the stations are in range and on one frequency.");
+        }
+        return result(round, attempts);
+    }
+
+    private void prepare(long round, Attempts attempts) {
+        if (schedule.isDue() || hindsight.soundedAnyway(network.nodes())) {
+            attempts.sounded(sound(round));
+        } else if (plan.filter(Plan::complete).isEmpty()) {
             plan = planner.plan();
         }
-        Optional<Aggregation> last = Optional.empty();
-        int aggregations = 0;
-        int blindRepeats = 0;
-        boolean rescaled = false;
-        boolean again = true;
-        while (again && plan.isPresent()) {
-            boolean lastChance = ++aggregations == MOST_AGGREGATIONS;
-            rescaled |= last.filter(before -> before.clippedNodes() > 0).isPresent();
-            Outcome outcome = aggregate(round, plan.get(), lastChance);
-            last = outcome.aggregation();
-            boolean unsettled = last.flatMap(Aggregation::decoded)
-                    .filter(decoded -> !decoded.settled())
-                    .isPresent();
-            boolean mendable =
-                    outcome.delivery().lacksFactors() || outcome.delivery().relayOverloaded();
-            again = !lastChance && (unsettled || (mendable && blindRepeats++ < MOST_BLIND_REPEATS));
+    }
+
+    private void aggregateUntilSettled(long round, Attempts attempts) {
+        while (plan.isPresent()) {
+            Outcome outcome = aggregate(round, plan.get(), attempts.nextIsLast());
+            boolean again = attempts.callsForAnother(outcome.delivery(), outcome.aggregation());
             if (again && (outcome.channelsChanged() || hindsight.soundedAnyway(network.nodes()))) {
-                soundings += sound(round);
+                attempts.sounded(sound(round));
             } else if (outcome.delivery().lacksFactors()) {
                 plan = planner.plan();
             }
             if (!again) {
-                last.ifPresent(heard ->
-                        schedule.endRound(heard.measuredOverPredicted(), heard.isSpoiled(), outcome.channelsChanged()));
+                attempts.last()
+                        .ifPresent(heard -> schedule.endRound(
+                                heard.measuredOverPredicted(), heard.isSpoiled(), outcome.channelsChanged()));
+                return;
             }
         }
-        if (last.isEmpty()) {
-            schedule.demand();
-            diagnosis.note("Nothing reached the sink. Check that the stations are in range and on one frequency.");
-        }
-        return result(round, last, new RoundResult.Effort(soundings, aggregations, rescaled));
     }
 
     /** Sounds and plans, and returns how many exchanges that took. */
@@ -142,7 +136,8 @@ public final class Controller {
         return new Outcome(delivery, aggregation, changed);
     }
 
-    private RoundResult result(long round, Optional<Aggregation> aggregation, RoundResult.Effort effort) {
+    private RoundResult result(long round, Attempts attempts) {
+        Optional<Aggregation> aggregation = attempts.last();
         RoundResult.Attendance attendance = RollCall.of(network, aggregation);
         Status status = aggregation
                 .map(heard -> heard.status(!attendance.missing().isEmpty()))
@@ -161,7 +156,7 @@ public final class Controller {
                 status == Status.LOST ? Map.of() : decoded.orElseThrow().values(),
                 attendance,
                 aggregation.map(heard -> heard.figures(network.limits().relayMaxPowerMw())),
-                effort,
+                attempts.effort(),
                 plan.map(Plan::links).orElse(List.of()),
                 diagnosis.drain());
     }
