@@ -32,13 +32,26 @@ final class Range {
     /** Small swings in the readings' spread are ridden out by narrowing this slowly. */
     private static final double GENTLE_NARROWING = 0.95;
 
+    /** A reading this many times larger than those before it, or than 1 if there were none, is likely a sensor's glitch. */
+    private static final double WILD = 1e6;
+
+    /** A mean within this many standard errors of zero may be of readings of any smaller magnitude. */
+    private static final double LOST_IN_NOISE = 5;
+
+    /** Once the reach has shrunk by this with nothing to show, the nodes' overshoots are the quicker way. */
+    private static final double FRUITLESS_NARROWING = 1000;
+
     private final Recent steps = new Recent(9);
     private Term.Moments term;
+    /** The reach when a reading last clipped or stood out of the noise. */
+    private double informedReach;
+
     private double squareOffset;
     private double headroom = LEAST_HEADROOM;
     private @Nullable Spread last;
     private boolean fittedOnce;
     private boolean steady;
+    private boolean metWildReading;
 
     Range(Term.Moments first) {
         term = first;
@@ -63,16 +76,26 @@ final class Range {
 
     void widen(double factor, int nodeCount) {
         steady &= factor <= 2;
+        double usual = term.reach() == LEAST_REACH ? 1 : Math.abs(term.centre()) + term.reach();
+        metWildReading |= term.reach() * factor > WILD * usual;
         if (fittedOnce) {
             // No reading of n lies more than √n standard deviations from their mean.
             headroom = Math.min(1.25 * headroom, Math.max(2, Math.sqrt(nodeCount) / 2));
         }
         term = new Term.Moments(term.transform(), term.centre(), Math.min(MOST_REACH, term.reach() * factor));
         squareOffset /= factor * factor;
+        informedReach = term.reach();
     }
 
     /** Fits the range to readings that did not clip, and tells whether it was near enough for the result to stand. */
     boolean fit(Spread spread) {
+        boolean swamped = metWildReading && showsNothing(spread);
+        if (!swamped) {
+            informedReach = term.reach();
+        } else if (term.reach() * FRUITLESS_NARROWING < informedReach) {
+            startAfresh();
+            return false;
+        }
         // Noise grows with the reach, so only what stands clear of the noise may widen it.
         double wanted = Math.min(
                 reachFor(spread.variance() - spread.varianceError()),
@@ -83,7 +106,7 @@ final class Range {
         reach = Math.max(reach, Math.max(LEAST_REACH, FINEST_SHARE_OF_CENTRE * Math.abs(spread.mean())));
         reach = Math.min(reach, MOST_REACH);
         // Readings that were all equal last round too would be chased down to the last digit, round after round.
-        boolean stillEqual = last != null && looksEqual(last) && looksEqual(spread);
+        boolean stillEqual = last != null && looksEqual(last) && looksEqual(spread) && !swamped;
         boolean nearEnough = stillEqual || reach * WORTH_REPEATING > term.reach();
         if (steady && reach * WORTH_REPEATING > term.reach()) {
             reach = Math.max(reach, GENTLE_NARROWING * term.reach());
@@ -106,6 +129,21 @@ final class Range {
         }
         last = spread;
         headroom = Math.max(LEAST_HEADROOM, 0.995 * headroom);
+    }
+
+    /** One wild reading leaves a reach so wide that narrowing it step by step would take many rounds. */
+    private void startAfresh() {
+        term = unknown(term.transform());
+        metWildReading = false;
+        squareOffset = 0;
+        fittedOnce = false;
+        steady = false;
+        last = null;
+        steps.clear();
+    }
+
+    private static boolean showsNothing(Spread spread) {
+        return looksEqual(spread) && Math.abs(spread.mean()) <= LOST_IN_NOISE * spread.meanError();
     }
 
     private static boolean looksEqual(Spread spread) {
