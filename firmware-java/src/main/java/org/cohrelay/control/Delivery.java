@@ -27,8 +27,9 @@ final class Delivery {
         this.plan = plan;
         Allocation planned = plan.allocation();
         Report relay = plan.relayId().map(reports::get).orElse(null);
-        relayForwarded = relay != null && relay.on(Leg.SINK).sent();
-        forwardScale = relayForwarded && relay instanceof Report.Relay own ? own.forwardScale() : 1;
+        boolean relaySent = relay != null && relay.on(Leg.SINK).sent();
+        forwardScale = relaySent && relay instanceof Report.Relay own ? own.forwardScale() : 1;
+        relayForwarded = relaySent && forwardScale > 0;
         lacksFactors = relay != null
                 && relay.on(Leg.RELAY).sent()
                 && relay.on(Leg.SINK).outcome() == LegReport.Outcome.HEARD;

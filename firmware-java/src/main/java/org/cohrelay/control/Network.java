@@ -19,6 +19,9 @@ import org.cohrelay.waveform.Schedule;
 
 /** The controller's picture of the testbed: its stations, and the tracks of their links to the two receivers. */
 final class Network {
+    /** No receiver has such units, and sums of its symbols would overflow a float. */
+    private static final float LARGEST_SCALE = 1e20f;
+
     private final LoopSettings settings;
     private final Roster roster = new Roster();
     private ReceiverTrack atRelay = new ReceiverTrack();
@@ -119,11 +122,10 @@ final class Network {
     }
 
     Optional<Reception> reception(Map<String, Report> reports, Leg leg) {
-        Report report = leader(leg).map(station -> reports.get(station.id())).orElse(null);
-        if (report instanceof Report.Relay relay) {
-            return Optional.ofNullable(relay.reception());
-        }
-        return report instanceof Report.Sink sink ? Optional.ofNullable(sink.reception()) : Optional.empty();
+        return leader(leg)
+                .map(station -> reports.get(station.id()))
+                .flatMap(Report::heard)
+                .filter(heard -> heard.symbols().scale() <= LARGEST_SCALE);
     }
 
     private boolean usesRelay() {

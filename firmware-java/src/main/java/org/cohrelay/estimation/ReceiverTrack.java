@@ -27,6 +27,9 @@ public final class ReceiverTrack {
     /** About 3° on each of two chains. More than this is interference. */
     private static final double MOST_JITTER = 0.005;
 
+    /** Only a receiver that misreports its noise shows more, and the model could not take it. */
+    private static final double MOST_SNR = 1e48;
+
     private static final int TRACKED_DELAY = Band.SAMPLES_PER_SYMBOL;
 
     private final Map<String, LinkTrack> links = new HashMap<>();
@@ -62,10 +65,11 @@ public final class ReceiverTrack {
         return jitterVariance;
     }
 
-    /** As the model takes it: over the receiver's noise, and zero for a link that cannot be used. */
+    /** As the model takes it: over the receiver's noise, and zero for a link that cannot be used or believed. */
     public Complex normalisedGain(String sender) {
         LinkTrack link = link(sender);
-        return link.isUsable() ? link.gain().times(1 / Math.sqrt(noisePower)) : Complex.ZERO;
+        Complex gain = link.gain().times(1 / Math.sqrt(noisePower));
+        return link.isUsable() && gain.power() <= MOST_SNR ? gain : Complex.ZERO;
     }
 
     public PilotOrder.Pilot pilotFor(StationInfo sender, double beaconPowerMw, double limitMw) {

@@ -39,6 +39,11 @@ public class ForwardingRadio implements Radio {
     }
 
     @Override
+    public boolean wasInhibited() {
+        return real.wasInhibited();
+    }
+
+    @Override
     public void close() {
         real.close();
     }

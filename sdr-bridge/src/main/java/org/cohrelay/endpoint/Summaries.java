@@ -4,7 +4,6 @@ import java.nio.ShortBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.cohrelay.radio.Reception;
 import org.cohrelay.radio.Report;
 import org.cohrelay.wire.Reply;
 import org.cohrelay.wire.Request;
@@ -14,7 +13,7 @@ final class Summaries {
     private Summaries() {}
 
     static Reply of(Report report) {
-        Optional<Reply.Slot> slot = reception(report)
+        Optional<Reply.Slot> slot = report.heard()
                 .map(heard -> new Reply.Slot(
                         heard.symbols().length(), heard.symbols().scale(), heard.noisePower(), heard.clipped()));
         if (report instanceof Report.Relay relay) {
@@ -27,8 +26,7 @@ final class Summaries {
 
     /** Those asked for, as far as the report has them. */
     static List<Reply> symbols(Report report, Request.Fetch fetch) {
-        short[] iq =
-                reception(report).map(heard -> heard.symbols().interleaved()).orElse(new short[0]);
+        short[] iq = report.heard().map(heard -> heard.symbols().interleaved()).orElse(new short[0]);
         List<Reply> replies = new ArrayList<>();
         for (Request.Span span : fetch.spans()) {
             int end = Math.min(span.end(), iq.length / 2);
@@ -38,12 +36,5 @@ final class Summaries {
             }
         }
         return replies;
-    }
-
-    private static Optional<Reception> reception(Report report) {
-        if (report instanceof Report.Relay relay) {
-            return Optional.ofNullable(relay.reception());
-        }
-        return report instanceof Report.Sink sink ? Optional.ofNullable(sink.reception()) : Optional.empty();
     }
 }

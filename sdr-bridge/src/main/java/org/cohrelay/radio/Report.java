@@ -1,11 +1,20 @@
 package org.cohrelay.radio;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What one station says after an exchange. */
 public sealed interface Report {
     LegReport on(Leg leg);
+
+    /** The slot that the station received, if it reports one. */
+    default Optional<Reception> heard() {
+        if (this instanceof Relay relay) {
+            return Optional.ofNullable(relay.reception());
+        }
+        return this instanceof Sink sink ? Optional.ofNullable(sink.reception()) : Optional.empty();
+    }
 
     /**
      * A node's report.

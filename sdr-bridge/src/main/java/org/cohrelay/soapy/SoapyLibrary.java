@@ -26,7 +26,6 @@ interface SoapyLibrary extends Library {
     int END_ABRUPT = 1 << 3;
 
     int TIMEOUT = -1;
-    int OVERFLOW = -4;
     int NOT_SUPPORTED = -5;
     int TIME_ERROR = -6;
     int UNDERFLOW = -7;

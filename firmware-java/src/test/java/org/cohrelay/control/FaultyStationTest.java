@@ -1,0 +1,143 @@
+package org.cohrelay.control;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.cohrelay.function.Value;
+import org.cohrelay.policy.Policies;
+import org.cohrelay.radio.Order;
+import org.cohrelay.radio.Reception;
+import org.cohrelay.radio.Report;
+import org.cohrelay.radio.SymbolBlock;
+import org.cohrelay.report.RoundReport;
+import org.cohrelay.simulation.ForwardingRadio;
+import org.cohrelay.simulation.Readings;
+import org.cohrelay.simulation.Trial;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Reports that the wire protocol lets through, and that no sound station would send. */
+class FaultyStationTest {
+    enum Fault {
+        NO_NOISE(1, 0),
+        DEAD_CONVERTER(0, 0),
+        ENDLESS_SCALE(Double.POSITIVE_INFINITY, 1),
+        HUGE_SCALE(1e20, 0),
+        HUGE_NOISE(1, Double.POSITIVE_INFINITY);
+
+        private final double onScale;
+        private final double onNoise;
+
+        Fault(double onScale, double onNoise) {
+            this.onScale = onScale;
+            this.onNoise = onNoise;
+        }
+
+        Reception spoil(Reception heard) {
+            if (heard == null) {
+                return null;
+            }
+            float scale =
+                    (float) Math.min(Float.MAX_VALUE, onScale * heard.symbols().scale());
+            float noise = (float) Math.min(Float.MAX_VALUE, onNoise * heard.noisePower());
+            return new Reception(new SymbolBlock(heard.symbols().interleaved(), scale), noise, false);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aFaultySinkGivesNoWrongValueAndIsUsedAgainOnceMended(Fault fault) {
+        rideOut(report -> report instanceof Report.Sink sink
+                ? new Report.Sink(sink.sinkLeg(), fault.spoil(sink.reception()))
+                : report);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aFaultyRelayGivesNoWrongValueAndIsUsedAgainOnceMended(Fault fault) {
+        rideOut(report -> report instanceof Report.Relay relay
+                ? new Report.Relay(
+                        relay.relayLeg(), relay.sinkLeg(), fault.spoil(relay.reception()), relay.forwardScale())
+                : report);
+    }
+
+    @Test
+    void aRelayThatTurnedItselfDownToNothingCarriedNobody() {
+        Liar liar = new Liar();
+        Trial trial = Trial.gains(-70, -200, -80, -200, -82)
+                .policy(Policies.OPTIMAL)
+                .wrapper(liar::around)
+                .start();
+        assertThat(trial.next().result().status()).isEqualTo(Status.OK);
+        liar.lie = report -> report instanceof Report.Relay relay
+                ? new Report.Relay(relay.relayLeg(), relay.sinkLeg(), relay.reception(), 0)
+                : report;
+
+        assertThat(trial.next().result().status()).isEqualTo(Status.LOST);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"6, 65535", "6, 3.4e38", "6, -1e100", "1, 3.4e38"})
+    void oneWildReadingSpoilsNoLaterRound(int nodes, double wild) {
+        Readings usual = Readings.temperatures(nodes, 1);
+        int[] round = {0};
+        Readings readings = () -> {
+            double[] row = usual.next();
+            row[0] = ++round[0] == 8 ? wild : row[0];
+            return row;
+        };
+        double[] gains = IntStream.range(0, 2 * nodes).mapToDouble(i -> -75 - i).toArray();
+        Trial trial = Trial.gains(-70, gains).readings(readings).start();
+        trial.rounds(8);
+
+        List<RoundReport> later = trial.rounds(5);
+
+        assertThat(later)
+                .allSatisfy(report -> assertThat(Trial.error(report, "mean")).isCloseTo(0, within(1.0)));
+    }
+
+    private static void rideOut(UnaryOperator<Report> lie) {
+        for (int soundRoundsFirst : new int[] {0, 1}) {
+            Liar liar = new Liar();
+            Trial trial = Trial.gains(-70, -75, -80, -78, -76, -100, -75)
+                    .soundingInterval(2)
+                    .wrapper(liar::around)
+                    .start();
+            trial.rounds(soundRoundsFirst);
+
+            liar.lie = lie;
+            List<RoundReport> faulty = trial.rounds(5);
+            liar.lie = report -> report;
+
+            assertThat(faulty)
+                    .filteredOn(report -> report.result().status() == Status.OK)
+                    .allSatisfy(report ->
+                            assertThat(Trial.error(report, "mean")).isCloseTo(0, within(5 * standardError(report))));
+            RoundReport mended = trial.rounds(8).get(7);
+            assertThat(mended.result().status()).isEqualTo(Status.OK);
+            assertThat(Trial.error(mended, "mean")).isCloseTo(0, within(1.0));
+        }
+    }
+
+    private static double standardError(RoundReport report) {
+        return ((Value.Scalar) report.result().values().get("mean")).standardError();
+    }
+
+    private static final class Liar extends ForwardingRadio {
+        private UnaryOperator<Report> lie = report -> report;
+
+        @Override
+        public Map<String, Report> exchange(Order order) {
+            Map<String, Report> reports = new LinkedHashMap<>(super.exchange(order));
+            reports.replaceAll((id, report) -> lie.apply(report));
+            return reports;
+        }
+    }
+}
