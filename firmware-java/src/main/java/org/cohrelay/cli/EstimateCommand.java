@@ -66,7 +66,7 @@ final class EstimateCommand implements Runnable {
                 ? IntStream.range(0, capture.channels()).boxed().toList()
                 : List.of((int) Ranges.within("--iq-channel", channel, 0, capture.channels() - 1, ""));
         channels.forEach(own -> requireFinite(capture, own));
-        Notes.print(spec, capture.notes());
+        capture.notes().forEach(sentence -> note(path + ": " + sentence));
         Notes.print(spec, chosen.notes());
         FrameSearch search = new FrameSearch(chosen.pilot(), capture, widestHz / rateHz);
         if ((double) search.frequencies()

@@ -71,12 +71,12 @@ final class PilotOptions {
         return file.datatypeIsAssumed() ? raw.open(path) : file;
     }
 
-    private static Chosen fromFile(Recording file, Recording capture) {
+    private Chosen fromFile(Recording file, Recording capture) {
         if (file.samples() > Pilot.LONGEST) {
             throw new IllegalArgumentException("it is over " + Pilot.LONGEST + " samples long");
         }
         List<String> notes = new ArrayList<>();
-        file.notes().forEach(note -> notes.add("The pilot: " + note));
+        file.notes().forEach(note -> notes.add(path + ": " + note));
         if (file.channels() > 1) {
             notes.add("The pilot is the first of its file's " + file.channels() + " channels.");
         }

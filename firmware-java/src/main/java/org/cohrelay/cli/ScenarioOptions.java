@@ -132,6 +132,9 @@ final class ScenarioOptions {
             throw new BadInputException(
                     "--nodes is for the paper's scenario, and --links names its own nodes", "Leave one out");
         }
+        if (links.toString().equals("-") && links.equals(readings)) {
+            throw new BadInputException("--links and --readings are both standard input", "Give a file for one");
+        }
         LinkSurvey survey = linkOptions.read(links);
         RelayChoice choice = RelayChoice.of(linkOptions, survey, policy, limits, noiseDbm);
         command.commandLine().getErr().print(choice.describe());

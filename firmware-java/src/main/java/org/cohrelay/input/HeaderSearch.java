@@ -32,6 +32,12 @@ final class HeaderSearch {
             examined++;
             chars += text.length();
             Header line = Header.of(lines.lineNumber(), text, scoring);
+            if (examined == MAX_LINES && best != null && best.score() == 0 && line.score() == 0 && isProse(line)) {
+                throw BadInputException.inFile(
+                        lines.name(),
+                        "no header was found within the limit of 1,000 lines",
+                        "Delete the titles and comments above it");
+            }
             if (best == null || replaces(line, best)) {
                 best = line;
                 lookedAhead.clear();
@@ -47,6 +53,12 @@ final class HeaderSearch {
                     lines.name(), "it is empty", "Give a table with a header and at least one row");
         }
         return best;
+    }
+
+    /** Rows of data under a header with the wrong names get the caller's message, which says what is wanted. */
+    private static boolean isProse(Header line) {
+        return line.commented()
+                || line.names().stream().noneMatch(cell -> Numbers.looksNumeric(cell) || Numbers.isMissing(cell));
     }
 
     private static boolean replaces(Header line, Header earlier) {

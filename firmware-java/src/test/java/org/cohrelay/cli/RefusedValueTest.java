@@ -82,6 +82,12 @@ class RefusedValueTest {
     }
 
     @Test
+    void standardInputServesOneFileOnly() {
+        assertThat(Invocation.of("run", "--links", "-", "--readings", "-").err())
+                .contains("both standard input");
+    }
+
+    @Test
     void idsWithNoLinkFileAreNoted() {
         assertThat(Invocation.of("run", "--nodes", 1, "--rounds", 1, "--sink", "gateway")
                         .err())

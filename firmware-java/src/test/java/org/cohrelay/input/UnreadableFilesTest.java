@@ -40,6 +40,8 @@ class UnreadableFilesTest {
         assertRefused(file(HEADER + "a".repeat(256) + ",b,-70"), "limit of 255 characters");
         assertRefused(file(HEADER + "a".repeat(17 << 20)), "line 2: the line is over the limit of 16 MiB");
         assertRefused(file(HEADER + "a,b,-70" + "\n".repeat(2_000_005)), "over 2,000,000 lines in a row");
+        assertRefused(file("# note 1\n".repeat(1001) + HEADER + "a,b,-70"), "limit of 1,000 lines");
+        assertRefused(file("tx,rx,db\n" + "a,b,-70\n".repeat(1001)), "no column is named from");
 
         Path sparse = file(HEADER);
         try (RandomAccessFile grown = new RandomAccessFile(sparse.toFile(), "rw")) {
