@@ -32,8 +32,11 @@ final class Range {
     /** Small swings in the readings' spread are ridden out by narrowing this slowly. */
     private static final double GENTLE_NARROWING = 0.95;
 
-    /** A reading this many times larger than those before it, or than 1 if there were none, is likely a sensor's glitch. */
-    private static final double WILD = 1e6;
+    /** A reading this many times larger than those before it is likely a glitch of its sensor. */
+    private static final double WILD = 1e3;
+
+    /** The same of a reading with none before it. */
+    private static final double WILD_AT_FIRST = 1e6;
 
     /** A mean within this many standard errors of zero may be of readings of any smaller magnitude. */
     private static final double LOST_IN_NOISE = 5;
@@ -52,6 +55,7 @@ final class Range {
     private boolean fittedOnce;
     private boolean steady;
     private boolean metWildReading;
+    private boolean wildRound;
 
     Range(Term.Moments first) {
         term = first;
@@ -76,8 +80,12 @@ final class Range {
 
     void widen(double factor, int nodeCount) {
         steady &= factor <= 2;
-        double usual = term.reach() == LEAST_REACH ? 1 : Math.abs(term.centre()) + term.reach();
-        metWildReading |= term.reach() * factor > WILD * usual;
+        if (term.reach() == LEAST_REACH) {
+            metWildReading |= term.reach() * factor > WILD_AT_FIRST;
+        } else if (term.reach() * factor > WILD * (Math.abs(term.centre()) + term.reach())) {
+            metWildReading = true;
+            wildRound = true;
+        }
         if (fittedOnce) {
             // No reading of n lies more than √n standard deviations from their mean.
             headroom = Math.min(1.25 * headroom, Math.max(2, Math.sqrt(nodeCount) / 2));
@@ -123,11 +131,12 @@ final class Range {
 
     /** Notes how far the mean moves from round to round, so that the reach covers the next move. */
     void endRound(Spread spread) {
-        if (last != null) {
+        if (last != null && !wildRound) {
             double noise = Math.hypot(spread.meanError(), last.meanError());
             steps.add(Math.max(0, Math.abs(spread.mean() - last.mean()) - CLEAR_OF_NOISE * noise));
         }
-        last = spread;
+        last = wildRound ? null : spread;
+        wildRound = false;
         headroom = Math.max(LEAST_HEADROOM, 0.995 * headroom);
     }
 

@@ -84,18 +84,18 @@ class FaultyStationTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"6, 65535", "6, 3.4e38", "6, -1e100", "1, 3.4e38"})
-    void oneWildReadingSpoilsNoLaterRound(int nodes, double wild) {
+    @CsvSource({"6, 3, 65535", "1, 8, 65535", "6, 8, 3.4e38", "6, 1, -1e100", "1, 8, 3.4e38"})
+    void oneWildReadingSpoilsNoLaterRound(int nodes, int wildRound, double wild) {
         Readings usual = Readings.temperatures(nodes, 1);
         int[] round = {0};
         Readings readings = () -> {
             double[] row = usual.next();
-            row[0] = ++round[0] == 8 ? wild : row[0];
+            row[0] = ++round[0] == wildRound ? wild : row[0];
             return row;
         };
         double[] gains = IntStream.range(0, 2 * nodes).mapToDouble(i -> -75 - i).toArray();
         Trial trial = Trial.gains(-70, gains).readings(readings).start();
-        trial.rounds(8);
+        trial.rounds(wildRound);
 
         List<RoundReport> later = trial.rounds(5);
 
