@@ -31,10 +31,7 @@ final class ForeignPlan {
         if (ids.isEmpty()) {
             return own;
         }
-        Channels channels = Channels.of(
-                ids.stream().map(atSink::normalisedGain).toArray(Complex[]::new),
-                ids.stream().map(atRelay::normalisedGain).toArray(Complex[]::new),
-                relay.map(atSink::normalisedGain).orElse(Complex.ZERO));
+        Channels channels = network.channels(ids, relay);
         Complex relayGain = relay.map(factors::get)
                 .map(held -> held.toSink().value().times(Math.sqrt(atRelay.noisePower())))
                 .orElse(Complex.ZERO);

@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.cohrelay.base.Complex;
 import org.cohrelay.estimation.LockError;
 import org.cohrelay.estimation.ReceiverTrack;
+import org.cohrelay.model.Channels;
 import org.cohrelay.policy.Policies;
 import org.cohrelay.policy.PolicySettings;
 import org.cohrelay.radio.AirFrame;
@@ -63,6 +65,16 @@ final class Network {
 
     ReceiverTrack track(Leg leg) {
         return leg == Leg.RELAY ? atRelay : atSink;
+    }
+
+    /** The estimates as the model takes them. With no relay, no node has a gain to one. */
+    Channels channels(List<String> nodeIds, Optional<String> relayId) {
+        return Channels.of(
+                nodeIds.stream().map(atSink::normalisedGain).toArray(Complex[]::new),
+                nodeIds.stream()
+                        .map(id -> relayId.isPresent() ? atRelay.normalisedGain(id) : Complex.ZERO)
+                        .toArray(Complex[]::new),
+                relayId.map(atSink::normalisedGain).orElse(Complex.ZERO));
     }
 
     /** The configured limits, lowered to what the stations allow themselves. */

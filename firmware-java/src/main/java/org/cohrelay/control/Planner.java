@@ -75,12 +75,7 @@ final class Planner {
         if (ids.isEmpty()) {
             return Optional.empty();
         }
-        Channels channels = Channels.of(
-                ids.stream().map(atSink::normalisedGain).toArray(Complex[]::new),
-                ids.stream()
-                        .map(id -> relay.isPresent() ? atRelay.normalisedGain(id) : Complex.ZERO)
-                        .toArray(Complex[]::new),
-                relay.map(atSink::normalisedGain).orElse(Complex.ZERO));
+        Channels channels = network.channels(ids, relay);
         PolicySettings limits = network.limits();
         Policy used = relay.isPresent() ? policy : Policies.AIRCOMP;
         PolicyResult result = used.allocate(channels, limits);
