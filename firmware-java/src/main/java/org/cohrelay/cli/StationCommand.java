@@ -3,7 +3,6 @@ package org.cohrelay.cli;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.ThreadLocalRandom;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.Decibels;
@@ -101,7 +100,7 @@ final class StationCommand implements Runnable {
                     Supervisor supervisor = Supervisor.ofThisProcess(this::note)) {
                 out().printf(
                                 "Ready: %s %s on %s, at up to %.1f dBm, at address %d of %s.%n",
-                                post.role().name().toLowerCase(Locale.ROOT),
+                                post.role().label(),
                                 Text.quoted(post.id()),
                                 radio.description(),
                                 Decibels.ofPower(station.info().maxPowerMw()),

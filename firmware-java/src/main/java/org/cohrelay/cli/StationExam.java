@@ -2,7 +2,6 @@ package org.cohrelay.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.cohrelay.base.Text;
 import org.cohrelay.doctor.Finding;
 import org.cohrelay.doctor.PortCheck;
@@ -20,8 +19,8 @@ record StationExam(Host host, DryRun station) {
             if (!sdr.isPowerCalibrated()) {
                 station.note("full-scale-dbm is not set, so powers are nominal. Measure it with station --tone.");
             }
-            return station.file() + " is a station's: the " + post.role().name().toLowerCase(Locale.ROOT) + " "
-                    + Text.quoted(post.id()) + ", at address " + post.address() + ".";
+            return station.file() + " is a station's: the " + post.role().label() + " " + Text.quoted(post.id())
+                    + ", at address " + post.address() + ".";
         }));
         List<PortCheck.Result> ports =
                 new PortCheck(host).examine(own.port().stream().toList());

@@ -1,6 +1,5 @@
 package org.cohrelay.cli;
 
-import java.util.Locale;
 import java.util.Optional;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.Decibels;
@@ -72,7 +71,7 @@ final class StationOptions {
         }
         return new Post(
                 role,
-                id == null ? role.name().toLowerCase(Locale.ROOT) : id,
+                id == null ? role.label() : id,
                 Decibels.toPower(maxPowerDbm()),
                 port,
                 (int) Ranges.within("--baud", baud, PortName.LEAST_BAUD, PortName.MOST_BAUD, ""),

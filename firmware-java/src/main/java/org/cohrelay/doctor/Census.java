@@ -38,7 +38,7 @@ record Census(List<StationInfo> stations, boolean complete, LoopSettings setting
             if (with(role).size() > 1) {
                 findings.add(Finding.failed(
                         CHECK,
-                        "there is more than one " + name(role) + ": " + listed(with(role)),
+                        "there is more than one " + role.label() + ": " + listed(with(role)),
                         "Change the role of all but one"));
             }
         }
@@ -64,7 +64,7 @@ record Census(List<StationInfo> stations, boolean complete, LoopSettings setting
         if (!complete || !with(role).isEmpty()) {
             return Optional.empty();
         }
-        String cause = "no " + name(role) + " answers";
+        String cause = "no " + role.label() + " answers";
         String remedy = "Add its port to serial, or check the stations' roles";
         if (role != Role.RELAY) {
             return Optional.of(Finding.failed(CHECK, cause, remedy));
@@ -90,7 +90,7 @@ record Census(List<StationInfo> stations, boolean complete, LoopSettings setting
                                 Locale.ROOT,
                                 "%s: the station's own limit holds %s to %.1f dBm, where the controller allows %.1f",
                                 listed(weak),
-                                role == Role.NODE ? "every node" : "the " + name(role),
+                                role == Role.NODE ? "every node" : "the " + role.label(),
                                 Decibels.ofPower(leastMw),
                                 Decibels.ofPower(askedMw)),
                         "Check max-power-dbm and full-scale-dbm there, or lower " + (role == Role.RELAY ? "relay-" : "")
@@ -103,9 +103,5 @@ record Census(List<StationInfo> stations, boolean complete, LoopSettings setting
 
     private static String listed(List<StationInfo> some) {
         return Text.listed(some.stream().map(StationInfo::id).toList());
-    }
-
-    private static String name(Role role) {
-        return role.name().toLowerCase(Locale.ROOT);
     }
 }

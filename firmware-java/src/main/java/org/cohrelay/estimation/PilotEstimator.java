@@ -20,7 +20,7 @@ public final class PilotEstimator {
     private static final double LEAST_SIGNIFICANCE = 14;
 
     /** The mean square frequency of the band, in radians a sample: it turns an error of delay into one of gain. */
-    public static final double DELAY_SENSITIVITY = Math.pow(2 * Math.PI / Band.SAMPLES_PER_SYMBOL, 2) / 12;
+    static final double DELAY_SENSITIVITY = Math.pow(2 * Math.PI / Band.SAMPLES_PER_SYMBOL, 2) / 12;
 
     /** {@code mostDelay}: how early or late it may be, in samples. */
     public record Sender(int shift, double mostDelay) {}

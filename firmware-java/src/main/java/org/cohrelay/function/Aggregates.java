@@ -11,8 +11,8 @@ import org.cohrelay.radio.Term;
 
 /** Every function that the commands offer. To add one, list it in {@link #FORMS}. */
 public final class Aggregates {
-    public static final int MOST_BINS = 256;
-    public static final int MOST_FUNCTIONS = 32;
+    private static final int MOST_BINS = 256;
+    private static final int MOST_FUNCTIONS = 32;
 
     /** {@code usage}: the name, then a colon and a word for each number that it takes. */
     private record Form(String usage, BiFunction<String, double[], Aggregate> maker) {}

@@ -13,7 +13,7 @@ public record Link(double gainDb, double phaseDeg) {
         return gainDb > Double.NEGATIVE_INFINITY;
     }
 
-    public boolean hasPhase() {
+    private boolean hasPhase() {
         return !Double.isNaN(phaseDeg);
     }
 

@@ -35,7 +35,7 @@ public final class ReplayRadio implements Radio, Hindsight {
     private final RunReader reader;
     private final Map<String, Departure> departures = new LinkedHashMap<>();
     private final Map<Integer, Map<String, Factors>> recordedFactors = new HashMap<>();
-    private Round round = new Round(0, List.of(), List.of(), Json.object(), Optional.empty());
+    private Round round = new Round(0, List.of(), List.of(), Json.object(), Optional.empty(), false);
     private Script script = new Script(List.of(), this::depart);
     private Optional<Call.Push> lastRecordedPush = Optional.empty();
 

@@ -17,8 +17,4 @@ record Round(
         List<Call> calls,
         JsonNode result,
         Optional<Truth> truth,
-        boolean inhibited) {
-    Round(long number, List<StationInfo> stations, List<Call> calls, JsonNode result, Optional<Truth> truth) {
-        this(number, stations, calls, result, truth, false);
-    }
-}
+        boolean inhibited) {}

@@ -9,8 +9,8 @@ import org.cohrelay.base.Complex;
 public final class PaperScenario {
     public static final int NODES = 50;
     public static final double NOISE_DBM = -90;
-    public static final double WIDTH_M = 400;
-    public static final double DEPTH_M = 200;
+    private static final double WIDTH_M = 400;
+    private static final double DEPTH_M = 200;
 
     private static final Position SINK = new Position(100, 100);
     private static final Position RELAY = new Position(300, 100);

@@ -3,7 +3,6 @@ package org.cohrelay.web;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Locale;
 import org.cohrelay.control.LoopSettings;
 import org.cohrelay.control.RoundResult;
 import org.cohrelay.control.Status;
@@ -90,7 +89,7 @@ final class StateJson {
         for (StationHealth station : port.stations()) {
             stations.addObject()
                     .put("id", station.info().id())
-                    .put("role", station.info().role().name().toLowerCase(Locale.ROOT))
+                    .put("role", station.info().role().label())
                     .put("answering", station.answering())
                     .put("silent_seconds", station.sinceHeard().toMillis() / 1e3)
                     .put("retransmissions", station.retransmissions());

@@ -134,7 +134,8 @@ class RunFormatTest {
                         : List.of(new StationInfo(ODD_ID, inTurn(Role.values(), number / 5), 0.1f, -number / 5)),
                 calls,
                 Json.object(),
-                number % 2 == 0 ? Optional.of(truth) : Optional.empty());
+                number % 2 == 0 ? Optional.of(truth) : Optional.empty(),
+                number % 3 == 0);
     }
 
     private static <E> E inTurn(E[] constants, int turn) {

@@ -42,7 +42,8 @@ class SpoolTest {
                 },
                 notes::add)) {
             for (int round = 1; round <= 10 * Spool.MOST_WAITING; round++) {
-                spool.add(new Round(round, List.of(), List.of(), Json.object(), Optional.empty()), Instant.EPOCH);
+                spool.add(
+                        new Round(round, List.of(), List.of(), Json.object(), Optional.empty(), false), Instant.EPOCH);
             }
             disk.release();
         }

@@ -1,8 +1,15 @@
 package org.cohrelay.radio;
 
+import java.util.Locale;
+
 /** What a station does in an exchange. */
 public enum Role {
     SINK,
     RELAY,
-    NODE
+    NODE;
+
+    /** As people write it, in options and messages. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
 }

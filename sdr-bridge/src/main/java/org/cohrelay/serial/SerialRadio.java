@@ -9,7 +9,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -212,7 +211,7 @@ public final class SerialRadio implements Radio {
                 } else if (info.role() != Role.NODE && !roles.add(info.role())) {
                     // Its beacon would fall on the first one's, and nodes would lock to either.
                     noteOnce(Text.quoted(info.id()) + " is a second "
-                            + info.role().name().toLowerCase(Locale.ROOT) + ", and is not used. Change its role.");
+                            + info.role().label() + ", and is not used. Change its role.");
                 } else if (chosen.test(info)) {
                     seats.computeIfAbsent(line, key -> new ArrayList<>()).add(member);
                 }

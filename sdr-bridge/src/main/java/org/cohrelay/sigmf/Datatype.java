@@ -67,10 +67,6 @@ public final class Datatype {
                 });
     }
 
-    public boolean isComplex() {
-        return complex;
-    }
-
     /** The size of one sample of one channel. */
     public int bytes() {
         return complex ? 2 * component.bytes : component.bytes;

@@ -14,7 +14,7 @@ public final class Protocol {
     public static final int LONGEST_ID_BYTES = 255;
 
     /** The most symbols in one slot, and in one frame. */
-    public static final int MOST_SYMBOLS = 4096;
+    static final int MOST_SYMBOLS = 4096;
 
     public static final int MOST_SYMBOLS_PER_FRAME = 256;
 
