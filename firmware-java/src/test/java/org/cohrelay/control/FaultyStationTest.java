@@ -54,7 +54,7 @@ class FaultyStationTest {
     @ParameterizedTest
     @EnumSource
     void aFaultySinkGivesNoWrongValueAndIsUsedAgainOnceMended(Fault fault) {
-        rideOut(report -> report instanceof Report.Sink sink
+        assertRidesOut(report -> report instanceof Report.Sink sink
                 ? new Report.Sink(sink.sinkLeg(), fault.spoil(sink.reception()))
                 : report);
     }
@@ -62,7 +62,7 @@ class FaultyStationTest {
     @ParameterizedTest
     @EnumSource
     void aFaultyRelayGivesNoWrongValueAndIsUsedAgainOnceMended(Fault fault) {
-        rideOut(report -> report instanceof Report.Relay relay
+        assertRidesOut(report -> report instanceof Report.Relay relay
                 ? new Report.Relay(
                         relay.relayLeg(), relay.sinkLeg(), fault.spoil(relay.reception()), relay.forwardScale())
                 : report);
@@ -103,7 +103,7 @@ class FaultyStationTest {
                 .allSatisfy(report -> assertThat(Trial.error(report, "mean")).isCloseTo(0, within(1.0)));
     }
 
-    private static void rideOut(UnaryOperator<Report> lie) {
+    private static void assertRidesOut(UnaryOperator<Report> lie) {
         for (int soundRoundsFirst : new int[] {0, 1}) {
             Liar liar = new Liar();
             Trial trial = Trial.gains(-70, -75, -80, -78, -76, -100, -75)

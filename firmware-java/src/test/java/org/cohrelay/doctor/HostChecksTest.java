@@ -12,26 +12,12 @@ import org.cohrelay.gpio.MockBoard;
 import org.cohrelay.gpio.Pinout;
 import org.cohrelay.gpio.Signal;
 import org.cohrelay.recording.DiskAllowance;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class HostChecksTest {
+class HostChecksTest extends OnFakePi {
     private static final Pinout PINS = new Pinout(Map.of(Signal.INHIBIT, 17, Signal.RESET, 24), Set.of(Signal.RESET));
 
     private final MockBoard board = new MockBoard();
-    private FakePi pi;
-
-    @BeforeEach
-    void layOut(@TempDir Path root) throws IOException {
-        pi = new FakePi(root);
-    }
-
-    @AfterEach
-    void clear() throws IOException {
-        pi.unlink();
-    }
 
     @Test
     void pinsAreClaimedWithoutAPulseAndTheSwitchIsRead() {

@@ -13,25 +13,11 @@ import org.cohrelay.host.Host;
 import org.cohrelay.host.Processes;
 import org.cohrelay.host.Program;
 import org.cohrelay.port.PortName;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class PortCheckTest {
-    private FakePi pi;
-
-    @BeforeEach
-    void layOut(@TempDir Path root) throws IOException {
-        pi = new FakePi(root);
-    }
-
-    @AfterEach
-    void clear() throws IOException {
-        pi.unlink();
-    }
+class PortCheckTest extends OnFakePi {
 
     @Test
     void aFullUartAndAStableNameHaveNothingToMend() {
