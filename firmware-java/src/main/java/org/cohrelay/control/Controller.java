@@ -59,7 +59,8 @@ public final class Controller {
         aggregateUntilSettled(round, attempts);
         if (attempts.last().isEmpty()) {
             schedule.demand();
-            diagnosis.note("Nothing reached the sink. Check that the stations are in range and on one frequency.");
+            diagnosis.note(
+                    "Nothing reached the sink. Check that the stations are on one frequency, and neither out of range nor so loud that receivers clip.");
         }
         return result(round, attempts);
     }
@@ -144,6 +145,11 @@ public final class Controller {
                 .orElse(Status.LOST);
         Optional<Codec.Decoded> decoded = aggregation.flatMap(Aggregation::decoded);
         decoded.ifPresent(result -> result.notes().forEach(diagnosis::note));
+        if (aggregation.filter(Aggregation::isSpoiled).isPresent()) {
+            diagnosis.note(
+                    "The probes' error is well above the prediction. If this recurs, look for interference, channels that"
+                            + " change within a round, or oscillators poorer than --oscillator-walk-hz.");
+        }
         if (aggregation.isPresent() && decoded.isEmpty()) {
             diagnosis.note("No node that was heard had a reading.");
         }

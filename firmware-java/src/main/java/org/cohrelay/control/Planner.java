@@ -75,6 +75,10 @@ final class Planner {
         if (ids.isEmpty()) {
             return Optional.empty();
         }
+        if (relay.isEmpty() && network.relay().isPresent() && leftOut.isEmpty()) {
+            diagnosis.note(
+                    "The sink does not hear the relay well enough, so all nodes send directly. Check the relay's power and antenna.");
+        }
         Channels channels = network.channels(ids, relay);
         PolicySettings limits = network.limits();
         Policy used = relay.isPresent() ? policy : Policies.AIRCOMP;
@@ -135,8 +139,10 @@ final class Planner {
                 .mapToObj(ids::get)
                 .toList();
         if (!unserved.isEmpty()) {
-            diagnosis.note(Text.listed(unserved) + ": " + used.name()
-                    + " gives no power to the only path. Change --relay-share, or use --policy optimal.");
+            String remedy = used.name().equals(Policies.OPTIMAL.name())
+                    ? "Raise --node-power-mw."
+                    : "Change --relay-share, or use --policy optimal.";
+            diagnosis.note(Text.listed(unserved) + ": " + used.name() + " gives no power to the only path. " + remedy);
         }
     }
 }

@@ -44,7 +44,15 @@ final class Range {
     /** Once the reach has shrunk by this with nothing to show, the nodes' overshoots are the quicker way. */
     private static final double FRUITLESS_NARROWING = 1000;
 
-    private final Recent steps = new Recent(9);
+    /** A trial reach is this many standard errors of the mean. */
+    private static final double TRIAL_ERRORS = 4;
+
+    /** When equal readings all move together, the reach need go no further below their step than this. */
+    private static final double FINEST_SHARE_OF_STEP = 0.1;
+
+    private static final int STEPS_KEPT = 9;
+
+    private final Recent steps = new Recent(STEPS_KEPT);
     private Term.Moments term;
     /** The reach when a reading last clipped or stood out of the noise. */
     private double informedReach;
@@ -55,10 +63,13 @@ final class Range {
     private boolean fittedOnce;
     private boolean steady;
     private boolean metWildReading;
+    private boolean onTrial;
+    private boolean trialClipped;
     private boolean wildRound;
 
     Range(Term.Moments first) {
         term = first;
+        forgetSteps();
     }
 
     static Term.Moments unknown(Term.Transform transform) {
@@ -86,7 +97,8 @@ final class Range {
             metWildReading = true;
             wildRound = true;
         }
-        if (fittedOnce) {
+        trialClipped |= onTrial;
+        if (fittedOnce && !onTrial) {
             // No reading of n lies more than √n standard deviations from their mean.
             headroom = Math.min(1.25 * headroom, Math.max(2, Math.sqrt(nodeCount) / 2));
         }
@@ -104,18 +116,15 @@ final class Range {
             startAfresh();
             return false;
         }
-        // Noise grows with the reach, so only what stands clear of the noise may widen it.
-        double wanted = Math.min(
-                reachFor(spread.variance() - spread.varianceError()),
-                Math.max(term.reach(), reachFor(spread.variance() - CLEAR_OF_NOISE * spread.varianceError())));
-        // Narrow only as far as this exchange could resolve, but always a little, or noise would hold the reach wide.
-        double resolved = SCALES_IN_REACH * Math.sqrt(spread.varianceError() + 4 * Math.pow(spread.meanError(), 2));
-        double reach = Math.max(wanted, Math.min(resolved, 0.7 * term.reach()));
-        reach = Math.max(reach, Math.max(LEAST_REACH, FINEST_SHARE_OF_CENTRE * Math.abs(spread.mean())));
+        boolean tries = looksEqual(spread) && !trialClipped && (swamped || isNews(spread));
+        double reach = Math.max(
+                tries
+                        ? Math.max(reachFor(0), trialReach(spread, swamped))
+                        : Math.max(wantedReach(spread), safeReach(spread)),
+                Math.max(LEAST_REACH, FINEST_SHARE_OF_CENTRE * Math.abs(spread.mean())));
         reach = Math.min(reach, MOST_REACH);
-        // Readings that were all equal last round too would be chased down to the last digit, round after round.
-        boolean stillEqual = last != null && looksEqual(last) && looksEqual(spread) && !swamped;
-        boolean nearEnough = stillEqual || reach * WORTH_REPEATING > term.reach();
+        boolean nearEnough = (looksEqual(spread) && !tries) || reach * WORTH_REPEATING > term.reach();
+        onTrial = tries && !nearEnough;
         if (steady && reach * WORTH_REPEATING > term.reach()) {
             reach = Math.max(reach, GENTLE_NARROWING * term.reach());
         }
@@ -132,12 +141,44 @@ final class Range {
     /** Notes how far the mean moves from round to round, so that the reach covers the next move. */
     void endRound(Spread spread) {
         if (last != null && !wildRound) {
-            double noise = Math.hypot(spread.meanError(), last.meanError());
-            steps.add(Math.max(0, Math.abs(spread.mean() - last.mean()) - CLEAR_OF_NOISE * noise));
+            steps.add(clearStep(last, spread));
         }
+        onTrial = false;
+        trialClipped = false;
         last = wildRound ? null : spread;
         wildRound = false;
         headroom = Math.max(LEAST_HEADROOM, 0.995 * headroom);
+    }
+
+    /** Noise grows with the reach, so only what stands clear of the noise may widen it. */
+    private double wantedReach(Spread spread) {
+        return Math.min(
+                reachFor(spread.variance() - spread.varianceError()),
+                Math.max(term.reach(), reachFor(spread.variance() - CLEAR_OF_NOISE * spread.varianceError())));
+    }
+
+    /** As narrow as this exchange could resolve, but always a little narrower, or noise would hold the reach wide. */
+    private double safeReach(Spread spread) {
+        double resolved = SCALES_IN_REACH * Math.sqrt(spread.varianceError() + 4 * Math.pow(spread.meanError(), 2));
+        return Math.min(resolved, 0.7 * term.reach());
+    }
+
+    /** For a spread that is hidden in the noise: just the centre's own doubt. If readings clip, they show the spread. */
+    private double trialReach(Spread spread, boolean swamped) {
+        double ofStep = last != null && looksEqual(last) && !swamped
+                ? FINEST_SHARE_OF_STEP * Math.abs(spread.mean() - last.mean())
+                : 0;
+        return Math.max(Math.min(term.reach(), ofStep), Math.min(safeReach(spread), TRIAL_ERRORS * spread.meanError()));
+    }
+
+    /** Readings that stay equal and still would otherwise be chased down to the last digit, round after round. */
+    private boolean isNews(Spread spread) {
+        return last == null || !looksEqual(last) || clearStep(last, spread) > 0;
+    }
+
+    private static double clearStep(Spread from, Spread to) {
+        double noise = Math.hypot(from.meanError(), to.meanError());
+        return Math.max(0, Math.abs(to.mean() - from.mean()) - CLEAR_OF_NOISE * noise);
     }
 
     /** One wild reading leaves a reach so wide that narrowing it step by step would take many rounds. */
@@ -148,7 +189,16 @@ final class Range {
         fittedOnce = false;
         steady = false;
         last = null;
-        steps.clear();
+        onTrial = false;
+        trialClipped = false;
+        forgetSteps();
+    }
+
+    /** As if the mean had stood still, so that the two steps of an early spike are not taken for its habit. */
+    private void forgetSteps() {
+        for (int i = 0; i < STEPS_KEPT; i++) {
+            steps.add(0);
+        }
     }
 
     private static boolean showsNothing(Spread spread) {

@@ -141,6 +141,18 @@ class RunCommandTest {
         assertThat(run.err()).contains(message).hasLineCount(1);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            --policy optimal --node-power-mw 0 | Raise --node-power-mw
+            --outage relay:1 | does not hear the relay
+            --coherence-time 0.05 | well above the prediction
+            """)
+    void aRoundThatIsNotOkComesWithItsCause(String options, String note) {
+        Invocation run = Invocation.of((Object[]) ("run --nodes 5 --rounds 2 " + options).split(" ", -1));
+
+        assertThat(run.err()).contains(note);
+    }
+
     @Test
     void aBadLastLineOfReadingsGivesNoPartialResult() throws IOException {
         Path readings = Files.writeString(folder.resolve("readings.csv"), "n01,n02\n1,2\n3,warm\n");

@@ -106,6 +106,18 @@ class FunctionsOverTheAirTest {
     }
 
     @Test
+    void twoNodesRecoverFromAnEarlySpikeAtOnce() {
+        int[] round = {0};
+        List<RoundReport> reports = Trial.gains(-86, -88, -80, -95, -72)
+                .readings(() -> new double[] {21.4, ++round[0] == 4 ? 1021 : 20.9})
+                .start()
+                .rounds(10);
+
+        assertThat(Trial.value(reports.get(0), "mean")).isCloseTo(21.15, within(0.15));
+        assertThat(Trial.rmsError(reports.subList(4, 10), "mean")).isLessThan(0.4);
+    }
+
+    @Test
     void equalReadingsAreNotChasedRoundAfterRound() {
         List<RoundReport> reports = sensing((round, node, noise) -> 20 + 0.5 * Math.floor(round / 3.0), "mean")
                 .rounds(9);
