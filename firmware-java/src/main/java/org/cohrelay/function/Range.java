@@ -133,7 +133,8 @@ final class Range {
         double centre = spread.mean()
                 + (term.centre() - spread.mean()) * Math.min(MOST_INERTIA, doubt * doubt / (1 + doubt * doubt));
         term = new Term.Moments(term.transform(), centre, reach);
-        squareOffset = Math.min(1, spread.variance() / (reach * reach));
+        // A variance that is only noise would, over a trial's narrow reach, have all nodes send the same large value.
+        squareOffset = tries ? 0 : Math.min(1, spread.variance() / (reach * reach));
         fittedOnce = true;
         return nearEnough;
     }
