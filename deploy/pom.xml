@@ -142,6 +142,8 @@
             <id>default-test</id>
             <phase>integration-test</phase>
             <configuration>
+              <!-- They share one unpacked copy. -->
+              <forkCount>1</forkCount>
               <systemPropertyVariables>
                 <cohrelay.deb>${deb.file}</cohrelay.deb>
               </systemPropertyVariables>

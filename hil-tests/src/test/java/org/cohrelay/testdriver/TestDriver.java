@@ -35,7 +35,10 @@ final class TestDriver {
 
     private static Path build(Path compiler, Path tests) {
         try {
-            Path built = Files.createDirectories(tests.resolve("target/soapy")).resolve("libTestDriver.so");
+            // A folder for each test JVM, or one would overwrite the library that another has loaded.
+            Path built = Files.createDirectories(tests.resolve(
+                            "target/soapy-" + ProcessHandle.current().pid()))
+                    .resolve("libTestDriver.so");
             Path source = tests.resolve("src/test/cpp/TestDriver.cpp");
             Process process = new ProcessBuilder(
                             compiler.toString(),
