@@ -5,7 +5,7 @@
 
   <groupId>org.cohrelay</groupId>
   <artifactId>cohrelay-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>CohRelay</name>
   <description>Over-the-air computation with an amplify-and-forward relay, for SDR testbeds</description>
