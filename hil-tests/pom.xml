@@ -36,6 +36,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.github.siom79.japicmp</groupId>
+      <artifactId>japicmp</artifactId>
+      <version>0.27.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
@@ -55,6 +61,18 @@
               <version>${jmh.version}</version>
             </path>
           </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The compatibility tests build earlier releases with the same Maven. -->
+          <systemPropertyVariables>
+            <cohrelay.maven.home>${maven.home}</cohrelay.maven.home>
+            <cohrelay.maven.repository>${settings.localRepository}</cohrelay.maven.repository>
+            <!-- Surefire takes only text, and a bare expression would be a boolean. -->
+            <cohrelay.maven.mode>offline=${session.offline}</cohrelay.maven.mode>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
     </plugins>

@@ -43,21 +43,24 @@ public final class Program implements AutoCloseable {
         return jar;
     }
 
+    public static String java() {
+        return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    }
+
     /** Each argument is taken as its {@code toString}. */
     public static Program start(Object... arguments) {
         return start(Map.of(), arguments);
     }
 
     public static Program start(Map<String, String> environment, Object... arguments) {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseSerialGC",
-                "-jar",
-                jar().toString()));
-        Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
-        ProcessBuilder builder = new ProcessBuilder(command);
+        ProcessBuilder builder = command(jar(), arguments);
         builder.environment().putAll(environment);
         return start(builder);
+    }
+
+    /** Another version's jar. */
+    public static Program startJar(Path jar, Object... arguments) {
+        return start(command(jar, arguments));
     }
 
     /** Any other command, such as the launcher. */
@@ -154,6 +157,12 @@ public final class Program implements AutoCloseable {
 
     private boolean hasEnded() {
         return !process.isAlive() && readers.stream().noneMatch(Thread::isAlive);
+    }
+
+    private static ProcessBuilder command(Path jar, Object... arguments) {
+        List<String> command = new ArrayList<>(List.of(java(), "-XX:+UseSerialGC", "-jar", jar.toString()));
+        Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
+        return new ProcessBuilder(command);
     }
 
     private static JsonNode parse(String line) {
