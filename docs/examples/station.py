@@ -48,7 +48,7 @@ def addresses(pairs):
     return [a for first, last in zip(pairs[::2], pairs[1::2]) for a in range(first, last + 1)]
 
 
-def legs(flags):
+def hops(flags):
     return (flags & 1) + (flags >> 1 & 1)
 
 
@@ -122,7 +122,7 @@ class Node:
 
     def load(self, epoch, shares):
         while shares:
-            end = 4 + 12 * legs(shares[1])
+            end = 4 + 12 * hops(shares[1])
             if shares[0] == self.address:
                 power = sum(re * re + im * im for re, im, _ in struct.iter_unpack("<3f", shares[4:end]))
                 self.verdict = DONE if power <= LIMIT_MW else REFUSED
@@ -136,7 +136,7 @@ class Node:
             at, found = 20, []
             while at < len(payload):
                 found.append(payload[at])
-                at += 4 + 8 * legs(payload[at + 1]) if payload[at + 1] & 4 else 2
+                at += 4 + 8 * hops(payload[at + 1]) if payload[at + 1] & 4 else 2
             return found
         at, components = 28, 0
         for _ in range(struct.unpack_from("<H", payload, 26)[0]):

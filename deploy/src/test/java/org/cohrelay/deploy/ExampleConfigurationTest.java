@@ -36,7 +36,7 @@ class ExampleConfigurationTest {
     @ParameterizedTest
     @ValueSource(strings = {"sink", "relay", "node"})
     void aStationsUnitRefusesToStartEvenWithARadioNamed(String name) throws Exception {
-        Outcome outcome = start(STATION, name, "--device=driver=null");
+        ProcessResult outcome = start(STATION, name, "--device=driver=null");
 
         assertThat(outcome.status()).isEqualTo(2);
         assertThat(outcome.output()).contains("no leave to transmit");
@@ -57,25 +57,25 @@ class ExampleConfigurationTest {
     }
 
     /** Runs a unit's own command line, with its own JVM options. */
-    private Outcome start(String unit, String instance, String... flags) throws Exception {
-        String text = Files.readString(Unpacked.file("/usr/lib/systemd/system/" + unit));
+    private ProcessResult start(String unit, String instance, String... flags) throws Exception {
+        String text = Files.readString(UnpackedPackage.file("/usr/lib/systemd/system/" + unit));
         List<Object> command = new ArrayList<>();
         for (String word : find(text, "ExecStart=(.*)").replace("%i", instance).split(" ", -1)) {
-            command.add(word.startsWith("/") ? Unpacked.file(word) : word);
+            command.add(word.startsWith("/") ? UnpackedPackage.file(word) : word);
         }
         command.addAll(List.of(flags));
-        return Outcome.of(
+        return ProcessResult.of(
                 folder, Map.of("COHRELAY_JAVA_OPTS", find(text, "COHRELAY_JAVA_OPTS=(.*)\"")), command.toArray());
     }
 
-    private Outcome withEveryKeySet(String command, String name, String flag) throws IOException {
-        String shipped = Files.readString(Unpacked.file("/etc/cohrelay/" + name + ".toml"));
+    private ProcessResult withEveryKeySet(String command, String name, String flag) throws IOException {
+        String shipped = Files.readString(UnpackedPackage.file("/etc/cohrelay/" + name + ".toml"));
         String text = shipped.replaceAll("(?m)^#(?=[a-z])", "");
         assertThat(text).isNotEqualTo(shipped);
         Path file = Files.writeString(folder.resolve(name + ".toml"), text);
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         int status = Main.run(output, output, command, "--config", file.toString(), flag);
-        return new Outcome(status, output.toString(UTF_8));
+        return new ProcessResult(status, output.toString(UTF_8));
     }
 
     private static String find(String text, String regex) {

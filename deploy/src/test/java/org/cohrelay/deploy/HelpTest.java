@@ -63,14 +63,14 @@ class HelpTest {
     private String manual(String name) throws Exception {
         Path groff = Needs.program("groff", "groff-base");
         String render = "gzip -dc \"$1\" | \"$2\" -k -man -ww -Tutf8 -P-cbou -rLL=200n";
-        String page = Outcome.of(
+        String page = ProcessResult.of(
                         folder,
                         Map.of(),
                         "sh",
                         "-c",
                         render,
                         "sh",
-                        Unpacked.file("/usr/share/man/man1/" + name + ".1.gz"),
+                        UnpackedPackage.file("/usr/share/man/man1/" + name + ".1.gz"),
                         groff)
                 .succeeded();
         assertThat(page).doesNotContain("troff:");
@@ -86,8 +86,8 @@ class HelpTest {
                 [[ $(complete -p cohrelay) =~ -F\\ ([^ ]+) ]] && "${BASH_REMATCH[1]}" 2>/dev/null
                 printf '%s\\n' "${COMPREPLY[@]}"
                 """;
-        Path completion = Unpacked.file("/usr/share/bash-completion/completions/cohrelay");
-        return Outcome.of(folder, Map.of(), "bash", "-c", script, "bash", completion, typed)
+        Path completion = UnpackedPackage.file("/usr/share/bash-completion/completions/cohrelay");
+        return ProcessResult.of(folder, Map.of(), "bash", "-c", script, "bash", completion, typed)
                 .succeeded()
                 .lines()
                 .map(String::strip)

@@ -65,7 +65,7 @@ class InstallOverSshTest {
 
     @Test
     void aHostThatFailsIsNamedAndStopsNoOther() throws Exception {
-        Outcome outcome = install("down", "full", "good");
+        ProcessResult outcome = install("down", "full", "good");
 
         assertThat(outcome.status()).isEqualTo(1);
         assertThat(outcome.output()).contains("it failed on down full.");
@@ -87,7 +87,7 @@ class InstallOverSshTest {
     @ValueSource(
             strings = {"", "--force sink", "sink:22", "good a;b", "sink -o", "--deb absent sink", "--deb ssh sink"})
     void badUsageReachesNoHost(String arguments) throws Exception {
-        Outcome outcome = install(arguments.isEmpty() ? new String[0] : arguments.split(" ", -1));
+        ProcessResult outcome = install(arguments.isEmpty() ? new String[0] : arguments.split(" ", -1));
 
         assertThat(outcome.status()).isEqualTo(2);
         assertThat(outcome.output()).startsWith("install-over-ssh: ").hasLineCount(1);
@@ -115,11 +115,11 @@ class InstallOverSshTest {
                 .toList();
     }
 
-    private Outcome install(String... arguments) throws Exception {
+    private ProcessResult install(String... arguments) throws Exception {
         // The shell would pass over a stand-in that cannot be run, and find the real program.
         Needs.that(Files.isExecutable(folder.resolve("ssh")), "the temporary folder cannot hold programs");
         Path script = Needs.projectRoot().resolve("deploy/install-over-ssh");
-        return Outcome.of(
+        return ProcessResult.of(
                 folder,
                 Map.of("PATH", folder + ":" + System.getenv("PATH")),
                 Stream.concat(Stream.of(script, "--deb", deb.getFileName()), Arrays.stream(arguments))

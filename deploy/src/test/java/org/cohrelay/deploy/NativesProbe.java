@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.cohrelay.service.InstalledNatives;
+import org.cohrelay.platform.systemd.InstalledNatives;
 
 /** Calls into each native library, then prints the files that the kernel has mapped for them. */
 public final class NativesProbe {

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.cohrelay.port.PseudoTerminal;
+import org.cohrelay.link.transport.PseudoTerminal;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -29,10 +29,10 @@ class PackageTest {
 
     @Test
     void theCommandRunsThroughALinkFromAnotherFolder() throws Exception {
-        Path link = Files.createSymbolicLink(folder.resolve("cohrelay"), Unpacked.file("/usr/bin/cohrelay"));
+        Path link = Files.createSymbolicLink(folder.resolve("cohrelay"), UnpackedPackage.file("/usr/bin/cohrelay"));
         Files.writeString(folder.resolve("my links.csv"), "from,to,gain_db\nrelay,sink,-70\nn1,sink,-70\n");
 
-        assertThat(Outcome.of(folder, Map.of(), link, "run", "--links", "my links.csv", "--rounds=1", "--json")
+        assertThat(ProcessResult.of(folder, Map.of(), link, "run", "--links", "my links.csv", "--rounds=1", "--json")
                         .succeeded())
                 .startsWith("{\"round\"")
                 .hasLineCount(1);
@@ -58,10 +58,10 @@ class PackageTest {
                 "NOTIFY_SOCKET",
                 folder.resolve("absent").toString());
         try (PseudoTerminal port = PseudoTerminal.open()) {
-            return Outcome.of(
+            return ProcessResult.of(
                             folder,
                             environment,
-                            Unpacked.file("/usr/bin/cohrelay"),
+                            UnpackedPackage.file("/usr/bin/cohrelay"),
                             "run",
                             "--serial",
                             port.device(),
@@ -87,16 +87,16 @@ class PackageTest {
 
     @Test
     void everyConfigurationIsKeptAcrossUpgrades() throws IOException {
-        assertThat(Files.readAllLines(Unpacked.file("conffiles")))
+        assertThat(Files.readAllLines(UnpackedPackage.file("conffiles")))
                 .contains("/etc/cohrelay/controller.toml")
-                .map(Unpacked::file)
+                .map(UnpackedPackage::file)
                 .containsExactlyInAnyOrderElementsOf(list("/etc/cohrelay"));
     }
 
     @Test
     void everyLibraryInTheJarIsCredited() throws IOException {
-        String copyright = Files.readString(Unpacked.file("/usr/share/doc/cohrelay/copyright"));
-        List<String> groups = Files.readAllLines(Unpacked.DEB.resolveSibling("libraries.txt")).stream()
+        String copyright = Files.readString(UnpackedPackage.file("/usr/share/doc/cohrelay/copyright"));
+        List<String> groups = Files.readAllLines(UnpackedPackage.DEB.resolveSibling("libraries.txt")).stream()
                 .filter(line -> line.contains(":jar:") && !line.contains("org.cohrelay"))
                 .map(line -> line.strip().split(":", -1)[0])
                 .toList();
@@ -106,7 +106,7 @@ class PackageTest {
     }
 
     private static List<Path> list(String installedFolder) throws IOException {
-        try (Stream<Path> files = Files.list(Unpacked.file(installedFolder))) {
+        try (Stream<Path> files = Files.list(UnpackedPackage.file(installedFolder))) {
             return files.toList();
         }
     }

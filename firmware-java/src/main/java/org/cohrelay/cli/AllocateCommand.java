@@ -55,7 +55,7 @@ final class AllocateCommand implements Callable<Integer> {
         PolicySettings settings = options.settings().withEnforceRelayLimit(enforceRelayLimit);
         double noiseDbm = options.noiseDbm();
         RelayChoice choice = RelayChoice.of(links, links.read(file), policy, settings, noiseDbm);
-        Plan plan = Plan.make(choice, policy, settings, noiseDbm);
+        SurveyAllocation plan = SurveyAllocation.make(choice, policy, settings, noiseDbm);
         if (!plan.result().converged()) {
             Notes.print(
                     spec,
@@ -64,9 +64,9 @@ final class AllocateCommand implements Callable<Integer> {
         }
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            PlanJson.write(plan, out);
+            AllocationJson.write(plan, out);
         } else {
-            out.print(PlanText.of(plan));
+            out.print(AllocationText.of(plan));
         }
         return 0;
     }

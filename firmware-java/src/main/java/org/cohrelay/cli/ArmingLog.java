@@ -8,14 +8,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import org.cohrelay.base.Text;
-import org.cohrelay.endpoint.Arming;
+import org.cohrelay.link.station.ArmingState;
 
 /** What {@code emulate} prints: a line when it is ready, and one whenever the number of armed stations changes. */
 final class ArmingLog {
     private final PrintWriter out;
     private final boolean json;
     private int armed;
-    private List<Arming> before = List.of();
+    private List<ArmingState> before = List.of();
 
     ArmingLog(PrintWriter out, boolean json) {
         this.out = out;
@@ -32,14 +32,14 @@ final class ArmingLog {
                                 + " ports. Drive them with: cohrelay run --config " + config));
     }
 
-    void update(List<Arming> now) {
-        int count = Collections.frequency(now, Arming.ARMED);
+    void update(List<ArmingState> now) {
+        int count = Collections.frequency(now, ArmingState.ARMED);
         if (count > armed) {
             armed = count;
             out.println(json ? event("armed", now.size()).toString() : "Armed: " + tally(now) + ".");
         } else if (count < armed) {
             armed = count;
-            Arming why = cause(now);
+            ArmingState why = cause(now);
             out.println(
                     json
                             ? event("disarmed", now.size())
@@ -50,16 +50,16 @@ final class ArmingLog {
         before = now;
     }
 
-    private Arming cause(List<Arming> now) {
+    private ArmingState cause(List<ArmingState> now) {
         for (int i = 0; i < now.size(); i++) {
-            if (before.get(i) == Arming.ARMED && now.get(i) != Arming.ARMED) {
+            if (before.get(i) == ArmingState.ARMED && now.get(i) != ArmingState.ARMED) {
                 return now.get(i);
             }
         }
-        return Arming.ORDERED;
+        return ArmingState.ORDERED;
     }
 
-    private String tally(List<Arming> now) {
+    private String tally(List<ArmingState> now) {
         return armed + " of " + now.size() + " stations";
     }
 

@@ -6,13 +6,13 @@ import org.cohrelay.base.Decibels;
 import org.cohrelay.base.FailureException;
 import org.cohrelay.dsp.Resampler;
 import org.cohrelay.dsp.Samples;
+import org.cohrelay.phy.waveform.Band;
 import org.cohrelay.sdr.Corrections;
 import org.cohrelay.sdr.Hertz;
 import org.cohrelay.sdr.Loopback;
 import org.cohrelay.sdr.Sdr;
 import org.cohrelay.station.Station;
 import org.cohrelay.station.StreamFault;
-import org.cohrelay.waveform.Band;
 
 /** The two measurements that a station makes of its own radio, at the highest power that it would use in service. */
 final class Calibration {

@@ -30,7 +30,7 @@ final class ConfiguredArguments {
     private ConfiguredArguments() {}
 
     /** {@code origins} is told each key that is used. */
-    static ParseResult parse(Parsers parsers, CommandLine parser, List<String> args, Origins origins) {
+    static ParseResult parse(Parsers parsers, CommandLine parser, List<String> args, SettingOrigins origins) {
         ParseResult flags = args.stream().anyMatch(arg -> arg.startsWith(Parsers.CONFIG))
                 ? parseLeniently(parsers, args).subcommand()
                 : null;
@@ -44,7 +44,7 @@ final class ConfiguredArguments {
 
     /** A command with no flags, and the keys of a file that has been read already. */
     static ParseResult parse(
-            Parsers parsers, CommandLine parser, String command, List<Setting> settings, Origins origins) {
+            Parsers parsers, CommandLine parser, String command, List<Setting> settings, SettingOrigins origins) {
         List<String> args = List.of(command);
         return merge(parsers, parser, args, parseLeniently(parsers, args).subcommand(), settings, origins);
     }
@@ -55,7 +55,7 @@ final class ConfiguredArguments {
             List<String> args,
             ParseResult flags,
             List<Setting> settings,
-            Origins origins) {
+            SettingOrigins origins) {
         Map<String, ArgSpec> targets = byKey(flags.commandSpec());
         refuseUnknown(
                 parsers,

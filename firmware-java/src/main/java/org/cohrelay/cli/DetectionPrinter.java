@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.PrintWriter;
 import java.util.Locale;
 import org.cohrelay.base.Decibels;
-import org.cohrelay.search.Sighting;
+import org.cohrelay.iq.detect.FrameDetection;
 
 /** Prints frames as they are found, as a table or as one JSON object, and keeps none of them. */
 final class DetectionPrinter {
@@ -21,7 +21,7 @@ final class DetectionPrinter {
         this.sampleRateHz = sampleRateHz;
     }
 
-    void print(int channel, Sighting frame) {
+    void print(int channel, FrameDetection frame) {
         long sample = Math.round(frame.start());
         double cfoHz = frame.offset() * sampleRateHz;
         double gainDb = Decibels.ofAmplitude(frame.gain().magnitude());

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.cohrelay.doctor.Finding;
 import org.cohrelay.doctor.HostCheck;
-import org.cohrelay.host.Host;
+import org.cohrelay.platform.host.Host;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -67,10 +67,10 @@ final class DoctorCommand implements Callable<Integer>, ConfiguredArguments.Read
         DryRun station = new DryRun("station", configuration, settings);
         List<Finding> findings = new ArrayList<>();
         if (run.takesMoreThan(station, "json") || !station.takesMoreThan(run)) {
-            findings.addAll(run.located(new ControllerExam(host, run)::findings));
+            findings.addAll(run.located(new ControllerChecks(host, run)::findings));
         }
         if (station.takesMoreThan(run)) {
-            findings.addAll(station.located(new StationExam(host, station)::findings));
+            findings.addAll(station.located(new StationChecks(host, station)::findings));
         }
         return findings.stream().distinct().toList();
     }

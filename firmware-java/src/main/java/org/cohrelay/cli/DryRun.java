@@ -21,7 +21,7 @@ final class DryRun {
 
     private final Parsers parsers = new Parsers(Main.commands());
     private final StringWriter remarks = new StringWriter();
-    private final Origins origins = new Origins();
+    private final SettingOrigins origins = new SettingOrigins();
     private final String name;
     private final Path file;
     private final List<Setting> settings;

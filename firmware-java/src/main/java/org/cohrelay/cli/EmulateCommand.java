@@ -6,13 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.cohrelay.control.LoopSettings;
-import org.cohrelay.emulation.Emulator;
-import org.cohrelay.emulation.Wiring;
-import org.cohrelay.endpoint.Arming;
-import org.cohrelay.port.PortName;
-import org.cohrelay.serial.SerialRadio;
-import org.cohrelay.simulation.World;
+import org.cohrelay.control.ControllerSettings;
+import org.cohrelay.link.controller.SerialRadio;
+import org.cohrelay.link.station.ArmingState;
+import org.cohrelay.link.transport.PortName;
+import org.cohrelay.sim.SimulatedWorld;
+import org.cohrelay.sim.emulation.Emulator;
+import org.cohrelay.sim.emulation.LineSettings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -80,21 +80,22 @@ final class EmulateCommand implements Runnable {
 
     @Override
     public void run() {
-        Wiring wiring = wiring();
-        double interval = Ranges.within("--interval", intervalSeconds, 0, 86_400, ", in seconds");
+        LineSettings wiring = wiring();
+        double interval = RangeCheck.within("--interval", intervalSeconds, 0, 86_400, ", in seconds");
         // The air draws the times of arming within the skew, which must cover at least the time on the wire.
-        int skewMs = Math.max(SimulatedRig.ARMING_SKEW_MS, 1 + SerialRadio.startMs(controllerBaud()));
-        LoopSettings settings = loop.settings(policy.settings(), scenario.sharesReference(), skewMs, scenario.seed());
+        int skewMs = Math.max(SimulatedBackend.ARMING_SKEW_MS, 1 + SerialRadio.startMs(controllerBaud()));
+        ControllerSettings settings =
+                loop.settings(policy.settings(), scenario.sharesReference(), skewMs, scenario.seed());
         WrittenConfig config = new WrittenConfig(configFile);
         ArmingLog log = new ArmingLog(spec.commandLine().getOut(), json);
         try (RepeatedReadings readings = new RepeatedReadings(this::note)) {
-            World world = scenario.openEndless(settings.policy(), policy, interval, readings);
+            SimulatedWorld world = scenario.openEndless(settings.policy(), policy, interval, readings);
             try (StopSignal stop = new StopSignal(readings::close);
                     Emulator emulator = Emulator.start(world.testbed(), wiring, config.portFolder(), this::note)) {
                 config.write(keys(emulator.ports(), settings));
                 log.ready(configFile, emulator.ports(), emulator.arming().size());
                 while (!stop.await(WATCH)) {
-                    List<Arming> arming = emulator.arming();
+                    List<ArmingState> arming = emulator.arming();
                     emulator.check();
                     log.update(arming);
                 }
@@ -102,14 +103,14 @@ final class EmulateCommand implements Runnable {
         }
     }
 
-    private Wiring wiring() {
+    private LineSettings wiring() {
         if (baud != 0) {
-            Ranges.within("--baud", baud, PortName.LEAST_BAUD, PortName.MOST_BAUD, ", or 0 for no pacing");
+            RangeCheck.within("--baud", baud, PortName.LEAST_BAUD, PortName.MOST_BAUD, ", or 0 for no pacing");
         }
-        return new Wiring(
-                (int) Ranges.within("--node-ports", nodePorts, 1, MOST_NODE_PORTS, ""),
+        return new LineSettings(
+                (int) RangeCheck.within("--node-ports", nodePorts, 1, MOST_NODE_PORTS, ""),
                 baud,
-                Ranges.within("--bit-error-rate", bitErrorRate, 0, 0.5, ", such as 1e-4"),
+                RangeCheck.within("--bit-error-rate", bitErrorRate, 0, 0.5, ", such as 1e-4"),
                 scenario.seed());
     }
 
@@ -118,7 +119,7 @@ final class EmulateCommand implements Runnable {
     }
 
     /** All that {@code run} needs to act as it would with these options on the air in its own process. */
-    private Map<String, Object> keys(List<Path> ports, LoopSettings settings) {
+    private Map<String, Object> keys(List<Path> ports, ControllerSettings settings) {
         Map<String, Object> keys = new LinkedHashMap<>();
         keys.put("serial", ports);
         keys.put("baud", controllerBaud());

@@ -3,9 +3,9 @@ package org.cohrelay.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.cohrelay.search.FrameSearch;
-import org.cohrelay.sigmf.Recording;
-import org.cohrelay.sigmf.SampleReader;
+import org.cohrelay.iq.detect.FrameSearch;
+import org.cohrelay.iq.sigmf.IqRecording;
+import org.cohrelay.iq.sigmf.SampleReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,15 +56,15 @@ final class EstimateCommand implements Runnable {
 
     @Override
     public void run() {
-        Recording capture = raw.open(path);
+        IqRecording capture = raw.open(path);
         PilotOptions.Chosen chosen = pilot.load(capture, raw);
         double rateHz = chosen.sampleRateHz();
         double widestHz = maxCfoHz == null
                 ? Math.min(USUAL_MAX_CFO_HZ, rateHz / 4)
-                : Math.min(rateHz / 2, Ranges.within("--max-cfo", maxCfoHz, 0, 1e12, ", in Hz"));
+                : Math.min(rateHz / 2, RangeCheck.within("--max-cfo", maxCfoHz, 0, 1e12, ", in Hz"));
         List<Integer> channels = channel == null
                 ? IntStream.range(0, capture.channels()).boxed().toList()
-                : List.of((int) Ranges.within("--iq-channel", channel, 0, capture.channels() - 1, ""));
+                : List.of((int) RangeCheck.within("--iq-channel", channel, 0, capture.channels() - 1, ""));
         channels.forEach(own -> requireFinite(capture, own));
         capture.notes().forEach(sentence -> note(path + ": " + sentence));
         Notes.print(spec, chosen.notes());
@@ -93,7 +93,7 @@ final class EstimateCommand implements Runnable {
     }
 
     /** Frames are printed as they are found, so a sample that would end the search must show before the first. */
-    private static void requireFinite(Recording capture, int channel) {
+    private static void requireFinite(IqRecording capture, int channel) {
         double[] block = new double[1 << 14];
         try (SampleReader reader = capture.reader(channel)) {
             for (long left = capture.samples(); left > 0; left -= block.length / 2) {

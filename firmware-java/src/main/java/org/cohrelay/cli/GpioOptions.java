@@ -11,11 +11,11 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.Text;
-import org.cohrelay.gpio.Panel;
-import org.cohrelay.gpio.Pinout;
-import org.cohrelay.gpio.Pins;
-import org.cohrelay.gpio.ResetSettings;
-import org.cohrelay.gpio.Signal;
+import org.cohrelay.platform.gpio.GpioPanel;
+import org.cohrelay.platform.gpio.PinFunction;
+import org.cohrelay.platform.gpio.Pinout;
+import org.cohrelay.platform.gpio.Pins;
+import org.cohrelay.platform.gpio.ResetSettings;
 import org.cohrelay.radio.Radio;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -76,11 +76,11 @@ final class GpioOptions {
 
     /** Checks all the options. Empty when no pin is given. */
     Optional<Pinout> pinout() {
-        Map<Signal, Integer> numbers = new EnumMap<>(Signal.class);
-        Optional.ofNullable(runLed).ifPresent(pin -> numbers.put(Signal.RUN_LED, pin));
-        Optional.ofNullable(faultLed).ifPresent(pin -> numbers.put(Signal.FAULT_LED, pin));
-        Optional.ofNullable(reset).ifPresent(pin -> numbers.put(Signal.RESET, pin));
-        Optional.ofNullable(inhibit).ifPresent(pin -> numbers.put(Signal.INHIBIT, pin));
+        Map<PinFunction, Integer> numbers = new EnumMap<>(PinFunction.class);
+        Optional.ofNullable(runLed).ifPresent(pin -> numbers.put(PinFunction.RUN_LED, pin));
+        Optional.ofNullable(faultLed).ifPresent(pin -> numbers.put(PinFunction.FAULT_LED, pin));
+        Optional.ofNullable(reset).ifPresent(pin -> numbers.put(PinFunction.RESET, pin));
+        Optional.ofNullable(inhibit).ifPresent(pin -> numbers.put(PinFunction.INHIBIT, pin));
         Pinout pinout =
                 new Pinout(numbers, activeLow.stream().map(GpioOptions::signal).collect(Collectors.toSet()));
         resetSettings();
@@ -88,8 +88,8 @@ final class GpioOptions {
     }
 
     TappedRadio open(Radio radio) {
-        return pinout().map(pinout ->
-                        new Panel(board, pinout, resetSettings(), radio, note -> Notes.print(command, List.of(note))))
+        return pinout().map(pinout -> new GpioPanel(
+                        board, pinout, resetSettings(), radio, note -> Notes.print(command, List.of(note))))
                 .map(panel -> new TappedRadio(panel.radio(), panel))
                 .orElseGet(() -> TappedRadio.bare(radio));
     }
@@ -99,17 +99,18 @@ final class GpioOptions {
             throw new BadInputException(
                     "reset options are given without a reset line", "Name its pin with --reset-pin");
         }
-        double after = Ranges.within(
+        double after = RangeCheck.within(
                 "--reset-after", Objects.requireNonNullElse(resetAfterSeconds, 60.0), 1, 86_400, ", in seconds");
-        double pulse = Ranges.within("--reset-pulse-ms", Objects.requireNonNullElse(resetPulseMs, 100), 1, 10_000, "");
+        double pulse =
+                RangeCheck.within("--reset-pulse-ms", Objects.requireNonNullElse(resetPulseMs, 100), 1, 10_000, "");
         return new ResetSettings(
                 Duration.ofMillis((long) (1000 * after)),
                 Duration.ofMillis((long) pulse),
                 resetFor.stream().map(String::strip).collect(Collectors.toSet()));
     }
 
-    private static Signal signal(String name) {
-        return Arrays.stream(Signal.values())
+    private static PinFunction signal(String name) {
+        return Arrays.stream(PinFunction.values())
                 .filter(signal -> signal.label().equalsIgnoreCase(name.strip().replace('_', '-')))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(

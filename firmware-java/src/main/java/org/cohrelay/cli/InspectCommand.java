@@ -2,8 +2,8 @@ package org.cohrelay.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import org.cohrelay.sigmf.Inspection;
-import org.cohrelay.sigmf.Recording;
+import org.cohrelay.iq.sigmf.Inspection;
+import org.cohrelay.iq.sigmf.IqRecording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -34,7 +34,7 @@ final class InspectCommand implements Runnable {
 
     @Override
     public void run() {
-        Recording recording = raw.open(path);
+        IqRecording recording = raw.open(path);
         InspectionReport report = new InspectionReport(recording, Inspection.of(recording));
         PrintWriter out = spec.commandLine().getOut();
         if (json) {

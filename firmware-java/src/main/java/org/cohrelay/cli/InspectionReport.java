@@ -8,13 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.cohrelay.base.Decibels;
-import org.cohrelay.sigmf.Inspection;
-import org.cohrelay.sigmf.Levels;
-import org.cohrelay.sigmf.Recording;
+import org.cohrelay.iq.sigmf.Inspection;
+import org.cohrelay.iq.sigmf.IqRecording;
+import org.cohrelay.iq.sigmf.SignalLevels;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code inspect} prints, for scripts and for people. */
-record InspectionReport(Recording recording, Inspection inspection) {
+record InspectionReport(IqRecording recording, Inspection inspection) {
     private static final String LEVEL_ROW = "%-7s  %10s  %10s  %10s  %s";
 
     ObjectNode json() {
@@ -57,7 +57,7 @@ record InspectionReport(Recording recording, Inspection inspection) {
         lines.add("");
         lines.add(String.format(LEVEL_ROW, "channel", "power dBFS", "peak dBFS", "DC dBFS", "clipped"));
         for (int channel = 0; channel < recording.channels(); channel++) {
-            Levels levels = inspection.channels().get(channel);
+            SignalLevels levels = inspection.channels().get(channel);
             lines.add(String.format(
                     LEVEL_ROW,
                     channel,
@@ -73,7 +73,7 @@ record InspectionReport(Recording recording, Inspection inspection) {
 
     List<String> notes() {
         List<String> notes = new ArrayList<>(recording.notes());
-        Levels overall = inspection.overall();
+        SignalLevels overall = inspection.overall();
         if (!inspection.checksumMatches().orElse(true)) {
             notes.add(
                     "The data file does not match core:sha512. It has been changed, cut or damaged since it was recorded.");
@@ -106,7 +106,7 @@ record InspectionReport(Recording recording, Inspection inspection) {
                 : recording.captures().get(0).frequencyHz();
     }
 
-    private static void putLevels(ObjectNode json, Levels levels) {
+    private static void putLevels(ObjectNode json, SignalLevels levels) {
         json.put("power_dbfs", dbfs(levels.power()))
                 .put("peak_dbfs", dbfs(levels.peakPower()))
                 .put("clipped_samples", levels.clipped())

@@ -3,7 +3,7 @@ package org.cohrelay.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.cohrelay.input.LinkSurvey;
+import org.cohrelay.io.input.LinkSurvey;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;

@@ -2,13 +2,13 @@ package org.cohrelay.cli;
 
 import java.util.Iterator;
 import java.util.List;
-import org.cohrelay.control.LoopSettings;
+import org.cohrelay.control.ControllerSettings;
 import org.cohrelay.function.Aggregates;
 import org.cohrelay.policy.Policies;
 import org.cohrelay.policy.Policy;
 import org.cohrelay.policy.PolicySettings;
-import org.cohrelay.radio.AirFrame;
-import org.cohrelay.radio.Sync;
+import org.cohrelay.radio.FrameConfig;
+import org.cohrelay.radio.SyncMode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -39,7 +39,7 @@ final class LoopOptions {
             names = "--turnaround-ms",
             paramLabel = "MS",
             description = "From the end of a beacon to its slot; raise it for slow stations (default: 5).")
-    private int turnaroundMs = AirFrame.LEAST_TURNAROUND_MS;
+    private int turnaroundMs = FrameConfig.LEAST_TURNAROUND_MS;
 
     @Option(
             names = "--arming-skew-ms",
@@ -69,22 +69,26 @@ final class LoopOptions {
     }
 
     /** {@code usualSkewMs}: what the radio needs, unless the user says otherwise. */
-    LoopSettings settings(PolicySettings limits, boolean sharedReference, int usualSkewMs, long seed) {
-        return new LoopSettings(
+    ControllerSettings settings(PolicySettings limits, boolean sharedReference, int usualSkewMs, long seed) {
+        return new ControllerSettings(
                 policy(),
                 limits,
                 Aggregates.parse(functions == null ? List.of("mean") : functions),
-                noLock ? Sync.UNLOCKED : sharedReference ? Sync.SHARED_REFERENCE : Sync.FREE_RUNNING,
-                (int) Ranges.within(
-                        "--turnaround-ms", turnaroundMs, AirFrame.LEAST_TURNAROUND_MS, AirFrame.LONGEST_WAIT_MS, ""),
-                (int) Ranges.within(
+                noLock ? SyncMode.UNLOCKED : sharedReference ? SyncMode.SHARED_REFERENCE : SyncMode.FREE_RUNNING,
+                (int) RangeCheck.within(
+                        "--turnaround-ms",
+                        turnaroundMs,
+                        FrameConfig.LEAST_TURNAROUND_MS,
+                        FrameConfig.LONGEST_WAIT_MS,
+                        ""),
+                (int) RangeCheck.within(
                         "--arming-skew-ms",
                         armingSkewMs == null ? usualSkewMs : armingSkewMs,
                         1,
-                        AirFrame.LONGEST_WAIT_MS,
+                        FrameConfig.LONGEST_WAIT_MS,
                         ""),
-                (int) Ranges.within("--sounding-interval", soundingInterval, 1, 1e6, ""),
-                Ranges.within("--oscillator-walk-hz", walkHz, 0, 1000, ""),
+                (int) RangeCheck.within("--sounding-interval", soundingInterval, 1, 1e6, ""),
+                RangeCheck.within("--oscillator-walk-hz", walkHz, 0, 1000, ""),
                 seed);
     }
 }

@@ -5,7 +5,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
-import org.cohrelay.service.InstalledNatives;
+import org.cohrelay.platform.systemd.InstalledNatives;
 import picocli.CommandLine;
 
 /** The {@code cohrelay} command. */
@@ -13,7 +13,7 @@ public final class Main {
     /**
      * The commands, in the order of the help. Each is a picocli {@code @Command} that is a {@code Runnable} or a
      * {@code Callable<Integer>}, prints through {@code spec.commandLine().getOut()}, and is given {@code --help} and
-     * {@code --config} by {@link Frame}.
+     * {@code --config} by {@link CommandRunner}.
      */
     static List<Class<?>> commands() {
         return List.of(
@@ -44,6 +44,6 @@ public final class Main {
     /** Runs a command line in this process and returns its exit status. */
     public static int run(OutputStream out, OutputStream err, String... args) {
         Locale.setDefault(Locale.ROOT);
-        return new Frame(commands(), out, err).run(List.of(args));
+        return new CommandRunner(commands(), out, err).run(List.of(args));
     }
 }

@@ -13,11 +13,11 @@ import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import javax.net.ssl.SSLSocketFactory;
 import org.cohrelay.base.BadInputException;
-import org.cohrelay.mqtt.Broker;
-import org.cohrelay.mqtt.BrokerUrl;
-import org.cohrelay.mqtt.Credentials;
-import org.cohrelay.mqtt.MqttPublisher;
-import org.cohrelay.mqtt.Trust;
+import org.cohrelay.telemetry.mqtt.BrokerSettings;
+import org.cohrelay.telemetry.mqtt.BrokerUrl;
+import org.cohrelay.telemetry.mqtt.Credentials;
+import org.cohrelay.telemetry.mqtt.MqttPublisher;
+import org.cohrelay.telemetry.mqtt.TlsTrust;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -71,14 +71,14 @@ final class MqttOptions {
             return Optional.empty();
         }
         BrokerUrl address = BrokerUrl.parse(url);
-        int mostQueued = (int) Ranges.within("--mqtt-queue", Objects.requireNonNullElse(queue, 5000), 1, 1e6, "");
-        Broker broker = new Broker(address, tls(address), credentials(address), clientId());
+        int mostQueued = (int) RangeCheck.within("--mqtt-queue", Objects.requireNonNullElse(queue, 5000), 1, 1e6, "");
+        BrokerSettings broker = new BrokerSettings(address, tls(address), credentials(address), clientId());
         return Optional.of(new MqttPublisher(broker, mostQueued, LAST_WAIT, Clock.systemUTC(), this::note));
     }
 
     private Optional<SSLSocketFactory> tls(BrokerUrl address) {
         if (address.tls()) {
-            return Optional.of(authorities == null ? Trust.system() : Trust.only(authorities));
+            return Optional.of(authorities == null ? TlsTrust.system() : TlsTrust.only(authorities));
         }
         if (authorities != null) {
             throw new BadInputException("--mqtt-ca is given, but mqtt:// has no TLS", "Write mqtts://");

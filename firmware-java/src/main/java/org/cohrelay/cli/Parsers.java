@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.Text;
-import org.cohrelay.port.PortName;
+import org.cohrelay.link.transport.PortName;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;

@@ -7,22 +7,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.cohrelay.base.BadInputException;
-import org.cohrelay.radio.Leg;
-import org.cohrelay.radio.Sync;
-import org.cohrelay.search.Pilot;
-import org.cohrelay.sigmf.Recording;
-import org.cohrelay.sigmf.SampleReader;
-import org.cohrelay.waveform.Beacon;
+import org.cohrelay.iq.detect.ReferenceWaveform;
+import org.cohrelay.iq.sigmf.IqRecording;
+import org.cohrelay.iq.sigmf.SampleReader;
+import org.cohrelay.phy.waveform.Beacon;
+import org.cohrelay.radio.Hop;
+import org.cohrelay.radio.SyncMode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say what {@code estimate} looks for. A picocli mixin. */
 final class PilotOptions {
     private static final Map<String, Beacon> BEACONS = new TreeMap<>(Map.of(
-            "sink-beacon", new Beacon(Leg.SINK, Sync.FREE_RUNNING),
-            "relay-beacon", new Beacon(Leg.RELAY, Sync.FREE_RUNNING),
-            "short-sink-beacon", new Beacon(Leg.SINK, Sync.SHARED_REFERENCE),
-            "short-relay-beacon", new Beacon(Leg.RELAY, Sync.SHARED_REFERENCE)));
+            "sink-beacon", new Beacon(Hop.SINK, SyncMode.FREE_RUNNING),
+            "relay-beacon", new Beacon(Hop.RELAY, SyncMode.FREE_RUNNING),
+            "short-sink-beacon", new Beacon(Hop.SINK, SyncMode.SHARED_REFERENCE),
+            "short-relay-beacon", new Beacon(Hop.RELAY, SyncMode.SHARED_REFERENCE)));
 
     @Option(
             names = "--pilot",
@@ -39,9 +39,9 @@ final class PilotOptions {
     private @Nullable String format;
 
     /** {@code sampleRateHz}: the capture's, which is the pilot's own if the capture does not give one. */
-    record Chosen(Pilot pilot, double sampleRateHz, List<String> notes) {}
+    record Chosen(ReferenceWaveform pilot, double sampleRateHz, List<String> notes) {}
 
-    Chosen load(Recording capture, RawIqOptions raw) {
+    Chosen load(IqRecording capture, RawIqOptions raw) {
         // By its last name, since a configuration file puts its own folder in front.
         Beacon beacon = Files.exists(path) ? null : BEACONS.get(String.valueOf(path.getFileName()));
         try {
@@ -49,7 +49,7 @@ final class PilotOptions {
                 return fromFile(open(raw), capture);
             }
             double rateHz = capture.requireSampleRateHz("--sample-rate");
-            return new Chosen(Pilot.of(beacon, rateHz), rateHz, List.of());
+            return new Chosen(ReferenceWaveform.of(beacon, rateHz), rateHz, List.of());
         } catch (IllegalArgumentException unfit) {
             throw BadInputException.inFile(
                     path,
@@ -58,7 +58,7 @@ final class PilotOptions {
         }
     }
 
-    private Recording open(RawIqOptions raw) {
+    private IqRecording open(RawIqOptions raw) {
         if (!Files.exists(path)
                 && String.valueOf(path.getFileName()).matches("[a-z-]*beacon[a-z-]*")
                 && !Files.exists(Path.of(path + ".sigmf-meta"))) {
@@ -67,13 +67,13 @@ final class PilotOptions {
                     "there is no such file or beacon",
                     "Name a file, or one of " + String.join(", ", BEACONS.keySet()));
         }
-        Recording file = Recording.open(path, format, null);
+        IqRecording file = IqRecording.open(path, format, null);
         return file.datatypeIsAssumed() ? raw.open(path) : file;
     }
 
-    private Chosen fromFile(Recording file, Recording capture) {
-        if (file.samples() > Pilot.LONGEST) {
-            throw new IllegalArgumentException("it is over " + Pilot.LONGEST + " samples long");
+    private Chosen fromFile(IqRecording file, IqRecording capture) {
+        if (file.samples() > ReferenceWaveform.LONGEST) {
+            throw new IllegalArgumentException("it is over " + ReferenceWaveform.LONGEST + " samples long");
         }
         List<String> notes = new ArrayList<>();
         file.notes().forEach(note -> notes.add(path + ": " + note));
@@ -93,6 +93,6 @@ final class PilotOptions {
         try (SampleReader reader = file.reader(0)) {
             reader.read(iq);
         }
-        return new Chosen(Pilot.of(iq, ratio), rateHz, notes);
+        return new Chosen(ReferenceWaveform.of(iq, ratio), rateHz, notes);
     }
 }

@@ -43,22 +43,22 @@ final class PolicyOptions {
     /** With the relay limit not enforced. */
     PolicySettings settings() {
         PolicySettings settings = PolicySettings.defaults()
-                .withShare(Ranges.within("--relay-share", share, 0, 1, ", such as 0.3 for 30 %"))
-                .withGamma(Ranges.within("--gamma", gamma, 1e-6, 1e6, ", such as 1 for 100 %"))
-                .withTheta(Ranges.within("--theta", theta, 0, 1, ""))
+                .withShare(RangeCheck.within("--relay-share", share, 0, 1, ", such as 0.3 for 30 %"))
+                .withGamma(RangeCheck.within("--gamma", gamma, 1e-6, 1e6, ", such as 1 for 100 %"))
+                .withTheta(RangeCheck.within("--theta", theta, 0, 1, ""))
                 .withMaxPowerMw(powerMw("--max-power-dbm", maxPowerDbm))
                 .withRelayMaxPowerMw(powerMw("--relay-max-power-dbm", relayMaxPowerDbm));
         return nodePowerMw == null
                 ? settings
                 : settings.withNodePowerBudgetMw(
-                        Ranges.within("--node-power-mw", nodePowerMw, 0, 1e12, ", in mW, not dBm"));
+                        RangeCheck.within("--node-power-mw", nodePowerMw, 0, 1e12, ", in mW, not dBm"));
     }
 
     double noiseDbm() {
-        return Ranges.within("--noise-dbm", noiseDbm, -250, 50, ", such as -90");
+        return RangeCheck.within("--noise-dbm", noiseDbm, -250, 50, ", such as -90");
     }
 
     private static double powerMw(String option, double dbm) {
-        return Decibels.toPower(Ranges.within(option, dbm, -120, 120, ", in dBm, not mW"));
+        return Decibels.toPower(RangeCheck.within(option, dbm, -120, 120, ", in dBm, not mW"));
     }
 }

@@ -7,16 +7,16 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.Text;
-import org.cohrelay.control.LoopSettings;
-import org.cohrelay.mqtt.MqttPublisher;
-import org.cohrelay.report.RoundListener;
-import org.cohrelay.report.RoundReport;
-import org.cohrelay.serial.PortHealth;
-import org.cohrelay.serial.SerialRadio;
-import org.cohrelay.web.ListenAddress;
-import org.cohrelay.web.Monitor;
-import org.cohrelay.web.Setup;
-import org.cohrelay.web.WebServer;
+import org.cohrelay.control.ControllerSettings;
+import org.cohrelay.link.controller.PortHealth;
+import org.cohrelay.link.controller.SerialRadio;
+import org.cohrelay.telemetry.mqtt.MqttPublisher;
+import org.cohrelay.telemetry.report.RoundListener;
+import org.cohrelay.telemetry.report.RoundReport;
+import org.cohrelay.telemetry.web.ListenAddress;
+import org.cohrelay.telemetry.web.Monitor;
+import org.cohrelay.telemetry.web.RunSetup;
+import org.cohrelay.telemetry.web.WebServer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -49,8 +49,8 @@ final class PublishOptions {
     }
 
     /** The broker comes last, so that a run that cannot start never says that it is online. */
-    RoundListener open(Rig rig, LoopSettings settings, Duration interval) {
-        Setup setup = new Setup(settings, rig instanceof SimulatedRig, interval);
+    RoundListener open(RadioBackend rig, ControllerSettings settings, Duration interval) {
+        RunSetup setup = new RunSetup(settings, rig instanceof SimulatedBackend, interval);
         Supplier<List<PortHealth>> ports = rig.radio() instanceof SerialRadio serial ? serial::health : List::of;
         Optional<ListenAddress> address = address();
         Optional<MqttPublisher> publisher = mqtt.publisher();

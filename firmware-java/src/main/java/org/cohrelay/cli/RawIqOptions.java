@@ -1,7 +1,7 @@
 package org.cohrelay.cli;
 
 import java.nio.file.Path;
-import org.cohrelay.sigmf.Recording;
+import org.cohrelay.iq.sigmf.IqRecording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -17,7 +17,7 @@ final class RawIqOptions {
     @Option(names = "--sample-rate", paramLabel = "HZ", description = "A raw file's sample rate.")
     private @Nullable Double sampleRateHz;
 
-    Recording open(Path path) {
-        return Recording.open(path, format, sampleRateHz);
+    IqRecording open(Path path) {
+        return IqRecording.open(path, format, sampleRateHz);
     }
 }

@@ -6,10 +6,10 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import org.cohrelay.base.BadInputException;
-import org.cohrelay.control.LoopSettings;
+import org.cohrelay.control.ControllerSettings;
+import org.cohrelay.io.recording.DiskQuota;
+import org.cohrelay.io.recording.RecordingRadio;
 import org.cohrelay.radio.Radio;
-import org.cohrelay.recording.DiskAllowance;
-import org.cohrelay.recording.RecordingRadio;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -34,10 +34,10 @@ final class RecordOptions {
             names = "--record-min-free-mb",
             paramLabel = "MB",
             description = "Stop recording when the disk has only this much free (default: 200).")
-    private double minFreeMb = DiskAllowance.USUAL_FLOOR_MB;
+    private double minFreeMb = DiskQuota.USUAL_FLOOR_MB;
 
     /** A disk that cannot be written is only a note, so that the rounds go on. */
-    TappedRadio open(Radio radio, LoopSettings settings, CommandSpec command) {
+    TappedRadio open(Radio radio, ControllerSettings settings, CommandSpec command) {
         return allowance()
                 .map(allowance -> new RecordingRadio(
                         radio, settings, allowance, Clock.systemUTC(), note -> Notes.print(command, List.of(note))))
@@ -46,7 +46,7 @@ final class RecordOptions {
     }
 
     /** Empty when nothing is to be recorded. */
-    Optional<DiskAllowance> allowance() {
+    Optional<DiskQuota> allowance() {
         long quota = bytes("--record-quota-mb", quotaMb);
         long floor = bytes("--record-min-free-mb", minFreeMb);
         if (folder == null) {
@@ -58,10 +58,10 @@ final class RecordOptions {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw BadInputException.inFile(folder, "it is not a folder", "Give --record a folder, or a new name");
         }
-        return Optional.of(new DiskAllowance(folder, quota, floor));
+        return Optional.of(new DiskQuota(folder, quota, floor));
     }
 
     private static long bytes(String option, double megabytes) {
-        return (long) (Ranges.within(option, megabytes, 0, 1e12, ", in MB") * BYTES_IN_MB);
+        return (long) (RangeCheck.within(option, megabytes, 0, 1e12, ", in MB") * BYTES_IN_MB);
     }
 }

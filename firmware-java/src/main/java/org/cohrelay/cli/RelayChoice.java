@@ -1,12 +1,12 @@
 package org.cohrelay.cli;
 
 import java.util.List;
-import org.cohrelay.input.LinkSurvey;
-import org.cohrelay.input.LinkView;
+import org.cohrelay.io.input.LinkSurvey;
+import org.cohrelay.io.input.LinkView;
 import org.cohrelay.policy.Policy;
 import org.cohrelay.policy.PolicySettings;
-import org.cohrelay.survey.RelayRanking;
-import org.cohrelay.survey.RelayRanking.Candidate;
+import org.cohrelay.runtime.survey.RelayRanking;
+import org.cohrelay.runtime.survey.RelayRanking.Candidate;
 
 /**
  * The links that {@code --sink} and {@code --relay} select.

@@ -4,8 +4,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import org.cohrelay.input.ReadingsFile;
-import org.cohrelay.simulation.Readings;
+import org.cohrelay.io.input.ReadingsFile;
+import org.cohrelay.sim.Readings;
 import org.jspecify.annotations.Nullable;
 
 /** A file of readings that starts again at its end, for a testbed that runs until it is stopped. */

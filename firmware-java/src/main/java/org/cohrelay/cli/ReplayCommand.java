@@ -8,10 +8,10 @@ import java.util.function.Consumer;
 import org.cohrelay.base.FailureException;
 import org.cohrelay.control.Controller;
 import org.cohrelay.control.RoundResult;
-import org.cohrelay.recording.ReplayRadio;
-import org.cohrelay.recording.RunFolders;
-import org.cohrelay.report.Printer;
-import org.cohrelay.report.RoundReport;
+import org.cohrelay.io.recording.ReplayRadio;
+import org.cohrelay.io.recording.RunFolders;
+import org.cohrelay.telemetry.report.RoundPrinter;
+import org.cohrelay.telemetry.report.RoundReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -43,10 +43,10 @@ final class ReplayCommand implements Runnable {
     @Override
     public void run() {
         Consumer<String> notes = note -> Notes.print(spec, List.of(note));
-        DepartureLog log = new DepartureLog(notes);
+        MismatchLog log = new MismatchLog(notes);
         try (ReplayRadio radio = new ReplayRadio(RunFolders.find(folder, notes), notes);
                 StopSignal stop = new StopSignal();
-                Printer printer = new Printer(
+                RoundPrinter printer = new RoundPrinter(
                         spec.commandLine().getOut(), spec.commandLine().getErr(), json)) {
             Controller controller = new Controller(radio, radio, radio.settings());
             for (OptionalLong round = radio.nextRound();

@@ -3,24 +3,24 @@ package org.cohrelay.cli;
 import java.time.Duration;
 import java.util.List;
 import org.cohrelay.control.Controller;
-import org.cohrelay.control.LoopSettings;
+import org.cohrelay.control.ControllerSettings;
 import org.cohrelay.control.RoundResult;
+import org.cohrelay.platform.systemd.SystemdNotifier;
+import org.cohrelay.platform.systemd.WatchdogRadio;
 import org.cohrelay.radio.Radio;
-import org.cohrelay.report.RoundListener;
-import org.cohrelay.report.RoundReport;
-import org.cohrelay.service.SupervisedRadio;
-import org.cohrelay.service.Supervisor;
+import org.cohrelay.telemetry.report.RoundListener;
+import org.cohrelay.telemetry.report.RoundReport;
 
 /**
  * Runs rounds at a pace until they run out or a stop is requested.
  *
  * @param interval the least time from one round's start to the next
  */
-record RoundLoop(Rig rig, LoopSettings settings, long lastRound, Duration interval) {
+record RoundLoop(RadioBackend rig, ControllerSettings settings, long lastRound, Duration interval) {
     /** {@code radio} is the rig's own, or one that wraps it. */
-    void run(Radio radio, List<RoundListener> listeners, StopSignal stop, Supervisor supervisor) {
-        Controller controller = new Controller(new SupervisedRadio(radio, supervisor), settings);
-        String stations = rig instanceof SimulatedRig ? "Simulated stations" : "Stations on serial links";
+    void run(Radio radio, List<RoundListener> listeners, StopSignal stop, SystemdNotifier supervisor) {
+        Controller controller = new Controller(new WatchdogRadio(radio, supervisor), settings);
+        String stations = rig instanceof SimulatedBackend ? "Simulated stations" : "Stations on serial links";
         supervisor.progress(stations);
         long dueNanos = System.nanoTime();
         for (long round = 1; round <= lastRound; round++) {

@@ -2,13 +2,13 @@ package org.cohrelay.cli;
 
 import java.time.Duration;
 import java.util.List;
-import org.cohrelay.control.LoopSettings;
-import org.cohrelay.gpio.Pins;
-import org.cohrelay.gpio.RaspberryPi;
-import org.cohrelay.host.Host;
-import org.cohrelay.report.Printer;
-import org.cohrelay.report.RoundListener;
-import org.cohrelay.service.Supervisor;
+import org.cohrelay.control.ControllerSettings;
+import org.cohrelay.platform.gpio.Pins;
+import org.cohrelay.platform.gpio.RaspberryPi;
+import org.cohrelay.platform.host.Host;
+import org.cohrelay.platform.systemd.SystemdNotifier;
+import org.cohrelay.telemetry.report.RoundListener;
+import org.cohrelay.telemetry.report.RoundPrinter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -85,15 +85,15 @@ final class RunCommand implements Runnable {
         double interval = interval();
         Duration pace = Duration.ofNanos((long) (interval * 1e9));
         checkRounds();
-        LoopSettings settings = settings();
-        try (Rig rig = serial.isUsed() ? serial.open() : scenario.open(settings.policy(), policy, interval);
+        ControllerSettings settings = settings();
+        try (RadioBackend rig = serial.isUsed() ? serial.open() : scenario.open(settings.policy(), policy, interval);
                 StopSignal stop = new StopSignal(rig::stopWaiting);
                 TappedRadio panel = gpio.open(rig.radio());
                 RoundListener outlets = publishing.open(rig, settings, pace);
                 TappedRadio recorder = record.open(panel.radio(), settings, spec);
-                Printer printer = new Printer(
+                RoundPrinter printer = new RoundPrinter(
                         spec.commandLine().getOut(), spec.commandLine().getErr(), json);
-                Supervisor supervisor = Supervisor.ofThisProcess(note -> Notes.print(spec, List.of(note)))) {
+                SystemdNotifier supervisor = SystemdNotifier.ofThisProcess(note -> Notes.print(spec, List.of(note)))) {
             new RoundLoop(rig, settings, lastRound(rig), pace)
                     .run(recorder.radio(), List.of(panel, recorder, outlets, printer), stop, supervisor);
         }
@@ -101,17 +101,17 @@ final class RunCommand implements Runnable {
 
     double interval() {
         return intervalSeconds != null
-                ? Ranges.within("--interval", intervalSeconds, 0, 86_400, ", in seconds")
+                ? RangeCheck.within("--interval", intervalSeconds, 0, 86_400, ", in seconds")
                 : serial.isUsed() ? SerialOptions.USUAL_INTERVAL_SECONDS : isWatched() ? WATCHABLE_SECONDS : 0;
     }
 
     void checkRounds() {
         if (rounds != null) {
-            Ranges.within("--rounds", rounds.doubleValue(), 1, 1e14, "");
+            RangeCheck.within("--rounds", rounds.doubleValue(), 1, 1e14, "");
         }
     }
 
-    LoopSettings settings() {
+    ControllerSettings settings() {
         return loop.settings(
                 policy.settings(),
                 serial.isUsed() ? scenario.hasReferenceCables() : scenario.sharesReference(),
@@ -119,7 +119,7 @@ final class RunCommand implements Runnable {
                 scenario.seed());
     }
 
-    private long lastRound(Rig rig) {
+    private long lastRound(RadioBackend rig) {
         return rounds != null
                 ? rounds
                 : rig.ends() || isWatched() || serial.isUsed() ? Long.MAX_VALUE : DEMONSTRATION_ROUNDS;

@@ -6,18 +6,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.cohrelay.air.Impairments;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.Text;
-import org.cohrelay.input.LinkSurvey;
-import org.cohrelay.input.ReadingsFile;
+import org.cohrelay.io.input.LinkSurvey;
+import org.cohrelay.io.input.ReadingsFile;
 import org.cohrelay.policy.Policy;
 import org.cohrelay.policy.PolicySettings;
 import org.cohrelay.scenario.PaperScenario;
-import org.cohrelay.simulation.Conditions;
-import org.cohrelay.simulation.Readings;
-import org.cohrelay.simulation.Site;
-import org.cohrelay.simulation.World;
+import org.cohrelay.sim.ChannelConditions;
+import org.cohrelay.sim.Readings;
+import org.cohrelay.sim.SimulatedWorld;
+import org.cohrelay.sim.Topology;
+import org.cohrelay.sim.channel.Impairments;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -63,7 +63,7 @@ final class ScenarioOptions {
     private LinkOptions linkOptions = new LinkOptions();
 
     @Mixin
-    private ChangeOptions changes = new ChangeOptions();
+    private ChannelOptions changes = new ChannelOptions();
 
     long seed() {
         return seed;
@@ -83,28 +83,28 @@ final class ScenarioOptions {
     }
 
     /** {@code policy}: what {@code --relay auto} ranks the candidates by. */
-    SimulatedRig open(Policy policy, PolicyOptions options, double intervalSeconds) {
+    SimulatedBackend open(Policy policy, PolicyOptions options, double intervalSeconds) {
         PolicySettings limits = options.settings().withEnforceRelayLimit(true);
-        Site site = site(policy, limits, options.noiseDbm());
-        Conditions conditions = changes.conditions(site, impairments(), intervalSeconds, seed);
+        Topology site = site(policy, limits, options.noiseDbm());
+        ChannelConditions conditions = changes.conditions(site, impairments(), intervalSeconds, seed);
         Optional<StoppableReadings> file = Optional.ofNullable(readings).map(path -> openReadings(path, site));
         Readings sensed = file.isPresent()
                 ? file.get()
                 : Readings.temperatures(site.nodes().size(), seed);
-        return new SimulatedRig(new World(site, conditions, sensed, limits, seed), file);
+        return new SimulatedBackend(new SimulatedWorld(site, conditions, sensed, limits, seed), file);
     }
 
     /** A world for {@code emulate}: its readings never end, and its stations have a session of their own. */
-    World openEndless(Policy policy, PolicyOptions options, double intervalSeconds, RepeatedReadings file) {
+    SimulatedWorld openEndless(Policy policy, PolicyOptions options, double intervalSeconds, RepeatedReadings file) {
         PolicySettings limits = options.settings().withEnforceRelayLimit(true);
-        Site site = site(policy, limits, options.noiseDbm());
-        Conditions conditions = changes.conditions(site, impairments(), intervalSeconds, seed);
+        Topology site = site(policy, limits, options.noiseDbm());
+        ChannelConditions conditions = changes.conditions(site, impairments(), intervalSeconds, seed);
         Readings sensed =
                 readings == null ? Readings.temperatures(site.nodes().size(), seed) : file.open(readings, site.nodes());
-        return new World(site, conditions, sensed, limits, seed, new SecureRandom().nextInt());
+        return new SimulatedWorld(site, conditions, sensed, limits, seed, new SecureRandom().nextInt());
     }
 
-    private StoppableReadings openReadings(Path path, Site site) {
+    private StoppableReadings openReadings(Path path, Topology site) {
         ReadingsFile file = ReadingsFile.openChecked(path, site.nodes());
         Notes.print(command, file.notes());
         return new StoppableReadings(file::next, file::close);
@@ -118,15 +118,15 @@ final class ScenarioOptions {
         return sharedReference ? named.withSharedReference() : named;
     }
 
-    private Site site(Policy policy, PolicySettings limits, double noiseDbm) {
+    private Topology site(Policy policy, PolicySettings limits, double noiseDbm) {
         if (links == null) {
             if (linkOptions.relayIsAutomatic()) {
                 throw new BadInputException("--relay auto has no survey to choose from", "Give one with --links");
             }
             linkOptions.noteUnused();
-            int count =
-                    (int) Ranges.within("--nodes", nodes == null ? PaperScenario.NODES : nodes, 1, Site.MOST_NODES, "");
-            return Site.of(PaperScenario.draw(seed, count), noiseDbm);
+            int count = (int) RangeCheck.within(
+                    "--nodes", nodes == null ? PaperScenario.NODES : nodes, 1, Topology.MOST_NODES, "");
+            return Topology.of(PaperScenario.draw(seed, count), noiseDbm);
         }
         if (nodes != null) {
             throw new BadInputException(
@@ -138,7 +138,7 @@ final class ScenarioOptions {
         LinkSurvey survey = linkOptions.read(links);
         RelayChoice choice = RelayChoice.of(linkOptions, survey, policy, limits, noiseDbm);
         command.commandLine().getErr().print(choice.describe());
-        Site site = Site.of(survey, choice.view(), noiseDbm, seed);
+        Topology site = Topology.of(survey, choice.view(), noiseDbm, seed);
         if (site.relay().isEmpty()) {
             Notes.print(command, List.of(links + ": the relay has no link to the sink, so all nodes send directly."));
         }

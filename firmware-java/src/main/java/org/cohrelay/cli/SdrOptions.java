@@ -135,8 +135,8 @@ final class SdrOptions {
         return new Corrections(
                 swap == Swap.RECEIVE || swap == Swap.BOTH,
                 swap == Swap.TRANSMIT || swap == Swap.BOTH,
-                (int) Ranges.within("--latency-samples", latencySamples, -Loopback.REACH, Loopback.REACH, ""),
-                Ranges.within("--transmit-offset-hz", transmitOffsetHz, -5000, 5000, ""));
+                (int) RangeCheck.within("--latency-samples", latencySamples, -Loopback.REACH, Loopback.REACH, ""),
+                RangeCheck.within("--transmit-offset-hz", transmitOffsetHz, -5000, 5000, ""));
     }
 
     private SdrSettings settings() {
@@ -148,17 +148,18 @@ final class SdrOptions {
         return new SdrSettings(
                 device,
                 streamArgs,
-                (int) Ranges.within("--sdr-channel", channel, 0, 63, ""),
-                MEGA * Ranges.within("--frequency-mhz", frequencyMhz, 1, 100_000, ", in MHz"),
+                (int) RangeCheck.within("--sdr-channel", channel, 0, 63, ""),
+                MEGA * RangeCheck.within("--frequency-mhz", frequencyMhz, 1, 100_000, ", in MHz"),
                 bandwidthMhz == null
                         ? OptionalDouble.empty()
-                        : OptionalDouble.of(MEGA * Ranges.within("--bandwidth-mhz", bandwidthMhz, 1, 1000, ", in MHz")),
+                        : OptionalDouble.of(
+                                MEGA * RangeCheck.within("--bandwidth-mhz", bandwidthMhz, 1, 1000, ", in MHz")),
                 Optional.ofNullable(clockSource),
                 chain(receiveAntenna, "--max-receive-gain-db", maxReceiveGainDb),
                 chain(transmitAntenna, "--max-transmit-gain-db", maxTransmitGainDb),
                 fullScaleDbm == null
                         ? ASSUMED_FULL_SCALE_DBM
-                        : Ranges.within("--full-scale-dbm", fullScaleDbm, -100, 70, ""),
+                        : RangeCheck.within("--full-scale-dbm", fullScaleDbm, -100, 70, ""),
                 !transmit
                         ? SdrSettings.Transmit.NOWHERE
                         : outOfBand ? SdrSettings.Transmit.ANYWHERE : SdrSettings.Transmit.IN_BAND);
@@ -169,6 +170,6 @@ final class SdrOptions {
                 Optional.ofNullable(antenna),
                 maxGainDb == null
                         ? OptionalDouble.empty()
-                        : OptionalDouble.of(Ranges.within(option, maxGainDb, -200, 200, "")));
+                        : OptionalDouble.of(RangeCheck.within(option, maxGainDb, -200, 200, "")));
     }
 }

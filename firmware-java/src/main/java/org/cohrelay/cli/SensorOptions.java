@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.cohrelay.base.BadInputException;
-import org.cohrelay.sensor.FreshReading;
-import org.cohrelay.sensor.LineFeed;
-import org.cohrelay.sensor.ReadingsColumn;
-import org.cohrelay.sensor.SensorPoller;
+import org.cohrelay.io.sensor.LatestReading;
+import org.cohrelay.io.sensor.ReadingsColumn;
+import org.cohrelay.io.sensor.ReadingsPipe;
+import org.cohrelay.io.sensor.SensorPoller;
 import org.cohrelay.station.ReadingSource;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -40,7 +40,7 @@ final class SensorOptions {
 
     ReadingSource open(String nodeId, Consumer<String> notes) {
         Duration maxAge = seconds("--reading-max-age", maxAgeSeconds);
-        FreshReading live = new FreshReading(maxAge, System::nanoTime, notes);
+        LatestReading live = new LatestReading(maxAge, System::nanoTime, notes);
         if (sensor != null && readings == null) {
             Duration interval = seconds("--sensor-interval", intervalSeconds);
             if (interval.compareTo(maxAge) >= 0) {
@@ -59,11 +59,11 @@ final class SensorOptions {
         if (Files.isRegularFile(file) || (!standardInput && (Files.isDirectory(file) || !Files.isReadable(file)))) {
             return ReadingsColumn.load(file, nodeId, notes);
         }
-        LineFeed.follow(readings, nodeId, live);
+        ReadingsPipe.follow(readings, nodeId, live);
         return live;
     }
 
     private static Duration seconds(String option, double seconds) {
-        return Duration.ofNanos((long) (1e9 * Ranges.within(option, seconds, 0.01, 86_400, ", in seconds")));
+        return Duration.ofNanos((long) (1e9 * RangeCheck.within(option, seconds, 0.01, 86_400, ", in seconds")));
     }
 }

@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.Text;
-import org.cohrelay.port.PortName;
-import org.cohrelay.serial.SerialRadio;
+import org.cohrelay.link.controller.SerialRadio;
+import org.cohrelay.link.transport.PortName;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
@@ -57,26 +57,26 @@ final class SerialOptions {
                         "Name each port once, however many stations share it");
             }
         }
-        Ranges.within("the number of ports in --serial", ports.size(), 0, MOST_PORTS, "");
+        RangeCheck.within("the number of ports in --serial", ports.size(), 0, MOST_PORTS, "");
         return List.copyOf(ports);
     }
 
     int baud() {
-        return (int) Ranges.within("--baud", baud, PortName.LEAST_BAUD, PortName.MOST_BAUD, ", such as 921600");
+        return (int) RangeCheck.within("--baud", baud, PortName.LEAST_BAUD, PortName.MOST_BAUD, ", such as 921600");
     }
 
     int usualArmingSkewMs() {
         if (!isUsed()) {
-            return SimulatedRig.ARMING_SKEW_MS;
+            return SimulatedBackend.ARMING_SKEW_MS;
         }
         boolean networked = ports.stream().anyMatch(PortName.Tcp.class::isInstance);
         return SerialRadio.startMs(baud()) + (networked ? NETWORK_JITTER_MS : DEVICE_JITTER_MS);
     }
 
-    SerialRig open() {
+    SerialBackend open() {
         List<PortName> checked = ports();
         noteIgnored();
-        return new SerialRig(SerialRadio.open(checked, baud(), this::note), this::note);
+        return new SerialBackend(SerialRadio.open(checked, baud(), this::note), this::note);
     }
 
     void noteIgnored() {

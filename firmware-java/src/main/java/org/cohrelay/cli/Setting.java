@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.Text;
-import org.cohrelay.port.PortName;
+import org.cohrelay.link.transport.PortName;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlTable;
 import picocli.CommandLine.Model.ArgSpec;

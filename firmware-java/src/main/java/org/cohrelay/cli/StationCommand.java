@@ -7,11 +7,11 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.Decibels;
 import org.cohrelay.base.Text;
-import org.cohrelay.endpoint.Arming;
-import org.cohrelay.endpoint.StationServer;
+import org.cohrelay.link.station.ArmingState;
+import org.cohrelay.link.station.StationServer;
+import org.cohrelay.platform.systemd.SystemdNotifier;
 import org.cohrelay.radio.Role;
 import org.cohrelay.sdr.Sdr;
-import org.cohrelay.service.Supervisor;
 import org.cohrelay.station.ReadingSource;
 import org.cohrelay.station.Station;
 import org.jspecify.annotations.Nullable;
@@ -72,7 +72,7 @@ final class StationCommand implements Runnable {
     }
 
     private void measure() {
-        double seconds = toneSeconds == null ? 0 : Ranges.within("--tone", toneSeconds, 0.01, 600, ", in seconds");
+        double seconds = toneSeconds == null ? 0 : RangeCheck.within("--tone", toneSeconds, 0.01, 600, ", in seconds");
         double maxPowerDbm = own.maxPowerDbm();
         try (StopSignal stop = new StopSignal();
                 Sdr radio = sdr.open(note -> {})) {
@@ -94,10 +94,10 @@ final class StationCommand implements Runnable {
                 note("full-scale-dbm is not set, so 20 is assumed and powers are nominal. --tone measures it.");
             }
             Station station = station(post, radio, readings);
-            Rehearsal.run();
+            JitWarmup.run();
             try (StationServer server =
                             StationServer.start(station, post.port(), post.baud(), post.address(), this::note);
-                    Supervisor supervisor = Supervisor.ofThisProcess(this::note)) {
+                    SystemdNotifier supervisor = SystemdNotifier.ofThisProcess(this::note)) {
                 out().printf(
                                 "Ready: %s %s on %s, at up to %.1f dBm, at address %d of %s.%n",
                                 post.role().label(),
@@ -111,12 +111,12 @@ final class StationCommand implements Runnable {
         }
     }
 
-    private void watch(StationServer server, Sdr radio, StopSignal stop, Supervisor supervisor) {
-        Arming told = Arming.UNUSED;
+    private void watch(StationServer server, Sdr radio, StopSignal stop, SystemdNotifier supervisor) {
+        ArmingState told = ArmingState.UNUSED;
         while (!stop.await(WATCH_INTERVAL)) {
             radio.checkPresent();
             server.check();
-            Arming arming = server.arming();
+            ArmingState arming = server.arming();
             if (arming != told) {
                 told = arming;
                 note(describe(arming) + ".");
@@ -127,8 +127,8 @@ final class StationCommand implements Runnable {
         }
     }
 
-    private static String describe(Arming arming) {
-        return (arming == Arming.ARMED ? "Armed: " : "Disarmed: ") + arming.reason();
+    private static String describe(ArmingState arming) {
+        return (arming == ArmingState.ARMED ? "Armed: " : "Disarmed: ") + arming.reason();
     }
 
     private static Station station(StationOptions.Post post, Sdr radio, ReadingSource readings) {

@@ -3,10 +3,10 @@ package org.cohrelay.cli;
 import java.util.Optional;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.Decibels;
-import org.cohrelay.port.PortName;
+import org.cohrelay.link.protocol.Protocol;
+import org.cohrelay.link.protocol.Reply;
+import org.cohrelay.link.transport.PortName;
 import org.cohrelay.radio.Role;
-import org.cohrelay.wire.Protocol;
-import org.cohrelay.wire.Reply;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -42,7 +42,7 @@ final class StationOptions {
     record Post(Role role, String id, double maxPowerMw, PortName port, int baud, int address) {}
 
     double maxPowerDbm() {
-        return Ranges.within("--max-power-dbm", maxPowerDbm, -100, 60, ", in dBm, not mW");
+        return RangeCheck.within("--max-power-dbm", maxPowerDbm, -100, 60, ", in dBm, not mW");
     }
 
     Optional<PortName> port() {
@@ -74,7 +74,7 @@ final class StationOptions {
                 id == null ? role.label() : id,
                 Decibels.toPower(maxPowerDbm()),
                 port,
-                (int) Ranges.within("--baud", baud, PortName.LEAST_BAUD, PortName.MOST_BAUD, ""),
-                (int) Ranges.within("--address", address, Protocol.FIRST_ADDRESS, Protocol.LAST_ADDRESS, ""));
+                (int) RangeCheck.within("--baud", baud, PortName.LEAST_BAUD, PortName.MOST_BAUD, ""),
+                (int) RangeCheck.within("--address", address, Protocol.FIRST_ADDRESS, Protocol.LAST_ADDRESS, ""));
     }
 }

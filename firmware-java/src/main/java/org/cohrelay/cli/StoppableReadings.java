@@ -4,7 +4,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.cohrelay.simulation.Readings;
+import org.cohrelay.sim.Readings;
 import org.jspecify.annotations.Nullable;
 
 /** Readings that are fetched on a thread of their own, since nothing can interrupt the read of a quiet pipe. */

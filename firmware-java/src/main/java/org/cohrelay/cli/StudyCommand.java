@@ -14,7 +14,7 @@ import org.cohrelay.policy.Policy;
 import org.cohrelay.policy.PolicySettings;
 import org.cohrelay.scenario.PaperScenario;
 import org.cohrelay.study.Evaluation;
-import org.cohrelay.study.Means;
+import org.cohrelay.study.PolicyMeans;
 import org.cohrelay.study.Trials;
 import org.cohrelay.study.report.ReportFolder;
 import org.jspecify.annotations.Nullable;
@@ -82,7 +82,7 @@ final class StudyCommand implements Callable<Integer> {
         count("--threads", threads, 1024);
         ReportFolder report = folder == null ? null : ReportFolder.prepare(folder);
 
-        List<Means> means;
+        List<PolicyMeans> means;
         int unconverged;
         Path page = null;
         try (Progress progress = progress((long) trialCount * (report == null ? 1 : Evaluation.PASSES))) {
@@ -93,7 +93,7 @@ final class StudyCommand implements Callable<Integer> {
                                 .distinct()
                                 .toList(),
                         settings);
-                unconverged = means.stream().mapToInt(Means::unconverged).sum();
+                unconverged = means.stream().mapToInt(PolicyMeans::unconverged).sum();
             } else {
                 Evaluation evaluation = Evaluation.run(trials, policies, settings);
                 page = report.write(evaluation);

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import org.cohrelay.policy.Policies;
 import org.cohrelay.policy.Policy;
-import org.cohrelay.study.Means;
+import org.cohrelay.study.PolicyMeans;
 import org.cohrelay.study.Trials;
 
 /**
@@ -17,13 +17,13 @@ import org.cohrelay.study.Trials;
  *
  * @param means of the policies shown, and of {@code aircomp} to compare them with
  */
-record StudySummary(Trials.Design design, List<Policy> shown, List<Means> means) {
+record StudySummary(Trials.Design design, List<Policy> shown, List<PolicyMeans> means) {
     String text() {
-        Means direct = Means.find(means, Policies.AIRCOMP);
+        PolicyMeans direct = PolicyMeans.find(means, Policies.AIRCOMP);
         TextTable table =
                 new TextTable("policy", "MSE", "node mW", "relay mW", "over limit", "MSE saved", "power saved");
         for (Policy policy : shown) {
-            Means row = Means.find(means, policy);
+            PolicyMeans row = PolicyMeans.find(means, policy);
             table.add(
                     policy.name(),
                     figure(row.performance().mse()),
@@ -39,14 +39,14 @@ record StudySummary(Trials.Design design, List<Policy> shown, List<Means> means)
     }
 
     void writeJson(Writer out) throws IOException {
-        try (JsonGenerator json = PlanJson.FACTORY.createGenerator(out)) {
+        try (JsonGenerator json = AllocationJson.FACTORY.createGenerator(out)) {
             json.writeStartObject();
             json.writeNumberField("trials", design.count());
             json.writeObjectFieldStart("policies");
             for (Policy policy : shown) {
-                Means row = Means.find(means, policy);
+                PolicyMeans row = PolicyMeans.find(means, policy);
                 json.writeObjectFieldStart(policy.name());
-                PlanJson.writePerformance(json, row.performance());
+                AllocationJson.writePerformance(json, row.performance());
                 json.writeNumberField("relay_over_limit_share", row.relayOverLimitShare());
                 json.writeEndObject();
             }

@@ -1,8 +1,8 @@
 package org.cohrelay.cli;
 
 import org.cohrelay.radio.Radio;
-import org.cohrelay.report.RoundListener;
-import org.cohrelay.report.RoundReport;
+import org.cohrelay.telemetry.report.RoundListener;
+import org.cohrelay.telemetry.report.RoundReport;
 
 /** A radio for the loop to drive, and the listener that goes with it. */
 record TappedRadio(Radio radio, RoundListener listener) implements RoundListener {

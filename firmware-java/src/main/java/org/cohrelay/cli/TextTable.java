@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.cohrelay.base.Text;
-import org.cohrelay.report.Figure;
+import org.cohrelay.telemetry.report.Rounding;
 
 /** Aligned columns for a terminal: a name on the left, then figures set to the right. */
 final class TextTable {
@@ -21,7 +21,7 @@ final class TextTable {
     }
 
     static String figure(double value) {
-        return Figure.of(value, DIGITS);
+        return Rounding.of(value, DIGITS);
     }
 
     void add(String... cells) {

@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.cohrelay.dsp.SplitMix;
-import org.cohrelay.function.Codec;
-import org.cohrelay.radio.Leg;
+import org.cohrelay.function.FunctionCodec;
+import org.cohrelay.phy.waveform.SlotLayout;
+import org.cohrelay.radio.Hop;
 import org.cohrelay.radio.Order;
 import org.cohrelay.radio.Radio;
-import org.cohrelay.radio.Report;
-import org.cohrelay.waveform.SlotLayout;
+import org.cohrelay.radio.StationReport;
 
 /**
  * Runs rounds: sound if the estimates are stale, allocate, push the factors, aggregate. What it does follows from its
@@ -19,29 +19,29 @@ public final class Controller {
 
     private final Radio radio;
     private final Hindsight hindsight;
-    private final LoopSettings settings;
-    private final Network network;
-    private final Diagnosis diagnosis = new Diagnosis();
-    private final Sounder sounder;
-    private final Planner planner;
+    private final ControllerSettings settings;
+    private final NetworkState network;
+    private final RoundNotes diagnosis = new RoundNotes();
+    private final ChannelSounder sounder;
+    private final PowerAllocator planner;
     private final SoundingSchedule schedule;
-    private final Codec codec;
-    private Optional<Plan> plan = Optional.empty();
+    private final FunctionCodec codec;
+    private Optional<AllocationPlan> plan = Optional.empty();
     private long exchanges;
 
-    public Controller(Radio radio, LoopSettings settings) {
+    public Controller(Radio radio, ControllerSettings settings) {
         this(radio, Hindsight.NONE, settings);
     }
 
-    public Controller(Radio radio, Hindsight hindsight, LoopSettings settings) {
+    public Controller(Radio radio, Hindsight hindsight, ControllerSettings settings) {
         this.radio = radio;
         this.hindsight = hindsight;
         this.settings = settings;
-        network = new Network(settings);
-        sounder = new Sounder(radio, hindsight, network, diagnosis);
-        planner = new Planner(radio, network, diagnosis, settings.policy());
+        network = new NetworkState(settings);
+        sounder = new ChannelSounder(radio, hindsight, network, diagnosis);
+        planner = new PowerAllocator(radio, network, diagnosis, settings.policy());
         schedule = new SoundingSchedule(settings.soundingInterval());
-        codec = new Codec(settings.functions());
+        codec = new FunctionCodec(settings.functions());
     }
 
     /** {@code round}: rises from call to call; nodes take a new reading for each. */
@@ -52,9 +52,9 @@ public final class Controller {
         if (network.sink().isEmpty() || network.nodes().isEmpty()) {
             diagnosis.note((network.sink().isEmpty() ? "No sink" : "No node")
                     + " answers. Check its power and its serial line.");
-            return result(round, new Attempts());
+            return result(round, new RoundAttempts());
         }
-        Attempts attempts = new Attempts();
+        RoundAttempts attempts = new RoundAttempts();
         prepare(round, attempts);
         aggregateUntilSettled(round, attempts);
         if (attempts.last().isEmpty()) {
@@ -65,15 +65,15 @@ public final class Controller {
         return result(round, attempts);
     }
 
-    private void prepare(long round, Attempts attempts) {
+    private void prepare(long round, RoundAttempts attempts) {
         if (schedule.isDue() || hindsight.soundedAnyway(network.nodes())) {
             attempts.sounded(sound(round));
-        } else if (plan.filter(Plan::complete).isEmpty()) {
+        } else if (plan.filter(AllocationPlan::complete).isEmpty()) {
             plan = planner.plan();
         }
     }
 
-    private void aggregateUntilSettled(long round, Attempts attempts) {
+    private void aggregateUntilSettled(long round, RoundAttempts attempts) {
         while (plan.isPresent()) {
             Outcome outcome = aggregate(round, plan.get(), attempts.nextIsLast());
             boolean again = attempts.callsForAnother(outcome.delivery(), outcome.aggregation());
@@ -103,49 +103,50 @@ public final class Controller {
         return taken;
     }
 
-    private boolean outgrewPilots(Plan made) {
-        boolean atRelay = network.track(Leg.RELAY).suitPilotsTo(made.strongestArrival(Leg.RELAY));
-        boolean atSink = network.track(Leg.SINK).suitPilotsTo(made.strongestArrival(Leg.SINK));
+    private boolean outgrewPilots(AllocationPlan made) {
+        boolean atRelay = network.track(Hop.RELAY).suitPilotsTo(made.strongestArrival(Hop.RELAY));
+        boolean atSink = network.track(Hop.SINK).suitPilotsTo(made.strongestArrival(Hop.SINK));
         return atRelay || atSink;
     }
 
-    private record Outcome(Delivery delivery, Optional<Aggregation> aggregation, boolean channelsChanged) {}
+    private record Outcome(
+            EffectiveAllocation delivery, Optional<AggregationResult> aggregation, boolean channelsChanged) {}
 
-    private Outcome aggregate(long round, Plan planned, boolean lastChance) {
+    private Outcome aggregate(long round, AllocationPlan planned, boolean lastChance) {
         int probeSeed = (int) SplitMix.at(settings.seed(), exchanges++);
         Order.Aggregation order = hindsight.asSent(
                 new Order.Aggregation(round, network.frame(), planned.epoch(), probeSeed, codec.encoding()));
         codec.adopt(order.encoding());
-        Plan held = hindsight
+        AllocationPlan held = hindsight
                 .otherFactors(order)
                 .map(factors -> ForeignPlan.of(factors, planned, network))
                 .orElse(planned);
-        Map<String, Report> reports = radio.exchange(order);
+        Map<String, StationReport> reports = radio.exchange(order);
         diagnosis.review(reports);
-        Delivery delivery = new Delivery(held, reports);
+        EffectiveAllocation delivery = new EffectiveAllocation(held, reports);
         ErrorBudget budget = ErrorBudget.of(delivery, network, network.lockError(order));
         boolean changed = network.observe(reports);
         if (changed) {
             schedule.demand();
         }
         SlotLayout layout = SlotLayout.of(order);
-        Optional<Aggregation> aggregation = network.reception(reports, Leg.SINK)
+        Optional<AggregationResult> aggregation = network.reception(reports, Hop.SINK)
                 .filter(heard -> heard.symbols().length() == layout.length()
                         && !delivery.heard().isEmpty())
-                .map(heard -> new Aggregation(
-                        delivery, budget, new Slot(layout, heard, delivery, budget), codec, lastChance));
+                .map(heard -> new AggregationResult(
+                        delivery, budget, new SlotDecoder(layout, heard, delivery, budget), codec, lastChance));
         return new Outcome(delivery, aggregation, changed);
     }
 
-    private RoundResult result(long round, Attempts attempts) {
-        Optional<Aggregation> aggregation = attempts.last();
-        RoundResult.Attendance attendance = RollCall.of(network, aggregation);
-        Status status = aggregation
+    private RoundResult result(long round, RoundAttempts attempts) {
+        Optional<AggregationResult> aggregation = attempts.last();
+        RoundResult.Attendance attendance = AttendanceCheck.of(network, aggregation);
+        RoundStatus status = aggregation
                 .map(heard -> heard.status(!attendance.missing().isEmpty()))
-                .orElse(Status.LOST);
-        Optional<Codec.Decoded> decoded = aggregation.flatMap(Aggregation::decoded);
+                .orElse(RoundStatus.LOST);
+        Optional<FunctionCodec.Decoded> decoded = aggregation.flatMap(AggregationResult::decoded);
         decoded.ifPresent(result -> result.notes().forEach(diagnosis::note));
-        if (aggregation.filter(Aggregation::isSpoiled).isPresent()) {
+        if (aggregation.filter(AggregationResult::isSpoiled).isPresent()) {
             diagnosis.note(
                     "The probes' error is well above the prediction. If this recurs, look for interference, channels that"
                             + " change within a round, or oscillators poorer than --oscillator-walk-hz.");
@@ -153,17 +154,17 @@ public final class Controller {
         if (aggregation.isPresent() && decoded.isEmpty()) {
             diagnosis.note("No node that was heard had a reading.");
         }
-        if (status == Status.LOST && radio.wasInhibited()) {
+        if (status == RoundStatus.LOST && radio.wasInhibited()) {
             diagnosis.blameInhibit();
         }
         return new RoundResult(
                 round,
                 status,
-                status == Status.LOST ? Map.of() : decoded.orElseThrow().values(),
+                status == RoundStatus.LOST ? Map.of() : decoded.orElseThrow().values(),
                 attendance,
                 aggregation.map(heard -> heard.figures(network.limits().relayMaxPowerMw())),
                 attempts.effort(),
-                plan.map(Plan::links).orElse(List.of()),
+                plan.map(AllocationPlan::links).orElse(List.of()),
                 diagnosis.drain());
     }
 }

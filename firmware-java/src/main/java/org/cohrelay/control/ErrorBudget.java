@@ -3,11 +3,11 @@ package org.cohrelay.control;
 import java.util.ArrayList;
 import java.util.List;
 import org.cohrelay.base.Complex;
-import org.cohrelay.estimation.LinkTrack;
-import org.cohrelay.estimation.LockError;
-import org.cohrelay.estimation.ReceiverTrack;
+import org.cohrelay.control.estimation.LinkTracker;
+import org.cohrelay.control.estimation.LockError;
+import org.cohrelay.control.estimation.ReceiverTracker;
 import org.cohrelay.model.Model;
-import org.cohrelay.radio.Leg;
+import org.cohrelay.radio.Hop;
 
 /**
  * The MSE to expect of one exchange, by cause, over the nodes that were heard.
@@ -25,36 +25,36 @@ record ErrorBudget(double shortfall, double noise, double jitter, double alignme
     /** The square of one Gaussian error passes this multiple of its mean about once in 1,000 slots. */
     private static final double SINGLE_TAIL = 11;
 
-    static ErrorBudget of(Delivery delivery, Network network, LockError lock) {
-        Plan plan = delivery.plan();
+    static ErrorBudget of(EffectiveAllocation delivery, NetworkState network, LockError lock) {
+        AllocationPlan plan = delivery.plan();
         double shortfall = 0;
-        List<Hop> hops = new ArrayList<>();
+        List<Segment> segments = new ArrayList<>();
         double throughRelay = 0;
         for (int node : delivery.heard().keySet()) {
             Complex weight = delivery.weight(node);
             Complex relayed = plan.relayed(delivery.actual(), node);
             shortfall += weight.minus(Complex.ONE).power();
             throughRelay += relayed.power();
-            hops.add(new Hop(plan.nodeIds().get(node), Leg.RELAY, relayed.power()));
-            hops.add(new Hop(
-                    plan.nodeIds().get(node), Leg.SINK, weight.minus(relayed).power()));
+            segments.add(new Segment(plan.nodeIds().get(node), Hop.RELAY, relayed.power()));
+            segments.add(new Segment(
+                    plan.nodeIds().get(node), Hop.SINK, weight.minus(relayed).power()));
         }
         if (plan.relayId().isPresent()) {
-            hops.add(new Hop(plan.relayId().get(), Leg.SINK, throughRelay));
+            segments.add(new Segment(plan.relayId().get(), Hop.SINK, throughRelay));
         }
         double jitter = 0;
         double alignment = 0;
-        double worstHop = 0;
+        double worstSegment = 0;
         double common = 0;
-        for (Hop hop : hops) {
-            ReceiverTrack receiver = network.track(hop.leg());
-            LinkTrack link = receiver.link(hop.sender());
+        for (Segment segment : segments) {
+            ReceiverTracker receiver = network.track(segment.hop());
+            LinkTracker link = receiver.link(segment.sender());
             if (link.isUsable()) {
-                jitter += hop.power() * receiver.jitter();
-                double own = hop.power() * (link.relativeError() + lock.variance(link.beaconSnr()));
+                jitter += segment.power() * receiver.jitter();
+                double own = segment.power() * (link.relativeError() + lock.variance(link.beaconSnr()));
                 alignment += own;
-                worstHop = Math.max(worstHop, own);
-                common += hop.power() * lock.wanderOfOne();
+                worstSegment = Math.max(worstSegment, own);
+                common += segment.power() * lock.wanderOfOne();
             }
         }
         return new ErrorBudget(
@@ -62,11 +62,11 @@ record ErrorBudget(double shortfall, double noise, double jitter, double alignme
                 Model.noise(plan.channels(), delivery.actual()),
                 jitter,
                 alignment,
-                Math.min(alignment, worstHop + common));
+                Math.min(alignment, worstSegment + common));
     }
 
-    /** {@code power}: how much of the signal at the sink took this hop. */
-    private record Hop(String sender, Leg leg, double power) {}
+    /** {@code power}: how much of the signal at the sink took this segment. */
+    private record Segment(String sender, Hop hop, double power) {}
 
     double model() {
         return shortfall + noise;

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.cohrelay.base.Complex;
-import org.cohrelay.estimation.ReceiverTrack;
+import org.cohrelay.control.estimation.ReceiverTracker;
 import org.cohrelay.model.Allocation;
 import org.cohrelay.model.Channels;
 import org.cohrelay.model.Model;
-import org.cohrelay.radio.Factors;
-import org.cohrelay.radio.Leg;
+import org.cohrelay.radio.Hop;
+import org.cohrelay.radio.ScalingFactors;
 import org.cohrelay.radio.StationInfo;
 
 /** Makes a plan of factors that this controller did not choose, as those of a recording by another version. */
@@ -19,11 +19,11 @@ final class ForeignPlan {
     private ForeignPlan() {}
 
     /** The sink's weight is not among the factors: it is the one that brings the nodes nearest to the own plan's weights. */
-    static Plan of(Map<String, Factors> factors, Plan own, Network network) {
-        ReceiverTrack atSink = network.track(Leg.SINK);
-        ReceiverTrack atRelay = network.track(Leg.RELAY);
+    static AllocationPlan of(Map<String, ScalingFactors> factors, AllocationPlan own, NetworkState network) {
+        ReceiverTracker atSink = network.track(Hop.SINK);
+        ReceiverTracker atRelay = network.track(Hop.RELAY);
         Optional<String> relay = network.relay().map(StationInfo::id).filter(factors::containsKey);
-        List<Map.Entry<String, Factors>> nodes = factors.entrySet().stream()
+        List<Map.Entry<String, ScalingFactors>> nodes = factors.entrySet().stream()
                 .filter(entry -> !relay.equals(Optional.of(entry.getKey())))
                 .sorted(Comparator.comparingInt(entry -> entry.getValue().probeKey()))
                 .toList();
@@ -41,7 +41,7 @@ final class ForeignPlan {
                 nodes.stream().map(node -> node.getValue().toSink().value()).toArray(Complex[]::new);
         Complex weight =
                 sinkWeight(ids, channels, Allocation.of(Complex.ZERO, Complex.ONE, relayGain, slot1, slot2), own);
-        return new Plan(
+        return new AllocationPlan(
                 own.epoch(),
                 own.policy(),
                 ids,
@@ -53,7 +53,7 @@ final class ForeignPlan {
                 own.complete());
     }
 
-    private static Complex sinkWeight(List<String> ids, Channels channels, Allocation unweighted, Plan own) {
+    private static Complex sinkWeight(List<String> ids, Channels channels, Allocation unweighted, AllocationPlan own) {
         Map<String, Complex> wanted = new HashMap<>();
         for (int node = 0; node < own.nodeIds().size(); node++) {
             wanted.put(own.nodeIds().get(node), Model.coefficient(own.channels(), own.allocation(), node));

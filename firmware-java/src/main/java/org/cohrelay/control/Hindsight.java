@@ -3,8 +3,8 @@ package org.cohrelay.control;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.cohrelay.radio.Factors;
 import org.cohrelay.radio.Order;
+import org.cohrelay.radio.ScalingFactors;
 import org.cohrelay.radio.StationInfo;
 
 /**
@@ -31,7 +31,7 @@ public interface Hindsight {
     }
 
     /** The factors that the stations held for an order from {@link #asSent}, if they are not those pushed last. */
-    default Optional<Map<String, Factors>> otherFactors(Order.Aggregation sent) {
+    default Optional<Map<String, ScalingFactors>> otherFactors(Order.Aggregation sent) {
         return Optional.empty();
     }
 }

@@ -15,7 +15,7 @@ import org.cohrelay.function.Value;
  */
 public record RoundResult(
         long round,
-        Status status,
+        RoundStatus status,
         Map<String, Value> values,
         Attendance attendance,
         Optional<Figures> figures,

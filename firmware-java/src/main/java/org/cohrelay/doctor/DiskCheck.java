@@ -5,9 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.cohrelay.base.FileFaults;
-import org.cohrelay.host.Host;
-import org.cohrelay.recording.DiskAllowance;
-import org.cohrelay.recording.RunFolders;
+import org.cohrelay.io.recording.DiskQuota;
+import org.cohrelay.io.recording.RunFolders;
+import org.cohrelay.platform.host.Host;
 
 /** Whether recordings have room. It creates nothing. */
 public final class DiskCheck {
@@ -15,7 +15,7 @@ public final class DiskCheck {
 
     private DiskCheck() {}
 
-    public static Finding check(Host host, DiskAllowance allowance) {
+    public static Finding check(Host host, DiskQuota allowance) {
         Path folder = allowance.folder();
         Path existing = nearestExisting(host, folder);
         if (!Files.isDirectory(host.locate(existing)) || !host.mayUse(existing)) {
@@ -56,7 +56,7 @@ public final class DiskCheck {
     /** With no folder configured. */
     static Finding ofWorkingFolder(Host host) {
         long free = host.locate(nearestExisting(host, Path.of(""))).toFile().getUsableSpace();
-        return free > DiskAllowance.USUAL_FLOOR_MB * 1e6
+        return free > DiskQuota.USUAL_FLOOR_MB * 1e6
                 ? Finding.ok(CHECK, "This folder has " + megabytes(free) + " free.")
                 : Finding.warning(
                         CHECK, "this folder has only " + megabytes(free) + " free", "Free some space before recording");

@@ -3,13 +3,13 @@ package org.cohrelay.doctor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.cohrelay.gpio.Pinout;
-import org.cohrelay.gpio.Pins;
-import org.cohrelay.gpio.RaspberryPi;
-import org.cohrelay.gpio.Signal;
-import org.cohrelay.host.Host;
-import org.cohrelay.host.Processes;
-import org.cohrelay.host.Program;
+import org.cohrelay.platform.gpio.PinFunction;
+import org.cohrelay.platform.gpio.Pinout;
+import org.cohrelay.platform.gpio.Pins;
+import org.cohrelay.platform.gpio.RaspberryPi;
+import org.cohrelay.platform.host.Host;
+import org.cohrelay.platform.host.HostProcess;
+import org.cohrelay.platform.host.Processes;
 
 /** Claims a controller's pins for a moment, with every output off, and reads the inhibit switch. */
 public final class GpioCheck {
@@ -26,7 +26,7 @@ public final class GpioCheck {
             boolean taken = controllerRuns
                     || pi.chips().stream()
                             .flatMap(chip -> new Processes(host).holding(chip).stream())
-                            .anyMatch(Program::isCohrelay);
+                            .anyMatch(HostProcess::isCohrelay);
             return List.of(
                     taken
                             ? Finding.skipped(CHECK, "A controller is running, so its pins are left alone.")
@@ -45,7 +45,7 @@ public final class GpioCheck {
 
     private static Finding claim(Pins.Board board, Pinout pinout, String model) {
         try (Pins pins = board.claim(pinout)) {
-            return pins.isOn(Signal.INHIBIT)
+            return pins.isOn(PinFunction.INHIBIT)
                     ? Finding.warning(
                             CHECK,
                             "the inhibit switch is on, or its wire is broken, so nothing will be sent",

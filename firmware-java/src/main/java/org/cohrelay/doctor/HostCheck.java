@@ -2,9 +2,9 @@ package org.cohrelay.doctor;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.cohrelay.gpio.RaspberryPi;
-import org.cohrelay.host.Host;
-import org.cohrelay.soapy.SoapyKind;
+import org.cohrelay.platform.gpio.RaspberryPi;
+import org.cohrelay.platform.host.Host;
+import org.cohrelay.sdr.soapy.SoapyKind;
 
 /** What a computer has to offer, when no configuration says what is wanted of it. Nothing here fails, or is opened. */
 public final class HostCheck {

@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.cohrelay.host.Host;
-import org.cohrelay.host.Processes;
-import org.cohrelay.host.Program;
-import org.cohrelay.port.PortName;
+import org.cohrelay.link.transport.PortName;
+import org.cohrelay.platform.host.Host;
+import org.cohrelay.platform.host.HostProcess;
+import org.cohrelay.platform.host.Processes;
 
 /** Looks at a serial port from outside. Opening it could reset a board, or take the stations from their controller. */
 public final class PortCheck {
@@ -80,7 +80,7 @@ public final class PortCheck {
             return unusable(port, "is the same device as " + twin, "Name each port once");
         }
         List<Finding> findings = new ArrayList<>();
-        List<Program> holders = processes.holding(device);
+        List<HostProcess> holders = processes.holding(device);
         if (!host.mayUse(device)) {
             findings.add(
                     Finding.failed(CHECK, "permission to use " + port + " is denied", host.howToGetAccess(device)));
@@ -100,13 +100,13 @@ public final class PortCheck {
             findings.add(Finding.warning(
                     CHECK, "ModemManager is running, and may write AT commands to " + port, keepModemManagerAway()));
         }
-        State state = holders.stream().anyMatch(Program::isCohrelay)
+        State state = holders.stream().anyMatch(HostProcess::isCohrelay)
                 ? State.IN_USE
                 : findings.stream().anyMatch(Finding::isFailure) ? State.UNUSABLE : State.FREE;
         return new Result(port, state, findings);
     }
 
-    private static Finding heldBy(Program holder, PortName port, Path device) {
+    private static Finding heldBy(HostProcess holder, PortName port, Path device) {
         if (holder.isCohrelay()) {
             return leftAlone(port, holder.describe());
         }
@@ -128,7 +128,7 @@ public final class PortCheck {
     /** By udev's own record of the device, which is filed under its major and minor numbers. */
     private boolean isProbedAsModem(Path device) {
         String name = String.valueOf(device.getFileName());
-        if (!name.matches(USB) || processes.all().stream().noneMatch(Program::isModemManager)) {
+        if (!name.matches(USB) || processes.all().stream().noneMatch(HostProcess::isModemManager)) {
             return false;
         }
         String numbers = host.text(Path.of("/sys/class/tty", name, "dev")).strip();

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.cohrelay.host.Host;
-import org.cohrelay.port.PortName;
+import org.cohrelay.link.transport.PortName;
+import org.cohrelay.platform.host.Host;
 
 /** The traps of a computer's own UARTs: the kernel's console, and a Raspberry Pi's mini-UART and debug port. */
 record UartCheck(Host host) {

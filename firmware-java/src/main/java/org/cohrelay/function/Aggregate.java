@@ -1,9 +1,11 @@
 package org.cohrelay.function;
 
 import java.util.Optional;
+import org.cohrelay.base.PublicApi;
 import org.cohrelay.radio.Term;
 
 /** A function of all nodes' readings. To offer a new one, implement this and list it in {@link Aggregates}. */
+@PublicApi
 public interface Aggregate {
     /** As the user wrote it; the key of its value. */
     String name();

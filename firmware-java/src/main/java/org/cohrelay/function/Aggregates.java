@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.cohrelay.base.BadInputException;
+import org.cohrelay.base.PublicApi;
 import org.cohrelay.base.Text;
 import org.cohrelay.radio.Encoding;
 import org.cohrelay.radio.Term;
 
 /** Every function that the commands offer. To add one, list it in {@link #FORMS}. */
+@PublicApi
 public final class Aggregates {
     private static final int MOST_BINS = 256;
     private static final int MOST_FUNCTIONS = 32;

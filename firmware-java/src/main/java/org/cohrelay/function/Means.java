@@ -1,16 +1,18 @@
 package org.cohrelay.function;
 
+import org.cohrelay.base.PublicApi;
 import org.cohrelay.radio.Encoding;
 import org.cohrelay.radio.Term;
 
 /** The mean over the nodes of each of one term's components, as the sink heard them. */
+@PublicApi
 public final class Means {
     private final Term sent;
     private final Encoding encoding;
-    private final Sums sums;
+    private final SlotSums sums;
     private final int from;
 
-    Means(Term sent, Encoding encoding, Sums sums, int from) {
+    Means(Term sent, Encoding encoding, SlotSums sums, int from) {
         this.sent = sent;
         this.encoding = encoding;
         this.sums = sums;

@@ -16,12 +16,12 @@ record MomentFunction(String name, Kind kind) implements Aggregate {
 
     @Override
     public Term term() {
-        return Range.unknown(kind == Kind.GEOMETRIC_MEAN ? Term.Transform.LOGARITHM : Term.Transform.IDENTITY);
+        return AutoRanger.unknown(kind == Kind.GEOMETRIC_MEAN ? Term.Transform.LOGARITHM : Term.Transform.IDENTITY);
     }
 
     @Override
     public Value estimate(Means means) {
-        return value(Spread.of(means), means.nodeCount());
+        return value(MomentEstimate.of(means), means.nodeCount());
     }
 
     @Override
@@ -35,11 +35,11 @@ record MomentFunction(String name, Kind kind) implements Aggregate {
                 .average()
                 .orElseThrow();
         return Double.isFinite(mean)
-                ? Optional.of(value(new Spread(mean, 0, variance, 0), values.length))
+                ? Optional.of(value(new MomentEstimate(mean, 0, variance, 0), values.length))
                 : Optional.empty();
     }
 
-    private Value value(Spread spread, int nodeCount) {
+    private Value value(MomentEstimate spread, int nodeCount) {
         return switch (kind) {
             case MEAN -> new Value.Scalar(spread.mean(), spread.meanError());
             case SUM -> new Value.Scalar(nodeCount * spread.mean(), nodeCount * spread.meanError());

@@ -1,8 +1,10 @@
 package org.cohrelay.function;
 
 import java.util.List;
+import org.cohrelay.base.PublicApi;
 
 /** What a function comes to. */
+@PublicApi
 public sealed interface Value {
     /** {@code standardError}: the predicted standard deviation of the value's error. */
     record Scalar(double value, double standardError) implements Value {}

@@ -12,7 +12,7 @@ final class AirComp implements Policy {
 
     @Override
     public PolicyResult allocate(Channels channels, PolicySettings settings) {
-        Paths paths = new Paths(channels, settings, new boolean[channels.nodeCount()], Combining.COHERENT);
+        NodePaths paths = new NodePaths(channels, settings, new boolean[channels.nodeCount()], Combining.COHERENT);
         return PolicyResult.of(paths.allocation(0, noiseOf(paths.direct)));
     }
 

@@ -6,12 +6,12 @@ import org.cohrelay.model.Channels;
 /** The choices that {@code cohrelay+} has on one set of channels, for plotting its metric. */
 public final class CohRelayPlusProfile {
     private final boolean[] relayed;
-    private final Paths paths;
+    private final NodePaths paths;
     private final double noise;
 
     public CohRelayPlusProfile(Channels channels, PolicySettings settings) {
         relayed = Grouping.relayed(channels, settings.share());
-        paths = new Paths(channels, settings, relayed, Combining.COHERENT);
+        paths = new NodePaths(channels, settings, relayed, Combining.COHERENT);
         noise = RefinedPolicy.noise(channels, settings, paths);
     }
 

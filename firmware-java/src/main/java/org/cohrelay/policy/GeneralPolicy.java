@@ -3,9 +3,9 @@ package org.cohrelay.policy;
 import java.util.OptionalDouble;
 import org.cohrelay.model.Allocation;
 import org.cohrelay.model.Channels;
-import org.cohrelay.optimum.GeneralSearch;
-import org.cohrelay.optimum.Limits;
-import org.cohrelay.optimum.Optimum;
+import org.cohrelay.policy.solver.GeneralSearch;
+import org.cohrelay.policy.solver.Optimum;
+import org.cohrelay.policy.solver.PowerLimits;
 
 /** The paper's general model, in which the sink also listens in slot 1: a local search from {@code optimal}. */
 record GeneralPolicy(OptimalPolicy optimal) implements Policy {
@@ -16,7 +16,7 @@ record GeneralPolicy(OptimalPolicy optimal) implements Policy {
 
     @Override
     public PolicyResult allocate(Channels channels, PolicySettings settings) {
-        Limits limits = optimal.limits(channels, settings);
+        PowerLimits limits = optimal.limits(channels, settings);
         Optimum start = Optimum.solve(channels, limits);
         Allocation allocation = GeneralSearch.improve(channels, limits, start.allocation());
         return new PolicyResult(allocation, OptionalDouble.empty(), start.converged());

@@ -14,7 +14,7 @@ record LeastErrorPolicy(String name, Combining combining) implements Policy {
     @Override
     public PolicyResult allocate(Channels channels, PolicySettings settings) {
         boolean[] relayed = Grouping.relayed(channels, settings.share());
-        Paths paths = new Paths(channels, settings, relayed, combining);
+        NodePaths paths = new NodePaths(channels, settings, relayed, combining);
         double[] directGroup = new double[relayed.length];
         Arrays.setAll(directGroup, k -> relayed[k] ? 0 : paths.direct[k]);
         double sinkNoise = AirComp.noiseOf(directGroup);
@@ -28,23 +28,23 @@ record LeastErrorPolicy(String name, Combining combining) implements Policy {
         return PolicyResult.of(paths.allocation(relayNoise, sinkNoise));
     }
 
-    private double relayNoise(Paths paths, double sinkNoise, boolean limited) {
+    private double relayNoise(NodePaths paths, double sinkNoise, boolean limited) {
         double best = Math.log(AirComp.noiseOf(paths.viaRelay));
         double floor = best - SEARCH_DEPTH;
         if (combining == Combining.COHERENT) {
             if (errorSlope(paths, Math.exp(floor), sinkNoise) > -FLAT) {
                 return 0;
             }
-            best = Roots.lastNonPositive(x -> errorSlope(paths, Math.exp(x), sinkNoise), floor, best);
+            best = RootFinder.lastNonPositive(x -> errorSlope(paths, Math.exp(x), sinkNoise), floor, best);
         }
         if (limited) {
-            best = Roots.lastNonPositive(x -> paths.relayExcess(Math.exp(x), sinkNoise), floor, best);
+            best = RootFinder.lastNonPositive(x -> paths.relayExcess(Math.exp(x), sinkNoise), floor, best);
         }
         return best > floor ? Math.exp(best) : 0;
     }
 
     /** Has the sign of the MSE's derivative by a_r², in which the MSE is convex. */
-    private static double errorSlope(Paths paths, double relayNoise, double sinkNoise) {
+    private static double errorSlope(NodePaths paths, double relayNoise, double sinkNoise) {
         double gain = 0;
         for (int k = 0; k < paths.direct.length; k++) {
             double reach = relayNoise * paths.viaRelay[k] + sinkNoise * paths.direct[k];
@@ -59,7 +59,7 @@ record LeastErrorPolicy(String name, Combining combining) implements Policy {
      * The a_d² of least MSE when all that arrives comes through a relay at its limit. Then a_d² is what the relay
      * forwards over its SNR, and the MSE is a parabola in a_r for each count of nodes at full power.
      */
-    private static double sinkNoiseAtRelayLimit(Paths paths) {
+    private static double sinkNoiseAtRelayLimit(NodePaths paths) {
         double[] snr = Arrays.stream(paths.viaRelay).filter(s -> s > 0).sorted().toArray();
         double amplitudes = 0;
         double powers = 1;

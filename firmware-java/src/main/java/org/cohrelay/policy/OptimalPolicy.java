@@ -3,8 +3,8 @@ package org.cohrelay.policy;
 import java.util.OptionalDouble;
 import org.cohrelay.model.Channels;
 import org.cohrelay.model.Model;
-import org.cohrelay.optimum.Limits;
-import org.cohrelay.optimum.Optimum;
+import org.cohrelay.policy.solver.Optimum;
+import org.cohrelay.policy.solver.PowerLimits;
 
 /** The least MSE with a_d1 = 0, under each node's limit, the mean power budget and the relay's limit. */
 record OptimalPolicy(Policy budgetSetter) implements Policy {
@@ -19,12 +19,12 @@ record OptimalPolicy(Policy budgetSetter) implements Policy {
         return new PolicyResult(optimum.allocation(), OptionalDouble.of(optimum.mseLowerBound()), optimum.converged());
     }
 
-    Limits limits(Channels channels, PolicySettings settings) {
+    PowerLimits limits(Channels channels, PolicySettings settings) {
         double budget = settings.nodePowerBudgetMw()
                 .orElseGet(() -> Model.evaluate(
                                 channels,
                                 budgetSetter.allocate(channels, settings).allocation())
                         .nodePowerMw());
-        return new Limits(settings.maxPowerMw(), budget, settings.relayMaxPowerMw());
+        return new PowerLimits(settings.maxPowerMw(), budget, settings.relayMaxPowerMw());
     }
 }

@@ -8,25 +8,27 @@ import org.cohrelay.model.Channels;
 record RefinedPolicy(String name, Combining combining) implements Policy {
     @Override
     public PolicyResult allocate(Channels channels, PolicySettings settings) {
-        Paths paths = new Paths(channels, settings, Grouping.relayed(channels, settings.share()), combining);
+        NodePaths paths = new NodePaths(channels, settings, Grouping.relayed(channels, settings.share()), combining);
         double noise = noise(channels, settings, paths);
         return PolicyResult.of(paths.usesRelay() ? search(paths, noise, settings) : paths.allocation(0, noise));
     }
 
     /** γ·a². If the sink hears no node, AirComp has no a, and the relayed group's takes its place. */
-    static double noise(Channels channels, PolicySettings settings, Paths paths) {
+    static double noise(Channels channels, PolicySettings settings, NodePaths paths) {
         double[] snr = new double[channels.nodeCount()];
         Arrays.setAll(snr, k -> settings.maxPowerMw() * channels.toSink(k).power());
         double direct = AirComp.noiseOf(snr);
         return settings.gamma() * (direct > 0 ? direct : AirComp.noiseOf(paths.viaRelay));
     }
 
-    private static Allocation search(Paths paths, double noise, PolicySettings settings) {
-        Circle circle = new Circle(paths, noise, settings);
-        double position = CircleSearch.minimum(circle, Circle.END);
+    private static Allocation search(NodePaths paths, double noise, PolicySettings settings) {
+        NoiseBudgetObjective circle = new NoiseBudgetObjective(paths, noise, settings);
+        double position = NoiseBudgetSearch.minimum(circle, NoiseBudgetObjective.END);
         // A minimum at a_d = 0 would ask infinite power of the relay, so there the limit always applies.
-        if ((settings.enforceRelayLimit() || position == Circle.END) && circle.relayExcess(position) > 0) {
-            position = CircleSearch.minimum(circle, Roots.lastNonPositive(circle::relayExcess, -Circle.END, position));
+        if ((settings.enforceRelayLimit() || position == NoiseBudgetObjective.END)
+                && circle.relayExcess(position) > 0) {
+            position = NoiseBudgetSearch.minimum(
+                    circle, RootFinder.lastNonPositive(circle::relayExcess, -NoiseBudgetObjective.END, position));
         }
         return circle.allocation(position);
     }

@@ -13,7 +13,12 @@ import org.cohrelay.policy.PolicySettings;
  * @param byBudget {@code optimal} alone, against its mean node power budget in mW
  */
 public record Evaluation(
-        Trials trials, PolicySettings settings, List<Outcomes> outcomes, Sweep byGamma, Sweep byShare, Sweep byBudget) {
+        Trials trials,
+        PolicySettings settings,
+        List<TrialOutcomes> outcomes,
+        Sweep byGamma,
+        Sweep byShare,
+        Sweep byBudget) {
 
     private static final List<Double> GAMMAS = List.of(0.25, 0.5, 0.75, 1.0, 1.25, 1.5, 1.75, 2.0);
 
@@ -47,7 +52,7 @@ public record Evaluation(
                 Sweep.run(trials, List.of(Policies.OPTIMAL), budgetsMw, settings::withNodePowerBudgetMw));
     }
 
-    public List<Means> means() {
+    public List<PolicyMeans> means() {
         return outcomes.stream()
                 .map(each -> each.means(settings.relayMaxPowerMw()))
                 .toList();
@@ -55,11 +60,11 @@ public record Evaluation(
 
     /** Over all passes. */
     public int unconverged() {
-        Stream<Means> swept = Stream.of(byGamma, byShare, byBudget)
+        Stream<PolicyMeans> swept = Stream.of(byGamma, byShare, byBudget)
                 .flatMap(sweep -> sweep.steps().stream())
                 .flatMap(step -> step.means().stream());
         return Stream.concat(means().stream(), swept)
-                .mapToInt(Means::unconverged)
+                .mapToInt(PolicyMeans::unconverged)
                 .sum();
     }
 }

@@ -8,9 +8,9 @@ import org.cohrelay.policy.PolicySettings;
 /** The means of several policies as one setting changes. Every step sees the same deployments. */
 public record Sweep(List<Policy> policies, List<Step> steps) {
     /** The means at one value of the setting. */
-    public record Step(double value, List<Means> means) {
-        public Means of(Policy policy) {
-            return Means.find(means, policy);
+    public record Step(double value, List<PolicyMeans> means) {
+        public PolicyMeans of(Policy policy) {
+            return PolicyMeans.find(means, policy);
         }
     }
 

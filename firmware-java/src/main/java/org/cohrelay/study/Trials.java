@@ -42,9 +42,9 @@ public final class Trials {
     }
 
     /** One pass over all trials. The outcomes are in the order of the policies. */
-    public List<Outcomes> run(List<Policy> policies, PolicySettings settings) {
-        List<Outcomes> outcomes = policies.stream()
-                .map(policy -> new Outcomes(policy, seeds.length))
+    public List<TrialOutcomes> run(List<Policy> policies, PolicySettings settings) {
+        List<TrialOutcomes> outcomes = policies.stream()
+                .map(policy -> new TrialOutcomes(policy, seeds.length))
                 .toList();
         ForkJoinPool pool = new ForkJoinPool(threads);
         try {
@@ -59,15 +59,15 @@ public final class Trials {
     }
 
     /** As {@link #run}, keeping only the means. */
-    public List<Means> means(List<Policy> policies, PolicySettings settings) {
+    public List<PolicyMeans> means(List<Policy> policies, PolicySettings settings) {
         return run(policies, settings).stream()
                 .map(outcomes -> outcomes.means(settings.relayMaxPowerMw()))
                 .toList();
     }
 
-    private void runTrial(int trial, PolicySettings settings, List<Outcomes> outcomes) {
+    private void runTrial(int trial, PolicySettings settings, List<TrialOutcomes> outcomes) {
         Channels channels = deployment(trial).channels(design.noiseDbm());
-        for (Outcomes ofPolicy : outcomes) {
+        for (TrialOutcomes ofPolicy : outcomes) {
             PolicyResult result = ofPolicy.policy().allocate(channels, settings);
             ofPolicy.set(trial, Model.evaluate(channels, result.allocation()), result.converged());
         }

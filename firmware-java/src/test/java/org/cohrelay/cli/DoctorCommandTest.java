@@ -1,7 +1,7 @@
 package org.cohrelay.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.cohrelay.cli.Child.soon;
+import static org.cohrelay.cli.ChildProcess.soon;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -13,11 +13,11 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.cohrelay.emulation.Emulator;
-import org.cohrelay.emulation.Wiring;
-import org.cohrelay.endpoint.Arming;
-import org.cohrelay.simulation.Trial;
-import org.cohrelay.simulation.World;
+import org.cohrelay.link.station.ArmingState;
+import org.cohrelay.sim.SimulatedWorld;
+import org.cohrelay.sim.Trial;
+import org.cohrelay.sim.emulation.Emulator;
+import org.cohrelay.sim.emulation.LineSettings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,7 +29,7 @@ class DoctorCommandTest {
 
     @Test
     void aSoundTestbedPassesAndNothingIsSent() throws IOException {
-        World world = Trial.gains(-70, -75, -80, -85, -70).start().world;
+        SimulatedWorld world = Trial.gains(-70, -75, -80, -85, -70).start().world;
         try (Emulator emulator = emulate(world)) {
             Invocation doctor = doctor(serial(emulator) + "record = 'runs'\nrecord-quota-mb = 1\njson = true");
 
@@ -39,7 +39,7 @@ class DoctorCommandTest {
             assertThat(json.findValuesAsText("status")).containsOnly("ok", "skipped");
             assertThat(json.findValuesAsText("message")).contains("A sink, a relay and 2 nodes.");
             assertThat(world.air().transmissions()).isEmpty();
-            assertThat(emulator.arming()).containsOnly(Arming.UNUSED);
+            assertThat(emulator.arming()).containsOnly(ArmingState.UNUSED);
             assertThat(folder.resolve("runs")).doesNotExist();
         }
     }
@@ -48,15 +48,15 @@ class DoctorCommandTest {
     void aRunningControllerIsNamedAndKeepsItsStations() throws IOException {
         try (Emulator emulator = emulate(Trial.gains(-70, -75, -80).start().world)) {
             Path file = Files.writeString(folder.resolve("run.toml"), serial(emulator) + "interval = 3600");
-            try (Child controller = Child.cohrelay(folder, "run", "--config", file, "--json")) {
+            try (ChildProcess controller = ChildProcess.cohrelay(folder, "run", "--config", file, "--json")) {
                 controller.printed("\"round\":1");
-                soon().untilAsserted(() -> assertThat(emulator.arming()).contains(Arming.ARMED));
+                soon().untilAsserted(() -> assertThat(emulator.arming()).contains(ArmingState.ARMED));
 
                 Invocation doctor = Invocation.of("doctor", "--config", file);
 
                 assertThat(doctor.status()).as(doctor.out()).isZero();
                 assertThat(doctor.out()).contains("in use by cohrelay (process").doesNotContain("handshake");
-                assertThat(emulator.arming()).doesNotContain(Arming.REPLACED, Arming.ORDERED);
+                assertThat(emulator.arming()).doesNotContain(ArmingState.REPLACED, ArmingState.ORDERED);
             }
         }
     }
@@ -139,8 +139,8 @@ class DoctorCommandTest {
                 .doesNotContain("controller's");
     }
 
-    private Emulator emulate(World world) {
-        return Emulator.start(world.testbed(), new Wiring(1, 0, 0, 1), folder.resolve("ports"), note -> {});
+    private Emulator emulate(SimulatedWorld world) {
+        return Emulator.start(world.testbed(), new LineSettings(1, 0, 0, 1), folder.resolve("ports"), note -> {});
     }
 
     private static String serial(Emulator emulator) {

@@ -20,7 +20,7 @@ public record Invocation(int status, String out, String err) {
     static Invocation among(List<Class<?>> commands, Object... args) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int status = new Frame(commands, out, err).run(words(args));
+        int status = new CommandRunner(commands, out, err).run(words(args));
         return new Invocation(status, out.toString(UTF_8), err.toString(UTF_8));
     }
 

@@ -67,7 +67,7 @@ class PublishOptionsTest {
 
     @Test
     void aWatchedSimulationOutlastsTheDemonstration() throws Exception {
-        try (Child run = Child.cohrelay(folder, "run", "--nodes", 1, "--http", 0, "--interval", 0.01)) {
+        try (ChildProcess run = ChildProcess.cohrelay(folder, "run", "--nodes", 1, "--http", 0, "--interval", 0.01)) {
             run.printed("round +25 ");
 
             assertThat(run.stop()).containsPattern("\\d+ rounds: ");

@@ -46,7 +46,7 @@ class RunCommandTest {
 
     @Test
     void aSignalEndsTheWaitForAQuietPipe() throws IOException, InterruptedException {
-        try (Child run = Child.cohrelay(folder, "run", "--nodes", 2, "--readings", "-")) {
+        try (ChildProcess run = ChildProcess.cohrelay(folder, "run", "--nodes", 2, "--readings", "-")) {
             run.type("n01,n02\n20.5,21.5\n");
             run.printed("round +1 ");
 

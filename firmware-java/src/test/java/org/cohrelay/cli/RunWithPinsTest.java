@@ -10,9 +10,9 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import org.cohrelay.base.FailureException;
-import org.cohrelay.gpio.MockBoard;
-import org.cohrelay.gpio.RaspberryPi;
-import org.cohrelay.host.Host;
+import org.cohrelay.platform.gpio.MockBoard;
+import org.cohrelay.platform.gpio.RaspberryPi;
+import org.cohrelay.platform.host.Host;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,7 +88,7 @@ class RunWithPinsTest {
 
     @Test
     void aRunWithNoPinsLoadsNeitherPi4jNorItsLogger() throws Exception {
-        try (Child java = new Child(
+        try (ChildProcess java = new ChildProcess(
                 folder,
                 ProcessHandle.current().info().command().orElseThrow(),
                 "-verbose:class",

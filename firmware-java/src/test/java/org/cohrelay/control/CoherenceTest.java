@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
-import org.cohrelay.air.Impairments;
 import org.cohrelay.policy.Policies;
-import org.cohrelay.radio.Sync;
-import org.cohrelay.report.RoundReport;
+import org.cohrelay.radio.SyncMode;
 import org.cohrelay.scenario.PaperScenario;
-import org.cohrelay.simulation.Trial;
+import org.cohrelay.sim.Trial;
+import org.cohrelay.sim.channel.Impairments;
+import org.cohrelay.telemetry.report.RoundReport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,7 +59,7 @@ class CoherenceTest {
     @Test
     void withoutTheLockTheErrorIsManyTimesLarger() {
         List<RoundReport> reports =
-                Trial.paper(2, 20).sync(Sync.UNLOCKED).start().rounds(3);
+                Trial.paper(2, 20).sync(SyncMode.UNLOCKED).start().rounds(3);
 
         assertThat(Trial.mseRatio(reports)).isGreaterThan(20);
         assertThat(Trial.okShare(reports)).isZero();

@@ -14,14 +14,14 @@ import org.cohrelay.policy.Policies;
 import org.cohrelay.policy.Policy;
 import org.cohrelay.policy.PolicyResult;
 import org.cohrelay.policy.PolicySettings;
-import org.cohrelay.radio.Factors;
 import org.cohrelay.radio.Order;
-import org.cohrelay.radio.Reception;
-import org.cohrelay.radio.Report;
+import org.cohrelay.radio.ReceivedSlot;
+import org.cohrelay.radio.ScalingFactors;
+import org.cohrelay.radio.StationReport;
 import org.cohrelay.radio.SymbolBlock;
-import org.cohrelay.report.RoundReport;
-import org.cohrelay.simulation.ForwardingRadio;
-import org.cohrelay.simulation.Trial;
+import org.cohrelay.sim.ForwardingRadio;
+import org.cohrelay.sim.Trial;
+import org.cohrelay.telemetry.report.RoundReport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,7 +42,7 @@ class FaultyRadioTest {
         assertThat(Trial.figures(without).measuredMse())
                 .as("it holds factors, but must not send")
                 .isLessThan(2 * Trial.figures(without).predictedMse());
-        assertThat(trial.next().result().status()).isEqualTo(Status.OK);
+        assertThat(trial.next().result().status()).isEqualTo(RoundStatus.OK);
     }
 
     @Test
@@ -53,12 +53,12 @@ class FaultyRadioTest {
 
         meddler.disarm();
 
-        assertThat(trial.next().result().status()).isEqualTo(Status.OK);
+        assertThat(trial.next().result().status()).isEqualTo(RoundStatus.OK);
     }
 
     @ParameterizedTest
     @CsvSource({"25, DEGRADED", "120, LOST"})
-    void aSlotThatTheProbesShowToBeSpoiledIsNeverOk(double degrees, Status expected) {
+    void aSlotThatTheProbesShowToBeSpoiledIsNeverOk(double degrees, RoundStatus expected) {
         Meddler meddler = new Meddler();
         Trial trial = Trial.paper(2, 12).wrapper(meddler::around).start();
         trial.next();
@@ -99,20 +99,22 @@ class FaultyRadioTest {
         private Complex turn = Complex.ONE;
 
         @Override
-        public Set<String> push(int epoch, Map<String, Factors> factors) {
+        public Set<String> push(int epoch, Map<String, ScalingFactors> factors) {
             return super.push(epoch, factors).stream()
                     .filter(id -> !id.equals(unconfirmed))
                     .collect(Collectors.toSet());
         }
 
         @Override
-        public Map<String, Report> exchange(Order order) {
-            Map<String, Report> reports = new LinkedHashMap<>(super.exchange(order));
-            if (order instanceof Order.Aggregation && reports.get("sink") instanceof Report.Sink sink) {
-                Reception heard = sink.reception();
+        public Map<String, StationReport> exchange(Order order) {
+            Map<String, StationReport> reports = new LinkedHashMap<>(super.exchange(order));
+            if (order instanceof Order.Aggregation && reports.get("sink") instanceof StationReport.Sink sink) {
+                ReceivedSlot heard = sink.reception();
                 SymbolBlock turned =
                         SymbolBlock.quantise(heard.symbols().toSamples().scale(turn));
-                reports.put("sink", new Report.Sink(sink.sinkLeg(), new Reception(turned, heard.noisePower(), false)));
+                reports.put(
+                        "sink",
+                        new StationReport.Sink(sink.sinkHop(), new ReceivedSlot(turned, heard.noisePower(), false)));
             }
             return reports;
         }

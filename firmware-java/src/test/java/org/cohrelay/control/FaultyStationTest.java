@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
 import org.cohrelay.function.Value;
 import org.cohrelay.policy.Policies;
 import org.cohrelay.radio.Order;
-import org.cohrelay.radio.Reception;
-import org.cohrelay.radio.Report;
+import org.cohrelay.radio.ReceivedSlot;
+import org.cohrelay.radio.StationReport;
 import org.cohrelay.radio.SymbolBlock;
-import org.cohrelay.report.RoundReport;
-import org.cohrelay.simulation.ForwardingRadio;
-import org.cohrelay.simulation.Readings;
-import org.cohrelay.simulation.Trial;
+import org.cohrelay.sim.ForwardingRadio;
+import org.cohrelay.sim.Readings;
+import org.cohrelay.sim.Trial;
+import org.cohrelay.telemetry.report.RoundReport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,31 +40,31 @@ class FaultyStationTest {
             this.onNoise = onNoise;
         }
 
-        Reception spoil(Reception heard) {
+        ReceivedSlot spoil(ReceivedSlot heard) {
             if (heard == null) {
                 return null;
             }
             float scale =
                     (float) Math.min(Float.MAX_VALUE, onScale * heard.symbols().scale());
             float noise = (float) Math.min(Float.MAX_VALUE, onNoise * heard.noisePower());
-            return new Reception(new SymbolBlock(heard.symbols().interleaved(), scale), noise, false);
+            return new ReceivedSlot(new SymbolBlock(heard.symbols().interleaved(), scale), noise, false);
         }
     }
 
     @ParameterizedTest
     @EnumSource
     void aFaultySinkGivesNoWrongValueAndIsUsedAgainOnceMended(Fault fault) {
-        assertRidesOut(report -> report instanceof Report.Sink sink
-                ? new Report.Sink(sink.sinkLeg(), fault.spoil(sink.reception()))
+        assertRidesOut(report -> report instanceof StationReport.Sink sink
+                ? new StationReport.Sink(sink.sinkHop(), fault.spoil(sink.reception()))
                 : report);
     }
 
     @ParameterizedTest
     @EnumSource
     void aFaultyRelayGivesNoWrongValueAndIsUsedAgainOnceMended(Fault fault) {
-        assertRidesOut(report -> report instanceof Report.Relay relay
-                ? new Report.Relay(
-                        relay.relayLeg(), relay.sinkLeg(), fault.spoil(relay.reception()), relay.forwardScale())
+        assertRidesOut(report -> report instanceof StationReport.Relay relay
+                ? new StationReport.Relay(
+                        relay.relayHop(), relay.sinkHop(), fault.spoil(relay.reception()), relay.forwardScale())
                 : report);
     }
 
@@ -75,12 +75,12 @@ class FaultyStationTest {
                 .policy(Policies.OPTIMAL)
                 .wrapper(liar::around)
                 .start();
-        assertThat(trial.next().result().status()).isEqualTo(Status.OK);
-        liar.lie = report -> report instanceof Report.Relay relay
-                ? new Report.Relay(relay.relayLeg(), relay.sinkLeg(), relay.reception(), 0)
+        assertThat(trial.next().result().status()).isEqualTo(RoundStatus.OK);
+        liar.lie = report -> report instanceof StationReport.Relay relay
+                ? new StationReport.Relay(relay.relayHop(), relay.sinkHop(), relay.reception(), 0)
                 : report;
 
-        assertThat(trial.next().result().status()).isEqualTo(Status.LOST);
+        assertThat(trial.next().result().status()).isEqualTo(RoundStatus.LOST);
     }
 
     @ParameterizedTest
@@ -103,7 +103,7 @@ class FaultyStationTest {
                 .allSatisfy(report -> assertThat(Trial.error(report, "mean")).isCloseTo(0, within(1.0)));
     }
 
-    private static void assertRidesOut(UnaryOperator<Report> lie) {
+    private static void assertRidesOut(UnaryOperator<StationReport> lie) {
         for (int soundRoundsFirst : new int[] {0, 1}) {
             Liar liar = new Liar();
             Trial trial = Trial.gains(-70, -75, -80, -78, -76, -100, -75)
@@ -117,11 +117,11 @@ class FaultyStationTest {
             liar.lie = report -> report;
 
             assertThat(faulty)
-                    .filteredOn(report -> report.result().status() == Status.OK)
+                    .filteredOn(report -> report.result().status() == RoundStatus.OK)
                     .allSatisfy(report ->
                             assertThat(Trial.error(report, "mean")).isCloseTo(0, within(5 * standardError(report))));
             RoundReport mended = trial.rounds(8).get(7);
-            assertThat(mended.result().status()).isEqualTo(Status.OK);
+            assertThat(mended.result().status()).isEqualTo(RoundStatus.OK);
             assertThat(Trial.error(mended, "mean")).isCloseTo(0, within(1.0));
         }
     }
@@ -131,11 +131,11 @@ class FaultyStationTest {
     }
 
     private static final class Liar extends ForwardingRadio {
-        private UnaryOperator<Report> lie = report -> report;
+        private UnaryOperator<StationReport> lie = report -> report;
 
         @Override
-        public Map<String, Report> exchange(Order order) {
-            Map<String, Report> reports = new LinkedHashMap<>(super.exchange(order));
+        public Map<String, StationReport> exchange(Order order) {
+            Map<String, StationReport> reports = new LinkedHashMap<>(super.exchange(order));
             reports.replaceAll((id, report) -> lie.apply(report));
             return reports;
         }

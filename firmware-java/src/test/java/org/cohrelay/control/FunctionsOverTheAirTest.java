@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.cohrelay.function.Value;
-import org.cohrelay.report.RoundJson;
-import org.cohrelay.report.RoundReport;
-import org.cohrelay.simulation.Trial;
+import org.cohrelay.sim.Trial;
+import org.cohrelay.telemetry.report.RoundJson;
+import org.cohrelay.telemetry.report.RoundReport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -134,7 +134,7 @@ class FunctionsOverTheAirTest {
                 .get(1)
                 .result();
 
-        assertThat(result.status()).isEqualTo(Status.OK);
+        assertThat(result.status()).isEqualTo(RoundStatus.OK);
         assertThat(result.attendance()).isEqualTo(new RoundResult.Attendance(11, List.of(), List.of("n01"), 0));
         assertThat(((Value.Scalar) result.values().get("mean")).value()).isCloseTo(106, within(0.3));
         assertThat(((Value.Scalar) result.values().get("sum")).value()).isCloseTo(1166, within(3.3));
@@ -147,7 +147,7 @@ class FunctionsOverTheAirTest {
 
         assertThat(reports)
                 .extracting(report -> report.result().status())
-                .containsExactly(Status.OK, Status.LOST, Status.OK);
+                .containsExactly(RoundStatus.OK, RoundStatus.LOST, RoundStatus.OK);
     }
 
     @Test
@@ -156,7 +156,7 @@ class FunctionsOverTheAirTest {
                 .next()
                 .result();
 
-        assertThat(result.status()).isEqualTo(Status.DEGRADED);
+        assertThat(result.status()).isEqualTo(RoundStatus.DEGRADED);
         assertThat(result.values()).containsOnlyKeys("mean");
         assertThat(result.notes()).anyMatch(note -> note.contains("zero or negative"));
     }

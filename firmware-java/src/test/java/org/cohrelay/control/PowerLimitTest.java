@@ -10,15 +10,15 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
-import org.cohrelay.air.Air;
 import org.cohrelay.base.Decibels;
 import org.cohrelay.policy.Policies;
 import org.cohrelay.policy.PolicySettings;
 import org.cohrelay.radio.Order;
-import org.cohrelay.radio.Report;
-import org.cohrelay.report.RoundReport;
-import org.cohrelay.simulation.ForwardingRadio;
-import org.cohrelay.simulation.Trial;
+import org.cohrelay.radio.StationReport;
+import org.cohrelay.sim.ForwardingRadio;
+import org.cohrelay.sim.Trial;
+import org.cohrelay.sim.channel.Air;
+import org.cohrelay.telemetry.report.RoundReport;
 
 class PowerLimitTest {
     /** Measured at the antennas, over beacons, pilots and slots, with readings that leap about and so all add in phase. */
@@ -37,8 +37,8 @@ class PowerLimitTest {
         List<Air.Transmission> bursts = new ArrayList<>();
         ForwardingRadio meter = new ForwardingRadio() {
             @Override
-            public Map<String, Report> exchange(Order order) {
-                Map<String, Report> reports = super.exchange(order);
+            public Map<String, StationReport> exchange(Order order) {
+                Map<String, StationReport> reports = super.exchange(order);
                 bursts.addAll(trial[0].world.air().transmissions());
                 return reports;
             }

@@ -9,14 +9,14 @@ import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.util.List;
-import org.cohrelay.air.GeneratedBursts;
-import org.cohrelay.air.Interference;
-import org.cohrelay.air.RecordedInterference;
 import org.cohrelay.dsp.Samples;
 import org.cohrelay.function.Value;
-import org.cohrelay.report.RoundJson;
-import org.cohrelay.report.RoundReport;
-import org.cohrelay.simulation.Trial;
+import org.cohrelay.sim.Trial;
+import org.cohrelay.sim.channel.GeneratedBursts;
+import org.cohrelay.sim.channel.Interference;
+import org.cohrelay.sim.channel.RecordedInterference;
+import org.cohrelay.telemetry.report.RoundJson;
+import org.cohrelay.telemetry.report.RoundReport;
 import org.cohrelay.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,7 +34,7 @@ class RecoveryTest {
                 Trial.paper(2, NODES).fade(station, 3, 16, OFF).start().rounds(30);
 
         assertThat(reports.subList(2, 16)).allSatisfy(report -> {
-            assertThat(report.result().status()).isEqualTo(Status.DEGRADED);
+            assertThat(report.result().status()).isEqualTo(RoundStatus.DEGRADED);
             assertThat(report.result().attendance().missing()).contains(station);
         });
         assertThat(Trial.mseRatio(reports.subList(4, 16), station)).isLessThan(1.25);
@@ -61,7 +61,7 @@ class RecoveryTest {
         List<RoundReport> reports =
                 Trial.paper(2, NODES).fade("n03", 4, 99, 20).start().rounds(14);
 
-        assertThat(reports.get(3).result().status()).isEqualTo(Status.DEGRADED);
+        assertThat(reports.get(3).result().status()).isEqualTo(RoundStatus.DEGRADED);
         assertThat(reports.get(4).result().effort().soundings()).isPositive();
         assertThat(Trial.mseRatio(reports.subList(4, 14))).isLessThan(1.25);
     }
@@ -73,7 +73,13 @@ class RecoveryTest {
 
         assertThat(reports)
                 .extracting(report -> report.result().status())
-                .containsExactly(Status.OK, Status.LOST, Status.LOST, Status.LOST, Status.OK, Status.OK);
+                .containsExactly(
+                        RoundStatus.OK,
+                        RoundStatus.LOST,
+                        RoundStatus.LOST,
+                        RoundStatus.LOST,
+                        RoundStatus.OK,
+                        RoundStatus.OK);
         assertThat(RoundJson.of(reports.get(2)).has("values")).isFalse();
     }
 
@@ -111,7 +117,7 @@ class RecoveryTest {
         List<RoundReport> reports =
                 Trial.paper(2, 8).interference(interference).start().rounds(120);
         List<RoundReport> ok = reports.stream()
-                .filter(report -> report.result().status() == Status.OK)
+                .filter(report -> report.result().status() == RoundStatus.OK)
                 .toList();
 
         long far = ok.stream()

@@ -8,7 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.cohrelay.host.Host;
+import org.cohrelay.platform.host.Host;
 
 /** The files of a Raspberry Pi 4, with the mini-UART on its header and one USB adapter. */
 final class FakePi {

@@ -8,14 +8,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.cohrelay.gpio.MockBoard;
-import org.cohrelay.gpio.Pinout;
-import org.cohrelay.gpio.Signal;
-import org.cohrelay.recording.DiskAllowance;
+import org.cohrelay.io.recording.DiskQuota;
+import org.cohrelay.platform.gpio.MockBoard;
+import org.cohrelay.platform.gpio.PinFunction;
+import org.cohrelay.platform.gpio.Pinout;
 import org.junit.jupiter.api.Test;
 
 class HostChecksTest extends OnFakePi {
-    private static final Pinout PINS = new Pinout(Map.of(Signal.INHIBIT, 17, Signal.RESET, 24), Set.of(Signal.RESET));
+    private static final Pinout PINS =
+            new Pinout(Map.of(PinFunction.INHIBIT, 17, PinFunction.RESET, 24), Set.of(PinFunction.RESET));
 
     private final MockBoard board = new MockBoard();
 
@@ -77,6 +78,6 @@ class HostChecksTest extends OnFakePi {
     }
 
     private String disk(String folder, long quota, long floor) {
-        return FakePi.shown(List.of(DiskCheck.check(pi.host, new DiskAllowance(Path.of(folder), quota, floor))));
+        return FakePi.shown(List.of(DiskCheck.check(pi.host, new DiskQuota(Path.of(folder), quota, floor))));
     }
 }

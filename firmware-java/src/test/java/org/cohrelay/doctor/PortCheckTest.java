@@ -9,10 +9,10 @@ import java.net.Socket;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.cohrelay.host.Host;
-import org.cohrelay.host.Processes;
-import org.cohrelay.host.Program;
-import org.cohrelay.port.PortName;
+import org.cohrelay.link.transport.PortName;
+import org.cohrelay.platform.host.Host;
+import org.cohrelay.platform.host.HostProcess;
+import org.cohrelay.platform.host.Processes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,7 +70,7 @@ class PortCheckTest extends OnFakePi {
         pi.file("/proc/613/stat", "613 (agetty) S 1 613 613 1025 613 4194560");
 
         assertThat(new Processes(pi.host).holding(Path.of("/dev/ttyAMA0")))
-                .extracting(Program::pid)
+                .extracting(HostProcess::pid)
                 .containsExactly(612L);
     }
 

@@ -8,7 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
-import org.cohrelay.simulation.Trial;
+import org.cohrelay.sim.Trial;
 import org.cohrelay.testing.Needs;
 import org.junit.jupiter.api.Test;
 

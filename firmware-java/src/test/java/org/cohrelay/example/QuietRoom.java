@@ -1,13 +1,13 @@
 package org.cohrelay.example;
 
-import org.cohrelay.air.Air;
-import org.cohrelay.air.Impairments;
-import org.cohrelay.air.Interference;
-import org.cohrelay.air.Propagation;
 import org.cohrelay.dsp.Samples;
 import org.cohrelay.sdr.Sdr;
 import org.cohrelay.sdr.SdrKind;
 import org.cohrelay.sdr.SdrSettings;
+import org.cohrelay.sim.channel.Air;
+import org.cohrelay.sim.channel.Impairments;
+import org.cohrelay.sim.channel.Interference;
+import org.cohrelay.sim.channel.Propagation;
 import org.cohrelay.station.StreamFault;
 import org.cohrelay.station.Transceiver;
 

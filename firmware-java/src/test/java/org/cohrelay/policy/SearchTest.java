@@ -31,7 +31,7 @@ class SearchTest {
         PolicySettings settings = PolicySettings.defaults().withEnforceRelayLimit(limited);
         for (int seed = 0; seed < deployments; seed++) {
             Channels channels = PaperScenario.draw(seed, nodes).channels(-90);
-            Paths paths = new Paths(channels, settings, Grouping.relayed(channels, 0.3), combining);
+            NodePaths paths = new NodePaths(channels, settings, Grouping.relayed(channels, 0.3), combining);
             double noise = Policies.AIRCOMP
                     .allocate(channels, settings)
                     .allocation()
@@ -50,7 +50,7 @@ class SearchTest {
                 PolicySettings.defaults().withRelayMaxPowerMw(2).withEnforceRelayLimit(limited);
         for (int seed = 0; seed < 40; seed++) {
             Channels channels = PaperScenario.draw(seed, 50).channels(-90);
-            Paths paths = new Paths(channels, settings, Grouping.relayed(channels, 0.3), Combining.COHERENT);
+            NodePaths paths = new NodePaths(channels, settings, Grouping.relayed(channels, 0.3), Combining.COHERENT);
             double sinkNoise = Policies.SIMRELAY
                     .allocate(channels, settings)
                     .allocation()

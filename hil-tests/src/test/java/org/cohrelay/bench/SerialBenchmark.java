@@ -11,29 +11,29 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ObjLongConsumer;
-import org.cohrelay.air.Impairments;
 import org.cohrelay.control.Controller;
-import org.cohrelay.control.LoopSettings;
+import org.cohrelay.control.ControllerSettings;
 import org.cohrelay.control.RoundResult;
-import org.cohrelay.emulation.Wiring;
 import org.cohrelay.hil.RoundBytes;
 import org.cohrelay.hil.VirtualTestbed;
 import org.cohrelay.hil.Worlds;
 import org.cohrelay.policy.PolicySettings;
-import org.cohrelay.radio.AirFrame;
 import org.cohrelay.radio.Encoding;
-import org.cohrelay.radio.Factors;
+import org.cohrelay.radio.FrameConfig;
 import org.cohrelay.radio.Order;
 import org.cohrelay.radio.Radio;
-import org.cohrelay.radio.Report;
+import org.cohrelay.radio.ScalingFactors;
 import org.cohrelay.radio.StationInfo;
-import org.cohrelay.radio.Sync;
+import org.cohrelay.radio.StationReport;
+import org.cohrelay.radio.SyncMode;
 import org.cohrelay.radio.Term;
-import org.cohrelay.simulation.Conditions;
-import org.cohrelay.simulation.Readings;
-import org.cohrelay.simulation.Site;
-import org.cohrelay.simulation.World;
-import org.cohrelay.testbed.InProcessRadio;
+import org.cohrelay.sim.ChannelConditions;
+import org.cohrelay.sim.Readings;
+import org.cohrelay.sim.SimulatedWorld;
+import org.cohrelay.sim.Topology;
+import org.cohrelay.sim.channel.Impairments;
+import org.cohrelay.sim.emulation.LineSettings;
+import org.cohrelay.sim.testbed.InProcessRadio;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -92,13 +92,13 @@ public class SerialBenchmark {
 
         @Setup
         public void connect(Scratch scratch) {
-            World world = new World(
-                    new Site("sink", Optional.empty(), List.of(), List.of()),
-                    Conditions.steady(Impairments.IDEAL),
+            SimulatedWorld world = new SimulatedWorld(
+                    new Topology("sink", Optional.empty(), List.of(), List.of()),
+                    ChannelConditions.steady(Impairments.IDEAL),
                     Readings.temperatures(0, 1),
                     PolicySettings.defaults(),
                     1);
-            rig = VirtualTestbed.start(world.testbed(), new Wiring(1, baud, 0, 1), scratch.folder());
+            rig = VirtualTestbed.start(world.testbed(), new LineSettings(1, baud, 0, 1), scratch.folder());
         }
 
         @TearDown
@@ -112,9 +112,9 @@ public class SerialBenchmark {
     public static class Playback implements Radio {
         private final Radio live = new InProcessRadio(Worlds.paper(50, 1).testbed());
         private final List<StationInfo> stations = live.stations();
-        private final List<Map<String, Report>> answers = new ArrayList<>();
-        private Iterator<Map<String, Report>> playing;
-        private LoopSettings settings;
+        private final List<Map<String, StationReport>> answers = new ArrayList<>();
+        private Iterator<Map<String, StationReport>> playing;
+        private ControllerSettings settings;
 
         @Setup
         public void listen(Choice choice) {
@@ -139,12 +139,12 @@ public class SerialBenchmark {
         }
 
         @Override
-        public Set<String> push(int epoch, Map<String, Factors> factors) {
+        public Set<String> push(int epoch, Map<String, ScalingFactors> factors) {
             return playing == null ? live.push(epoch, factors) : factors.keySet();
         }
 
         @Override
-        public Map<String, Report> exchange(Order order) {
+        public Map<String, StationReport> exchange(Order order) {
             if (playing != null) {
                 return playing.next();
             }
@@ -177,9 +177,9 @@ public class SerialBenchmark {
     @OutputTimeUnit(TimeUnit.MILLISECONDS)
     @Warmup(iterations = 1, time = 5)
     @Measurement(iterations = 1, time = 10)
-    public Report bulk(Line line) {
-        AirFrame frame = new AirFrame(Sync.SHARED_REFERENCE, false, 5, 2, 10, 10);
-        Report.Sink report = (Report.Sink) line.rig
+    public StationReport bulk(Line line) {
+        FrameConfig frame = new FrameConfig(SyncMode.SHARED_REFERENCE, false, 5, 2, 10, 10);
+        StationReport.Sink report = (StationReport.Sink) line.rig
                 .radio()
                 .exchange(
                         line.symbols == 512

@@ -2,20 +2,20 @@ package org.cohrelay.bench;
 
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import org.cohrelay.air.Impairments;
 import org.cohrelay.control.Controller;
-import org.cohrelay.control.LoopSettings;
+import org.cohrelay.control.ControllerSettings;
 import org.cohrelay.control.RoundResult;
 import org.cohrelay.function.Aggregates;
 import org.cohrelay.policy.Policies;
 import org.cohrelay.policy.PolicySettings;
-import org.cohrelay.radio.Sync;
+import org.cohrelay.radio.SyncMode;
 import org.cohrelay.scenario.PaperScenario;
-import org.cohrelay.simulation.Conditions;
-import org.cohrelay.simulation.Readings;
-import org.cohrelay.simulation.Site;
-import org.cohrelay.simulation.World;
-import org.cohrelay.testbed.InProcessRadio;
+import org.cohrelay.sim.ChannelConditions;
+import org.cohrelay.sim.Readings;
+import org.cohrelay.sim.SimulatedWorld;
+import org.cohrelay.sim.Topology;
+import org.cohrelay.sim.channel.Impairments;
+import org.cohrelay.sim.testbed.InProcessRadio;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -46,16 +46,20 @@ public class SimulationBenchmark {
     @Setup
     public void settle() {
         PolicySettings limits = PolicySettings.defaults();
-        Site site = Site.of(PaperScenario.draw(1, PaperScenario.NODES), PaperScenario.NOISE_DBM);
-        World world = new World(
-                site, Conditions.steady(Impairments.TCXO), Readings.temperatures(PaperScenario.NODES, 1), limits, 1);
+        Topology site = Topology.of(PaperScenario.draw(1, PaperScenario.NODES), PaperScenario.NOISE_DBM);
+        SimulatedWorld world = new SimulatedWorld(
+                site,
+                ChannelConditions.steady(Impairments.TCXO),
+                Readings.temperatures(PaperScenario.NODES, 1),
+                limits,
+                1);
         controller = new Controller(
                 new InProcessRadio(world.testbed()),
-                new LoopSettings(
+                new ControllerSettings(
                         Policies.named(policy),
                         limits,
                         Aggregates.parse(List.of("mean")),
-                        Sync.FREE_RUNNING,
+                        SyncMode.FREE_RUNNING,
                         5,
                         2,
                         20,

@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.cohrelay.hil.Await;
-import org.cohrelay.hil.Program;
+import org.cohrelay.hil.ProgramProcess;
 import org.cohrelay.testing.Needs;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -65,8 +65,8 @@ public class SoakBenchmark {
     /** 10,000 rounds of three nodes, unpaced. */
     @Benchmark
     public void memory(Scratch scratch, Memory memory) throws IOException {
-        try (Program emulate = emulate(scratch, "--nodes", "3", "--baud", "0");
-                Program run = run(scratch)) {
+        try (ProgramProcess emulate = emulate(scratch, "--nodes", "3", "--baud", "0");
+                ProgramProcess run = run(scratch)) {
             memory.mbAt1000 = residentMbAt(run, 1000);
             memory.mbAt5000 = residentMbAt(run, 5000);
             memory.mbAt7500 = residentMbAt(run, 7500);
@@ -83,15 +83,15 @@ public class SoakBenchmark {
     /** All of the controller's threads with 50 nodes: between rounds, and in rounds 400 to 600. */
     @Benchmark
     public void processor(Scratch scratch, Load load) throws IOException {
-        try (Program emulate = emulate(scratch)) {
-            try (Program idle = run(scratch, "--interval", "600")) {
+        try (ProgramProcess emulate = emulate(scratch)) {
+            try (ProgramProcess idle = run(scratch, "--interval", "600")) {
                 idle.awaitJson(0, SoakBenchmark::isOk);
                 Duration watched = Duration.ofSeconds(20);
                 Duration before = cpu(idle);
                 Await.pause(watched);
                 load.idlePercent = 100.0 * (double) cpu(idle).minus(before).toNanos() / (double) watched.toNanos();
             }
-            try (Program busy = run(scratch)) {
+            try (ProgramProcess busy = run(scratch)) {
                 awaitRound(busy, 400);
                 Duration before = cpu(busy);
                 awaitRound(busy, 600);
@@ -105,14 +105,14 @@ public class SoakBenchmark {
     /** With 50 nodes. The first time includes the start of emulate's JVM. */
     @Benchmark
     public void recovery(Scratch scratch, Seconds seconds) {
-        try (Program first = emulate(scratch);
-                Program run = run(scratch)) {
+        try (ProgramProcess first = emulate(scratch);
+                ProgramProcess run = run(scratch)) {
             int running = run.awaitJson(5, SoakBenchmark::isOk);
             first.kill();
             int lost =
                     run.awaitJson(running, round -> round.get("status").asText().equals("lost"));
             long restarted = System.nanoTime();
-            try (Program second = emulate(scratch)) {
+            try (ProgramProcess second = emulate(scratch)) {
                 int back = run.awaitJson(lost, SoakBenchmark::isOk);
                 seconds.fromRestartToOk = secondsSince(restarted);
                 run.awaitJson(back + 5, SoakBenchmark::isOk);
@@ -128,9 +128,9 @@ public class SoakBenchmark {
     /** 300 rounds of 50 nodes at a bit error rate of 1e-4. */
     @Benchmark
     public void bitErrors(Scratch scratch, Noise noise) {
-        try (Program emulate = emulate(scratch, "--bit-error-rate", "1e-4");
-                Program serial = run(scratch, "--rounds", "300");
-                Program direct = launch(Stream.of("run", "--json", "--rounds", "300"))) {
+        try (ProgramProcess emulate = emulate(scratch, "--bit-error-rate", "1e-4");
+                ProgramProcess serial = run(scratch, "--rounds", "300");
+                ProgramProcess direct = launch(Stream.of("run", "--json", "--rounds", "300"))) {
             awaitRound(serial, 300);
             awaitRound(direct, 300);
             emulate.stop();
@@ -146,20 +146,20 @@ public class SoakBenchmark {
         return round.get("status").asText().equals("ok");
     }
 
-    private static Program emulate(Scratch scratch, String... options) {
-        Program emulate = launch(
+    private static ProgramProcess emulate(Scratch scratch, String... options) {
+        ProgramProcess emulate = launch(
                 Stream.concat(Stream.of("emulate", "--json", "--write-config", config(scratch)), Stream.of(options)));
         emulate.awaitJson(0, ready -> true);
         return emulate;
     }
 
-    private static Program run(Scratch scratch, String... options) {
+    private static ProgramProcess run(Scratch scratch, String... options) {
         return launch(Stream.concat(Stream.of("run", "--json", "--config", config(scratch)), Stream.of(options)));
     }
 
-    private static Program launch(Stream<String> arguments) {
+    private static ProgramProcess launch(Stream<String> arguments) {
         String launcher = Needs.projectRoot().resolve("cohrelay").toString();
-        return Program.start(
+        return ProgramProcess.start(
                 new ProcessBuilder(Stream.concat(Stream.of(launcher), arguments).toList()));
     }
 
@@ -168,25 +168,25 @@ public class SoakBenchmark {
     }
 
     /** Line by line, so that only a run that stops making progress times out. */
-    private static void awaitRound(Program run, int round) {
+    private static void awaitRound(ProgramProcess run, int round) {
         for (int line = 0; line < round; line++) {
             run.awaitJson(line, any -> true);
         }
     }
 
-    private static double residentMbAt(Program run, int round) throws IOException {
+    private static double residentMbAt(ProgramProcess run, int round) throws IOException {
         awaitRound(run, round);
         return statusMb(run, "VmRSS:");
     }
 
-    private static double statusMb(Program program, String field) throws IOException {
+    private static double statusMb(ProgramProcess program, String field) throws IOException {
         return Files.readAllLines(Path.of("/proc/" + program.handle().pid() + "/status")).stream()
                 .filter(line -> line.startsWith(field))
                 .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) * 1024 / 1e6)
                 .sum();
     }
 
-    private static Duration cpu(Program program) {
+    private static Duration cpu(ProgramProcess program) {
         return program.handle().info().totalCpuDuration().orElseThrow();
     }
 

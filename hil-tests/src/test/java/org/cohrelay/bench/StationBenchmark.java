@@ -4,26 +4,26 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import org.cohrelay.air.Air;
-import org.cohrelay.air.Impairments;
-import org.cohrelay.air.Interference;
-import org.cohrelay.air.Propagation;
 import org.cohrelay.base.Complex;
+import org.cohrelay.control.estimation.PilotEstimator;
 import org.cohrelay.dsp.Samples;
-import org.cohrelay.estimation.PilotEstimator;
-import org.cohrelay.radio.AirFrame;
+import org.cohrelay.phy.waveform.FrameTiming;
+import org.cohrelay.phy.waveform.Pilots;
 import org.cohrelay.radio.Encoding;
-import org.cohrelay.radio.Factors;
-import org.cohrelay.radio.Leg;
+import org.cohrelay.radio.FrameConfig;
+import org.cohrelay.radio.Hop;
 import org.cohrelay.radio.Order;
-import org.cohrelay.radio.Report;
-import org.cohrelay.radio.Sync;
+import org.cohrelay.radio.ScalingFactors;
+import org.cohrelay.radio.StationReport;
+import org.cohrelay.radio.SyncMode;
 import org.cohrelay.radio.Term;
+import org.cohrelay.sim.channel.Air;
+import org.cohrelay.sim.channel.Impairments;
+import org.cohrelay.sim.channel.Interference;
+import org.cohrelay.sim.channel.Propagation;
 import org.cohrelay.station.Station;
 import org.cohrelay.station.StreamFault;
 import org.cohrelay.station.Transceiver;
-import org.cohrelay.waveform.Pilots;
-import org.cohrelay.waveform.Schedule;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -43,10 +43,10 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 3, time = 1)
 public class StationBenchmark {
-    private static final AirFrame FRAME = new AirFrame(Sync.FREE_RUNNING, true, 5, 2, 10, 10);
+    private static final FrameConfig FRAME = new FrameConfig(SyncMode.FREE_RUNNING, true, 5, 2, 10, 10);
     private static final Order ORDER =
             new Order.Aggregation(1, FRAME, 1, 1, new Encoding(List.of(new Term.Above(0)), List.of(0)));
-    private static final Factors.Factor ONE = Factors.Factor.of(Complex.ONE, 1.5);
+    private static final ScalingFactors.Factor ONE = ScalingFactors.Factor.of(Complex.ONE, 1.5);
 
     private final List<PilotEstimator.Sender> senders = IntStream.range(0, 51)
             .mapToObj(k -> new PilotEstimator.Sender(10 * k, 8))
@@ -66,12 +66,12 @@ public class StationBenchmark {
         Transceiver listener = air.attach("listener");
         Playback playback = new Playback(
                 listener.abilities(),
-                listener.receive(listener.now(), Schedule.of(ORDER).duration(), 76));
+                listener.receive(listener.now(), FrameTiming.of(ORDER).duration(), 76));
         node = Station.node("node", 10, 0, playback, round -> 1);
         relay = Station.relay("relay", 10, 0, playback);
         for (Station station : List.of(node, relay)) {
-            station.accept(1, new Factors(1, ONE, ONE));
-            if (!station.arm().begin(ORDER).finish().on(Leg.SINK).sent()) {
+            station.accept(1, new ScalingFactors(1, ONE, ONE));
+            if (!station.arm().begin(ORDER).finish().on(Hop.SINK).sent()) {
                 throw new IllegalStateException(station.info().id() + " did not lock, so there is nothing to measure");
             }
         }
@@ -87,12 +87,12 @@ public class StationBenchmark {
 
     /** Locks to both beacons and sends in both slots. */
     @Benchmark
-    public Report node() {
+    public StationReport node() {
         return node.arm().begin(ORDER).finish();
     }
 
     @Benchmark
-    public Report relay() {
+    public StationReport relay() {
         return relay.arm().begin(ORDER).finish();
     }
 

@@ -9,7 +9,7 @@ import java.net.http.HttpResponse;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.cohrelay.hil.Await;
-import org.cohrelay.hil.Program;
+import org.cohrelay.hil.ProgramProcess;
 
 /** Reads the routes of a {@code run --http 0} into an {@link Inventory}. */
 final class HttpScraper {
@@ -20,7 +20,7 @@ final class HttpScraper {
     private final Inventory inventory;
     private final String address;
 
-    HttpScraper(Program controller, Inventory inventory) {
+    HttpScraper(ProgramProcess controller, Inventory inventory) {
         this.inventory = inventory;
         controller.await(
                 "its address", program -> ADDRESS.matcher(program.err()).find());

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.cohrelay.hil.Program;
+import org.cohrelay.hil.ProgramProcess;
 import org.cohrelay.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -82,7 +82,8 @@ class JsonKeysTest {
     @Test
     void emulate() throws IOException {
         Path config = folder.resolve("testbed.toml");
-        try (Program emulate = Program.start("emulate", "--nodes=2", "--write-config", config, "--json")) {
+        try (ProgramProcess emulate =
+                ProgramProcess.start("emulate", "--nodes=2", "--write-config", config, "--json")) {
             emulate.awaitJson(0, event -> event.path("event").asText().equals("ready"));
             CommandResult.of("run", "--config", config, "--rounds=1", "--json").json();
             emulate.awaitJson(0, event -> event.path("cause").asText().equals("ordered"));

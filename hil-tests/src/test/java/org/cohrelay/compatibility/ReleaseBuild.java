@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import org.cohrelay.hil.Program;
+import org.cohrelay.hil.ProgramProcess;
 import org.cohrelay.testing.Needs;
 
 /** A release's sources and jar, built once from git history and kept under {@code target/releases}. */
@@ -39,15 +39,15 @@ record ReleaseBuild(Path root) {
         return root.resolve("firmware-java/target/cohrelay.jar");
     }
 
-    Program start(Object... arguments) {
-        return Program.startJar(jar(), arguments);
+    ProgramProcess start(Object... arguments) {
+        return ProgramProcess.startJar(jar(), arguments);
     }
 
     private static void export(Release release, Path root) {
         String git = Needs.program("git", "git").toString();
         String project = Needs.projectRoot().toString();
-        try (Program lookUp =
-                Program.start(new ProcessBuilder(git, "-C", project, "cat-file", "-t", release.commit()))) {
+        try (ProgramProcess lookUp =
+                ProgramProcess.start(new ProcessBuilder(git, "-C", project, "cat-file", "-t", release.commit()))) {
             Needs.that(
                     lookUp.awaitExit() == 0,
                     release + " is not in this checkout's git history: use a full clone (" + lookUp.err() + ")");
@@ -58,7 +58,7 @@ record ReleaseBuild(Path root) {
     }
 
     private static void succeed(String... command) {
-        try (Program program = Program.start(new ProcessBuilder(command))) {
+        try (ProgramProcess program = ProgramProcess.start(new ProcessBuilder(command))) {
             assertThat(program.awaitExit())
                     .as("%s; %s", List.of(command), program)
                     .isZero();

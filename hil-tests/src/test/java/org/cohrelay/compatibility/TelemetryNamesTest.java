@@ -8,7 +8,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.cohrelay.hil.Program;
+import org.cohrelay.hil.ProgramProcess;
 import org.cohrelay.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,7 +25,7 @@ class TelemetryNamesTest {
     /** The outage fills the lists of missing stations and of notes. */
     @Test
     void httpOfASimulation() throws Exception {
-        try (Program controller = Program.start(
+        try (ProgramProcess controller = ProgramProcess.start(
                 "run", "--nodes=4", FUNCTIONS, "--outage=relay:2", "--interval=0.1", "--http=0", "--json")) {
             HttpScraper http = new HttpScraper(controller, inventory);
             controller.awaitJson(0, round -> round.path("round").asInt() == 4);
@@ -43,10 +43,11 @@ class TelemetryNamesTest {
     @Test
     void httpOnSerialLinks() throws Exception {
         Path config = folder.resolve("testbed.toml");
-        try (Program emulate = Program.start("emulate", "--nodes=2", "--write-config", config, "--json")) {
+        try (ProgramProcess emulate =
+                ProgramProcess.start("emulate", "--nodes=2", "--write-config", config, "--json")) {
             emulate.awaitJson(0, event -> event.has("ports"));
-            try (Program controller =
-                    Program.start("run", "--config", config, "--interval=0.1", "--http=0", "--json")) {
+            try (ProgramProcess controller =
+                    ProgramProcess.start("run", "--config", config, "--interval=0.1", "--http=0", "--json")) {
                 HttpScraper http = new HttpScraper(controller, inventory);
                 controller.awaitJson(1, round -> round.has("values"));
 
@@ -61,11 +62,11 @@ class TelemetryNamesTest {
     @Test
     void mqtt() throws Exception {
         int port = freePort();
-        try (Program broker = startBroker(port)) {
+        try (ProgramProcess broker = startBroker(port)) {
             broker.await("the broker", program -> program.err().contains(" running"));
-            try (Program subscriber = subscribe(port)) {
+            try (ProgramProcess subscriber = subscribe(port)) {
                 broker.await("the subscription", program -> program.err().contains("Sending SUBACK"));
-                try (Program controller = Program.start(
+                try (ProgramProcess controller = ProgramProcess.start(
                         "run",
                         "--nodes=4",
                         FUNCTIONS,
@@ -98,17 +99,17 @@ class TelemetryNamesTest {
         }
     }
 
-    private Program startBroker(int port) throws IOException {
+    private ProgramProcess startBroker(int port) throws IOException {
         Path settings = Files.writeString(
                 folder.resolve("mosquitto.conf"),
                 "listener " + port + " 127.0.0.1\nallow_anonymous true\nlog_type all\n");
-        return Program.start(
+        return ProgramProcess.start(
                 new ProcessBuilder(Needs.program("mosquitto", "mosquitto").toString(), "-c", settings.toString()));
     }
 
     /** MQTT 5 lets a live subscriber see the retain flag as it was published. */
-    private static Program subscribe(int port) {
-        return Program.start(new ProcessBuilder(
+    private static ProgramProcess subscribe(int port) {
+        return ProgramProcess.start(new ProcessBuilder(
                 Needs.program("mosquitto_sub", "mosquitto-clients").toString(),
                 "-L",
                 "mqtt://127.0.0.1:" + port + "/#",

@@ -8,15 +8,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
-import org.cohrelay.port.PseudoTerminal;
-import org.cohrelay.port.Worker;
+import org.cohrelay.link.transport.DaemonThread;
+import org.cohrelay.link.transport.PseudoTerminal;
 
 /** Serial ports wired together: what one sends, all the others receive. With two ends it is a null-modem cable. */
 public final class Bus implements AutoCloseable {
     private record End(PseudoTerminal terminal, BlockingQueue<byte[]> due) {}
 
     private final List<End> ends = new ArrayList<>();
-    private final List<Worker> threads = new ArrayList<>();
+    private final List<DaemonThread> threads = new ArrayList<>();
 
     private final boolean twoWire;
 
@@ -35,10 +35,10 @@ public final class Bus implements AutoCloseable {
             } catch (IOException fault) {
                 throw new UncheckedIOException(fault);
             }
-            threads.add(new Worker("from " + name, () -> listen(end)));
-            threads.add(new Worker("to " + name, () -> deliver(end)));
+            threads.add(new DaemonThread("from " + name, () -> listen(end)));
+            threads.add(new DaemonThread("to " + name, () -> deliver(end)));
         }
-        threads.forEach(Worker::start);
+        threads.forEach(DaemonThread::start);
     }
 
     /** The first port hears all the others, and they hear only it. */
@@ -54,7 +54,7 @@ public final class Bus implements AutoCloseable {
     /** Pulls the cable: every port vanishes. */
     @Override
     public void close() {
-        threads.forEach(Worker::interrupt);
+        threads.forEach(DaemonThread::interrupt);
         ends.forEach(end -> end.terminal().close());
     }
 

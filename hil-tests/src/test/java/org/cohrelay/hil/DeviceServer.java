@@ -7,9 +7,9 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.cohrelay.port.Connection;
-import org.cohrelay.port.PortName;
-import org.cohrelay.port.Worker;
+import org.cohrelay.link.transport.Connection;
+import org.cohrelay.link.transport.DaemonThread;
+import org.cohrelay.link.transport.PortName;
 
 /** A serial port on a raw TCP port of the loopback address, for one client after another, as ser2net offers it. */
 final class DeviceServer implements AutoCloseable {
@@ -24,8 +24,8 @@ final class DeviceServer implements AutoCloseable {
         } catch (IOException fault) {
             throw new UncheckedIOException(fault);
         }
-        new Worker("to the device", () -> repeat(this::serveClient)).start();
-        new Worker("from the device", () -> repeat(this::forwardReplies)).start();
+        new DaemonThread("to the device", () -> repeat(this::serveClient)).start();
+        new DaemonThread("from the device", () -> repeat(this::forwardReplies)).start();
     }
 
     PortName name() {

@@ -10,24 +10,24 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
-import org.cohrelay.emulation.Emulator;
-import org.cohrelay.emulation.Wiring;
-import org.cohrelay.endpoint.Arming;
-import org.cohrelay.endpoint.LineServer;
-import org.cohrelay.port.PortName;
-import org.cohrelay.port.PseudoTerminal;
-import org.cohrelay.port.Worker;
-import org.cohrelay.radio.Factors;
+import org.cohrelay.link.controller.PortHealth;
+import org.cohrelay.link.controller.SerialRadio;
+import org.cohrelay.link.controller.StationHealth;
+import org.cohrelay.link.protocol.Frame;
+import org.cohrelay.link.protocol.FrameParser;
+import org.cohrelay.link.protocol.Reply;
+import org.cohrelay.link.station.ArmingState;
+import org.cohrelay.link.station.LineServer;
+import org.cohrelay.link.transport.DaemonThread;
+import org.cohrelay.link.transport.PortName;
+import org.cohrelay.link.transport.PseudoTerminal;
 import org.cohrelay.radio.Order;
+import org.cohrelay.radio.ScalingFactors;
 import org.cohrelay.radio.StationInfo;
-import org.cohrelay.serial.PortHealth;
-import org.cohrelay.serial.SerialRadio;
-import org.cohrelay.serial.StationHealth;
+import org.cohrelay.sim.emulation.Emulator;
+import org.cohrelay.sim.emulation.LineSettings;
+import org.cohrelay.sim.testbed.Testbed;
 import org.cohrelay.station.Station;
-import org.cohrelay.testbed.Testbed;
-import org.cohrelay.wire.Frame;
-import org.cohrelay.wire.FrameParser;
-import org.cohrelay.wire.Reply;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -37,11 +37,12 @@ class DiscoveryTest {
 
     @Test
     void fillsASharedLineAndSpillsOntoAnother() {
-        try (VirtualTestbed rig = VirtualTestbed.start(Worlds.even(508).testbed(), new Wiring(1, 0, 1e-5, 1), folder)) {
+        try (VirtualTestbed rig =
+                VirtualTestbed.start(Worlds.even(508).testbed(), new LineSettings(1, 0, 1e-5, 1), folder)) {
             assertThat(rig.radio().health())
                     .extracting(port -> port.stations().size())
                     .containsExactly(1, 1, 254, 254);
-            Map<String, Factors> factors = new TreeMap<>();
+            Map<String, ScalingFactors> factors = new TreeMap<>();
             IntStream.rangeClosed(1, 508).forEach(k -> factors.put("n" + k, Worlds.direct(1)));
             assertThat(rig.radio().push(1, factors)).isEqualTo(factors.keySet());
         }
@@ -51,7 +52,7 @@ class DiscoveryTest {
     @Test
     void aSearchOnANoisyLineEndsOnlyWithEveryStation() {
         Testbed testbed = Worlds.even(30).testbed();
-        try (Emulator emulator = Emulator.start(testbed, new Wiring(1, 0, 3e-4, 1), folder, note -> {})) {
+        try (Emulator emulator = Emulator.start(testbed, new LineSettings(1, 0, 3e-4, 1), folder, note -> {})) {
             PortName nodes = new PortName.Device(emulator.ports().get(2));
             for (int probe = 0; probe < 3; probe++) {
                 assertThat(SerialRadio.probe(nodes, 921_600, Await.PATIENCE).stations())
@@ -78,8 +79,8 @@ class DiscoveryTest {
     void aSecondSinkIsNamedAndGetsNoOrder() {
         List<String> notes = new CopyOnWriteArrayList<>();
         Map<Integer, Station> sinks = new TreeMap<>();
-        sinks.put(1, Station.sink("first", 10, 1, new LoneTransceiver()));
-        sinks.put(2, Station.sink("second", 10, 1, new LoneTransceiver()));
+        sinks.put(1, Station.sink("first", 10, 1, new NoiseOnlyTransceiver()));
+        sinks.put(2, Station.sink("second", 10, 1, new NoiseOnlyTransceiver()));
         try (PseudoTerminal terminal = PseudoTerminal.open();
                 LineServer line = serve(terminal, sinks);
                 SerialRadio radio = SerialRadio.open(List.of(nameOf(terminal)), 921_600, notes::add)) {
@@ -87,7 +88,7 @@ class DiscoveryTest {
 
             radio.exchange(new Order.Sounding(1, Worlds.FRAME, Map.of()));
 
-            assertThat(line.arming()).containsExactly(Arming.ARMED, Arming.UNUSED);
+            assertThat(line.arming()).containsExactly(ArmingState.ARMED, ArmingState.UNUSED);
             assertThat(radio.stations()).extracting(StationInfo::id).containsExactly("first");
             assertThat(notes)
                     .filteredOn(note -> note.contains("is a second sink"))
@@ -102,7 +103,7 @@ class DiscoveryTest {
             PortHealth health = SerialRadio.probe(nameOf(terminal), 921_600, Await.PATIENCE);
             assertThat(health.fault()).isEmpty();
             assertThat(health.stations()).extracting(found -> found.info().id()).containsExactly("n200");
-            assertThat(line.arming()).containsExactly(Arming.UNUSED);
+            assertThat(line.arming()).containsExactly(ArmingState.UNUSED);
         }
     }
 
@@ -127,7 +128,7 @@ class DiscoveryTest {
     private static String faultWhenTheAnswerIs(Frame frame, byte[] bytes) {
         try (PseudoTerminal terminal = PseudoTerminal.open();
                 SerialRadio radio = SerialRadio.open(List.of(nameOf(terminal)), 921_600, note -> {})) {
-            new Worker("stranger", () -> {
+            new DaemonThread("stranger", () -> {
                         FrameParser parser = new FrameParser();
                         byte[] buffer = new byte[4096];
                         try {
@@ -165,7 +166,7 @@ class DiscoveryTest {
 
     private static LineServer serve(PseudoTerminal terminal, int... addresses) {
         Map<Integer, Station> stations = new TreeMap<>();
-        Arrays.stream(addresses).forEach(at -> stations.put(at, new LoneTransceiver().node("n" + at, 1)));
+        Arrays.stream(addresses).forEach(at -> stations.put(at, new NoiseOnlyTransceiver().node("n" + at, 1)));
         return serve(terminal, stations);
     }
 

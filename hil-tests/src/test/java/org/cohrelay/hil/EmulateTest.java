@@ -22,9 +22,10 @@ class EmulateTest {
     @Test
     void fiftyNodesOnNoisyLinesGiveTheRoundsOfTheInProcessRadio() {
         Object[] world = {"--seed", 3, "--function", "mean,variance", "--sounding-interval", 8};
-        try (Program emulate = emulate(join(world, "--bit-error-rate", "1e-4"));
-                Program direct = Program.start(join(new Object[] {"run", "--json", "--rounds", 20}, world));
-                Program serial = run("--rounds", 20)) {
+        try (ProgramProcess emulate = emulate(join(world, "--bit-error-rate", "1e-4"));
+                ProgramProcess direct =
+                        ProgramProcess.start(join(new Object[] {"run", "--json", "--rounds", 20}, world));
+                ProgramProcess serial = run("--rounds", 20)) {
             assertThat(serial.awaitExit()).isZero();
             assertThat(direct.awaitExit()).isZero();
             assertThat(serial.json()).isEqualTo(direct.jsonWithoutTruth());
@@ -37,9 +38,10 @@ class EmulateTest {
     @Test
     void theConfigurationCarriesTheLimitsAndTheSyncMode() {
         Object[] world = {"--nodes", 4, "--max-power-dbm", 13, "--impairments", "ideal", "--policy", "optimal"};
-        try (Program emulate = emulate(join(world, "--node-ports", 2, "--baud", 0));
-                Program direct = Program.start(join(new Object[] {"run", "--json", "--rounds", 3}, world));
-                Program serial = run("--rounds", 3, "--nodes", 9)) {
+        try (ProgramProcess emulate = emulate(join(world, "--node-ports", 2, "--baud", 0));
+                ProgramProcess direct =
+                        ProgramProcess.start(join(new Object[] {"run", "--json", "--rounds", 3}, world));
+                ProgramProcess serial = run("--rounds", 3, "--nodes", 9)) {
             assertThat(serial.awaitExit()).isZero();
             assertThat(direct.awaitExit()).isZero();
             assertThat(serial.json()).isEqualTo(direct.jsonWithoutTruth());
@@ -51,15 +53,15 @@ class EmulateTest {
 
     @Test
     void theControllerOutlivesAKilledTestbed() throws IOException {
-        try (Program first = emulate("--nodes", 5);
-                Program controller = run()) {
+        try (ProgramProcess first = emulate("--nodes", 5);
+                ProgramProcess controller = run()) {
             String config = Files.readString(config());
             int running = controller.awaitJson(0, status("ok"));
             first.kill();
             int lost = controller.awaitJson(running, status("lost"));
             assertThat(controller.json().get(lost).has("values")).isFalse();
 
-            try (Program second = emulate("--nodes", 5)) {
+            try (ProgramProcess second = emulate("--nodes", 5)) {
                 int back = controller.awaitJson(lost, status("ok"));
                 assertThat(controller.json().get(back).get("nodes").asInt()).isEqualTo(5);
                 assertThat(Files.readString(config())).isEqualTo(config);
@@ -76,8 +78,8 @@ class EmulateTest {
     @Test
     void stationsStayArmedBetweenRoundsAndDisarmWhenTheControllerIsKilled() throws IOException {
         Path readings = Files.writeString(folder.resolve("readings.csv"), "n01,n02\n10,12\n20,22\n30,32\n");
-        try (Program emulate = emulate("--nodes", 2, "--readings", readings)) {
-            try (Program slow = run("--interval", 600)) {
+        try (ProgramProcess emulate = emulate("--nodes", 2, "--readings", readings)) {
+            try (ProgramProcess slow = run("--interval", 600)) {
                 slow.awaitJson(0, status("ok"));
                 Await.pause(Duration.ofMillis(2500));
                 assertThat(emulate.json()).noneMatch(event -> event.has("cause"));
@@ -86,7 +88,7 @@ class EmulateTest {
             emulate.awaitJson(0, disarmed("timed_out"));
 
             // The next controller counts from round 1 too, and gets the next row; the file then starts again.
-            try (Program next = run("--rounds", 3)) {
+            try (ProgramProcess next = run("--rounds", 3)) {
                 assertThat(next.awaitExit()).isZero();
                 assertThat(next.json().stream()
                                 .mapToDouble(round -> round.at("/values/mean").asDouble())
@@ -102,14 +104,15 @@ class EmulateTest {
     }
 
     /** Returns once it is ready. */
-    private Program emulate(Object... options) {
-        Program emulate = Program.start(join(new Object[] {"emulate", "--json", "--write-config", config()}, options));
+    private ProgramProcess emulate(Object... options) {
+        ProgramProcess emulate =
+                ProgramProcess.start(join(new Object[] {"emulate", "--json", "--write-config", config()}, options));
         emulate.awaitJson(0, event -> event.get("event").asText().equals("ready"));
         return emulate;
     }
 
-    private Program run(Object... options) {
-        return Program.start(join(new Object[] {"run", "--json", "--config", config()}, options));
+    private ProgramProcess run(Object... options) {
+        return ProgramProcess.start(join(new Object[] {"run", "--json", "--config", config()}, options));
     }
 
     private static Object[] join(Object[] first, Object... rest) {

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.zip.CRC32;
-import org.cohrelay.wire.Frame;
-import org.cohrelay.wire.FrameParser;
+import org.cohrelay.link.protocol.Frame;
+import org.cohrelay.link.protocol.FrameParser;
 import org.junit.jupiter.api.Test;
 
 /** Mutated frames. {@code -Dfuzz.cases=N} and {@code -Dfuzz.seed=S} give a longer or another run. */

@@ -12,9 +12,9 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.cohrelay.wire.Frame;
-import org.cohrelay.wire.FrameParser;
-import org.cohrelay.wire.Request;
+import org.cohrelay.link.protocol.Frame;
+import org.cohrelay.link.protocol.FrameParser;
+import org.cohrelay.link.protocol.Request;
 
 class FrameParserTest {
     @Property(seed = "1", tries = 300)

@@ -7,20 +7,20 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.cohrelay.endpoint.LineServer;
-import org.cohrelay.port.Connection;
-import org.cohrelay.port.PortName;
-import org.cohrelay.port.PseudoTerminal;
-import org.cohrelay.radio.LegReport;
+import org.cohrelay.link.controller.PortHealth;
+import org.cohrelay.link.controller.SerialRadio;
+import org.cohrelay.link.protocol.FrameParser;
+import org.cohrelay.link.protocol.Request;
+import org.cohrelay.link.station.LineServer;
+import org.cohrelay.link.transport.Connection;
+import org.cohrelay.link.transport.PortName;
+import org.cohrelay.link.transport.PseudoTerminal;
+import org.cohrelay.radio.HopReport;
 import org.cohrelay.radio.Order;
-import org.cohrelay.radio.Reception;
-import org.cohrelay.radio.Report;
+import org.cohrelay.radio.ReceivedSlot;
+import org.cohrelay.radio.StationReport;
 import org.cohrelay.radio.SymbolBlock;
-import org.cohrelay.serial.PortHealth;
-import org.cohrelay.serial.SerialRadio;
 import org.cohrelay.station.Station;
-import org.cohrelay.wire.FrameParser;
-import org.cohrelay.wire.Request;
 import org.junit.jupiter.api.Test;
 
 class HeldUpStationTest {
@@ -57,9 +57,9 @@ class HeldUpStationTest {
     void doesNotSendItsSlotOnceForEveryRepeatedRequest() {
         short[] iq = new short[SLOT_BYTES / 2];
         Arrays.fill(iq, (short) 1000);
-        Report report =
-                new Report.Sink(LegReport.of(LegReport.Outcome.SENT), new Reception(new SymbolBlock(iq, 1), 1, false));
-        Map<Integer, Station> sink = Map.of(1, Station.sink("sink", 10, 1, new LoneTransceiver()));
+        StationReport report = new StationReport.Sink(
+                HopReport.of(HopReport.Outcome.SENT), new ReceivedSlot(new SymbolBlock(iq, 1), 1, false));
+        Map<Integer, Station> sink = Map.of(1, Station.sink("sink", 10, 1, new NoiseOnlyTransceiver()));
         try (Dozing end = new Dozing();
                 LineServer line = new LineServer(
                         "line", () -> end, sink, run -> run.finish(report), sent -> sent.get(0), note -> {});

@@ -2,8 +2,8 @@ package org.cohrelay.hil;
 
 import java.util.function.Consumer;
 import org.cohrelay.radio.Radio;
-import org.cohrelay.testbed.InProcessRadio;
-import org.cohrelay.testbed.Testbed;
+import org.cohrelay.sim.testbed.InProcessRadio;
+import org.cohrelay.sim.testbed.Testbed;
 
 class InProcessRadioTest extends RadioContract {
     @Override

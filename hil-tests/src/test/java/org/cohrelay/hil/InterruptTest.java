@@ -24,7 +24,7 @@ class InterruptTest {
                 "1000000",
                 "--interval",
                 "0.05");
-        try (Program run = Program.start(new ProcessBuilder(command))) {
+        try (ProgramProcess run = ProgramProcess.start(new ProcessBuilder(command))) {
             run.await("two rounds", program -> program.out().size() >= 2);
 
             run.signal("INT");

@@ -13,37 +13,37 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.cohrelay.port.PortName;
-import org.cohrelay.radio.AirFrame;
+import org.cohrelay.link.controller.SerialRadio;
+import org.cohrelay.link.protocol.AddressSet;
+import org.cohrelay.link.protocol.Frame;
+import org.cohrelay.link.protocol.FrameParser;
+import org.cohrelay.link.protocol.Reply;
+import org.cohrelay.link.protocol.Request;
+import org.cohrelay.link.transport.PortName;
 import org.cohrelay.radio.Encoding;
-import org.cohrelay.radio.Factors;
-import org.cohrelay.radio.Factors.Factor;
-import org.cohrelay.radio.LegReport;
-import org.cohrelay.radio.LegReport.Outcome;
+import org.cohrelay.radio.FrameConfig;
+import org.cohrelay.radio.HopReport;
+import org.cohrelay.radio.HopReport.Outcome;
 import org.cohrelay.radio.Order;
 import org.cohrelay.radio.PilotOrder;
 import org.cohrelay.radio.PilotOrder.Pilot;
-import org.cohrelay.radio.Report;
 import org.cohrelay.radio.Role;
+import org.cohrelay.radio.ScalingFactors;
+import org.cohrelay.radio.ScalingFactors.Factor;
 import org.cohrelay.radio.StationInfo;
-import org.cohrelay.radio.Sync;
+import org.cohrelay.radio.StationReport;
+import org.cohrelay.radio.SyncMode;
 import org.cohrelay.radio.Term;
-import org.cohrelay.serial.SerialRadio;
 import org.cohrelay.testing.Needs;
-import org.cohrelay.wire.Addresses;
-import org.cohrelay.wire.Frame;
-import org.cohrelay.wire.FrameParser;
-import org.cohrelay.wire.Reply;
-import org.cohrelay.wire.Request;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Holds the code to docs/protocol.md, whose vectors were packed in Python, and to the station that goes with it. */
 class ProtocolPageTest {
     private static final Path DOCS = Needs.projectRoot().resolve("docs");
-    private static final AirFrame SHAPE = new AirFrame(Sync.FREE_RUNNING, true, 5, 11, 10, 10);
+    private static final FrameConfig SHAPE = new FrameConfig(SyncMode.FREE_RUNNING, true, 5, 11, 10, 10);
     private static final PilotOrder PILOTS = new PilotOrder(10, new Pilot(4, 0), new Pilot(0.25f, 1.5f));
-    private static final LegReport SENT = LegReport.of(Outcome.SENT);
+    private static final HopReport SENT = HopReport.of(Outcome.SENT);
     private static final Order.Aggregation ORDER = new Order.Aggregation(
             1,
             SHAPE,
@@ -88,23 +88,23 @@ class ProtocolPageTest {
     void thePythonStationServesOurController(@TempDir Path folder) {
         Path host = folder.resolve("host");
         try (Bus bus = new Bus(host, folder.resolve("p"), folder.resolve("q"));
-                Program p = python(folder.resolve("p"), 40, "p");
-                Program q = python(folder.resolve("q"), 41, "q");
+                ProgramProcess p = python(folder.resolve("p"), 40, "p");
+                ProgramProcess q = python(folder.resolve("q"), 41, "q");
                 SerialRadio radio = SerialRadio.open(List.of(new PortName.Device(host)), 921_600, note -> {})) {
             Await.until(() -> "both stations; " + p + q, () -> radio.stations().size() == 2);
             bus.inject(new byte[] {'A', 'T', '\r'});
             assertThat(radio.push(7, Map.of("p", direct(4), "q", direct(3)))).containsExactly("q");
-            LegReport missed = LegReport.of(Outcome.MISSED);
-            Report deaf = new Report.Node(missed, missed, false, List.of());
-            Map<String, Report> both = Map.of("p", deaf, "q", deaf);
+            HopReport missed = HopReport.of(Outcome.MISSED);
+            StationReport deaf = new StationReport.Node(missed, missed, false, List.of());
+            Map<String, StationReport> both = Map.of("p", deaf, "q", deaf);
             assertThat(radio.exchange(new Order.Sounding(1, SHAPE, Map.of("p", PILOTS))))
                     .isEqualTo(both);
             assertThat(radio.exchange(ORDER)).isEqualTo(both);
         }
     }
 
-    private static Program python(Path port, int address, String id) {
-        return Program.start(new ProcessBuilder(
+    private static ProgramProcess python(Path port, int address, String id) {
+        return ProgramProcess.start(new ProcessBuilder(
                 Needs.program("python3", "python3").toString(),
                 DOCS.resolve("examples/station.py").toString(),
                 port.toString(),
@@ -113,18 +113,19 @@ class ProtocolPageTest {
     }
 
     private static List<Frame> described() {
-        Addresses fifty = Addresses.of(IntStream.rangeClosed(1, 50));
-        Factors factors = new Factors(1, Factor.NONE, new Factor(0.5f, -1.25f, 2));
+        AddressSet fifty = AddressSet.of(IntStream.rangeClosed(1, 50));
+        ScalingFactors factors = new ScalingFactors(1, Factor.NONE, new Factor(0.5f, -1.25f, 2));
         List<Request.Part> parts =
                 List.of(new Request.Part(1, Optional.empty()), new Request.Part(3, Optional.of(PILOTS)));
-        Report.Node node = new Report.Node(LegReport.SKIPPED, new LegReport(Outcome.SENT, -7, true), true, List.of(2));
-        LegReport locked = new LegReport(Outcome.SENT, 30, false);
+        StationReport.Node node =
+                new StationReport.Node(HopReport.SKIPPED, new HopReport(Outcome.SENT, -7, true), true, List.of(2));
+        HopReport locked = new HopReport(Outcome.SENT, 30, false);
         return List.of(
-                new Frame(0, 1, new Request.Hello(false, 1, 0x11223344, Addresses.of(IntStream.rangeClosed(1, 254)))),
-                new Frame(0, 1, new Request.Hello(true, 1, 0x11223344, Addresses.of(3, 4, 9))),
+                new Frame(0, 1, new Request.Hello(false, 1, 0x11223344, AddressSet.of(IntStream.rangeClosed(1, 254)))),
+                new Frame(0, 1, new Request.Hello(true, 1, 0x11223344, AddressSet.of(3, 4, 9))),
                 new Frame(3, 1, new Reply.Identity(new StationInfo("n03", Role.NODE, 10, 0x0a0b0c0d), true)),
                 new Frame(0, 2, new Request.Load(7, List.of(new Request.Share(3, factors)))),
-                new Frame(0, 2, new Request.Check(Addresses.of(3))),
+                new Frame(0, 2, new Request.Check(AddressSet.of(3))),
                 new Frame(3, 2, Reply.Status.DONE),
                 new Frame(0, 3, new Request.Sound(1, SHAPE, parts)),
                 new Frame(0, 4, new Request.Aggregate(ORDER, fifty)),

@@ -10,18 +10,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.cohrelay.radio.Leg;
-import org.cohrelay.radio.LegReport.Outcome;
+import org.cohrelay.radio.Hop;
+import org.cohrelay.radio.HopReport.Outcome;
 import org.cohrelay.radio.Order;
 import org.cohrelay.radio.PilotOrder;
 import org.cohrelay.radio.PilotOrder.Pilot;
 import org.cohrelay.radio.Radio;
-import org.cohrelay.radio.Reception;
-import org.cohrelay.radio.Report;
+import org.cohrelay.radio.ReceivedSlot;
 import org.cohrelay.radio.Role;
 import org.cohrelay.radio.StationInfo;
-import org.cohrelay.testbed.InProcessRadio;
-import org.cohrelay.testbed.Testbed;
+import org.cohrelay.radio.StationReport;
+import org.cohrelay.sim.testbed.InProcessRadio;
+import org.cohrelay.sim.testbed.Testbed;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -76,14 +76,14 @@ abstract class RadioContract {
     @Test
     void aSoundingBringsBackThePilotsThatWereOrdered() {
         drive(radio -> {
-            Map<String, Report> reports = radio.exchange(SOUNDING);
+            Map<String, StationReport> reports = radio.exchange(SOUNDING);
             assertThat(reports).containsOnlyKeys("sink", "relay", "n1", "n2", "n3");
-            assertThat(reports.get("n2").on(Leg.RELAY).outcome())
+            assertThat(reports.get("n2").on(Hop.RELAY).outcome())
                     .as("over its limit")
                     .isEqualTo(Outcome.HEARD);
-            assertThat(reports.get("n3").on(Leg.SINK).outcome()).as("not named").isEqualTo(Outcome.SKIPPED);
-            assertHolds(((Report.Relay) reports.get("relay")).reception(), 512, 1);
-            assertHolds(((Report.Sink) reports.get("sink")).reception(), 512, 4);
+            assertThat(reports.get("n3").on(Hop.SINK).outcome()).as("not named").isEqualTo(Outcome.SKIPPED);
+            assertHolds(((StationReport.Relay) reports.get("relay")).reception(), 512, 1);
+            assertHolds(((StationReport.Sink) reports.get("sink")).reception(), 512, 4);
         });
     }
 
@@ -91,9 +91,9 @@ abstract class RadioContract {
     void factorsScaleWhatTheSinkHears() {
         drive(radio -> {
             radio.push(1, Map.of("n2", direct(2)));
-            Map<String, Report> reports = radio.exchange(aggregation(1, 1));
-            assertThat(((Report.Node) reports.get("n2")).hasReading()).isTrue();
-            assertHolds(((Report.Sink) reports.get("sink")).reception(), 128, 4);
+            Map<String, StationReport> reports = radio.exchange(aggregation(1, 1));
+            assertThat(((StationReport.Node) reports.get("n2")).hasReading()).isTrue();
+            assertHolds(((StationReport.Sink) reports.get("sink")).reception(), 128, 4);
         });
     }
 
@@ -111,9 +111,9 @@ abstract class RadioContract {
     @Test
     void changesNoValueOnTheWay() {
         Radio reference = new InProcessRadio(Worlds.even(3).testbed());
-        Map<String, Report> sounded = reference.exchange(SOUNDING);
+        Map<String, StationReport> sounded = reference.exchange(SOUNDING);
         reference.push(65_535, Map.of("n1", direct(0.1f), "n3", direct(-1.7f)));
-        Map<String, Report> aggregated = reference.exchange(aggregation(1, 65_535));
+        Map<String, StationReport> aggregated = reference.exchange(aggregation(1, 65_535));
         drive(radio -> {
             assertThat(radio.stations()).isEqualTo(reference.stations());
             assertThat(radio.exchange(SOUNDING)).isEqualTo(sounded);
@@ -126,14 +126,14 @@ abstract class RadioContract {
         drive(Worlds.even(3).testbed(), script);
     }
 
-    private static List<String> senders(Map<String, Report> reports) {
+    private static List<String> senders(Map<String, StationReport> reports) {
         return reports.keySet().stream()
-                .filter(id -> reports.get(id).on(Leg.SINK).sent())
+                .filter(id -> reports.get(id).on(Hop.SINK).sent())
                 .toList();
     }
 
     /** One sender's power over an even link, and the noise. */
-    private static void assertHolds(Reception slot, int symbols, double sentMw) {
+    private static void assertHolds(ReceivedSlot slot, int symbols, double sentMw) {
         assertThat(slot.symbols().length()).isEqualTo(symbols);
         assertThat(slot.symbols().toSamples().meanPower() / slot.noisePower())
                 .isCloseTo(Worlds.GAIN * Worlds.GAIN * sentMw + 1, withinPercentage(20));

@@ -7,22 +7,22 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cohrelay.radio.AirFrame;
+import org.cohrelay.link.protocol.AddressSet;
+import org.cohrelay.link.protocol.Frame;
+import org.cohrelay.link.protocol.Message;
+import org.cohrelay.link.protocol.Reply;
+import org.cohrelay.link.protocol.Request;
 import org.cohrelay.radio.Encoding;
-import org.cohrelay.radio.Factors;
-import org.cohrelay.radio.LegReport;
+import org.cohrelay.radio.FrameConfig;
+import org.cohrelay.radio.HopReport;
 import org.cohrelay.radio.Order;
 import org.cohrelay.radio.PilotOrder;
-import org.cohrelay.radio.Report;
 import org.cohrelay.radio.Role;
+import org.cohrelay.radio.ScalingFactors;
 import org.cohrelay.radio.StationInfo;
-import org.cohrelay.radio.Sync;
+import org.cohrelay.radio.StationReport;
+import org.cohrelay.radio.SyncMode;
 import org.cohrelay.radio.Term;
-import org.cohrelay.wire.Addresses;
-import org.cohrelay.wire.Frame;
-import org.cohrelay.wire.Message;
-import org.cohrelay.wire.Reply;
-import org.cohrelay.wire.Request;
 
 /** Frames of every type, with every field drawn from its whole range. */
 final class RandomFrames {
@@ -65,11 +65,11 @@ final class RandomFrames {
             case 2 -> oneOf(Reply.Status.values());
             case 3 -> {
                 boolean hasReading = random.nextBoolean();
-                yield new Reply.NodeSummary(
-                        new Report.Node(leg(), leg(), hasReading, some(hasReading ? 4 : 1, () -> random.nextInt(256))));
+                yield new Reply.NodeSummary(new StationReport.Node(
+                        hop(), hop(), hasReading, some(hasReading ? 4 : 1, () -> random.nextInt(256))));
             }
-            case 4 -> new Reply.RelaySummary(leg(), leg(), random.nextFloat(), maybe(slot()));
-            case 5 -> new Reply.SinkSummary(leg(), maybe(slot()));
+            case 4 -> new Reply.RelaySummary(hop(), hop(), random.nextFloat(), maybe(slot()));
+            case 5 -> new Reply.SinkSummary(hop(), maybe(slot()));
             case 6 -> symbols();
             default -> request();
         };
@@ -100,9 +100,9 @@ final class RandomFrames {
         };
     }
 
-    private AirFrame airFrame() {
-        return new AirFrame(
-                oneOf(Sync.values()),
+    private FrameConfig airFrame() {
+        return new FrameConfig(
+                oneOf(SyncMode.values()),
                 random.nextBoolean(),
                 random.nextInt(5, 251),
                 random.nextInt(1, 251),
@@ -110,10 +110,10 @@ final class RandomFrames {
                 positive());
     }
 
-    private Factors factors() {
-        Supplier<Factors.Factor> factor =
-                () -> maybe(new Factors.Factor(finite(), finite(), finite())).orElse(Factors.Factor.NONE);
-        return new Factors(u16(), factor.get(), factor.get());
+    private ScalingFactors factors() {
+        Supplier<ScalingFactors.Factor> factor = () ->
+                maybe(new ScalingFactors.Factor(finite(), finite(), finite())).orElse(ScalingFactors.Factor.NONE);
+        return new ScalingFactors(u16(), factor.get(), factor.get());
     }
 
     private PilotOrder pilots() {
@@ -122,17 +122,17 @@ final class RandomFrames {
         return new PilotOrder(u16(), pilot.get(), pilot.get());
     }
 
-    private LegReport leg() {
-        return new LegReport(oneOf(LegReport.Outcome.values()), random.nextInt(-128, 128), random.nextBoolean());
+    private HopReport hop() {
+        return new HopReport(oneOf(HopReport.Outcome.values()), random.nextInt(-128, 128), random.nextBoolean());
     }
 
     private Reply.Slot slot() {
         return new Reply.Slot(random.nextInt(4097), positive(), positive(), random.nextBoolean());
     }
 
-    private Addresses addresses() {
+    private AddressSet addresses() {
         double share = random.nextDouble(-0.1, 1.1);
-        return Addresses.of(IntStream.rangeClosed(1, 254).filter(address -> random.nextDouble() < share));
+        return AddressSet.of(IntStream.rangeClosed(1, 254).filter(address -> random.nextDouble() < share));
     }
 
     private int address() {

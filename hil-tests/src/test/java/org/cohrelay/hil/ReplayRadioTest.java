@@ -6,20 +6,20 @@ import java.time.Clock;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.cohrelay.control.Controller;
-import org.cohrelay.control.LoopSettings;
+import org.cohrelay.control.ControllerSettings;
 import org.cohrelay.control.RoundResult;
+import org.cohrelay.io.recording.DiskQuota;
+import org.cohrelay.io.recording.RecordingRadio;
+import org.cohrelay.io.recording.ReplayRadio;
+import org.cohrelay.io.recording.RunFolders;
 import org.cohrelay.radio.Radio;
-import org.cohrelay.recording.DiskAllowance;
-import org.cohrelay.recording.RecordingRadio;
-import org.cohrelay.recording.ReplayRadio;
-import org.cohrelay.recording.RunFolders;
-import org.cohrelay.report.RoundReport;
-import org.cohrelay.testbed.InProcessRadio;
-import org.cohrelay.testbed.Testbed;
+import org.cohrelay.sim.testbed.InProcessRadio;
+import org.cohrelay.sim.testbed.Testbed;
+import org.cohrelay.telemetry.report.RoundReport;
 
 /** Each script runs twice: on the radio that records it as one round, and on the radio that replays that. */
 class ReplayRadioTest extends RadioContract {
-    private static final LoopSettings SETTINGS = Worlds.settings("cohrelay+", 20);
+    private static final ControllerSettings SETTINGS = Worlds.settings("cohrelay+", 20);
     private static final RoundResult ANY_RESULT =
             new Controller(new InProcessRadio(Worlds.even(1).testbed()), SETTINGS).run(1);
 
@@ -28,7 +28,7 @@ class ReplayRadioTest extends RadioContract {
         try (RecordingRadio recording = new RecordingRadio(
                 new InProcessRadio(testbed),
                 SETTINGS,
-                new DiskAllowance(folder, Long.MAX_VALUE, 0),
+                new DiskQuota(folder, Long.MAX_VALUE, 0),
                 Clock.systemUTC(),
                 note -> {})) {
             recording.stations();

@@ -4,13 +4,13 @@ import java.nio.file.Path;
 import java.util.LongSummaryStatistics;
 import org.cohrelay.control.Controller;
 import org.cohrelay.control.RoundResult;
-import org.cohrelay.emulation.Wiring;
-import org.cohrelay.port.PortName;
+import org.cohrelay.link.transport.PortName;
+import org.cohrelay.sim.emulation.LineSettings;
 
 /** What rounds of 50 nodes put on all the wires, in both directions. The statistics are of rounds with no repeat. */
 public record RoundBytes(long first, LongSummaryStatistics withSounding, LongSummaryStatistics without) {
     public static RoundBytes measure(String policy, int rounds, Path folder) {
-        Wiring wiring = new Wiring(1, PortName.DEFAULT_BAUD, 0, 1);
+        LineSettings wiring = new LineSettings(1, PortName.DEFAULT_BAUD, 0, 1);
         try (VirtualTestbed rig = VirtualTestbed.start(Worlds.paper(50, 1).testbed(), wiring, folder)) {
             Controller controller = new Controller(rig.radio(), Worlds.settings(policy, 3));
             controller.run(1);

@@ -1,15 +1,15 @@
 package org.cohrelay.hil;
 
 import java.util.function.Consumer;
-import org.cohrelay.emulation.Wiring;
 import org.cohrelay.radio.Radio;
-import org.cohrelay.testbed.Testbed;
+import org.cohrelay.sim.emulation.LineSettings;
+import org.cohrelay.sim.testbed.Testbed;
 
 /** Over pseudo-terminals that flip a bit in every few hundred bytes, so that much has to be sent again. */
 class SerialRadioTest extends RadioContract {
     @Override
     void drive(Testbed testbed, Consumer<Radio> script) {
-        try (VirtualTestbed rig = VirtualTestbed.start(testbed, new Wiring(1, 921_600, 3e-4, 1), folder)) {
+        try (VirtualTestbed rig = VirtualTestbed.start(testbed, new LineSettings(1, 921_600, 3e-4, 1), folder)) {
             script.accept(rig.radio());
         }
     }

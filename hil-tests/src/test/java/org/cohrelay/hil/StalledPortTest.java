@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.cohrelay.port.Port;
-import org.cohrelay.port.PortName;
-import org.cohrelay.port.PseudoTerminal;
+import org.cohrelay.link.transport.PortName;
+import org.cohrelay.link.transport.PseudoTerminal;
+import org.cohrelay.link.transport.ReconnectingPort;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-class StalledPortTest implements Port.Listener {
+class StalledPortTest implements ReconnectingPort.Listener {
     private final AtomicInteger openings = new AtomicInteger();
     private final List<String> faults = new CopyOnWriteArrayList<>();
 
@@ -20,7 +20,8 @@ class StalledPortTest implements Port.Listener {
     @Timeout(120)
     void aWriteThatNeverEndsBlocksNeitherTheSenderNorClosing() {
         try (PseudoTerminal deaf = PseudoTerminal.open();
-                Port port = new Port("deaf", () -> new PortName.Device(deaf.device()).open(921_600), this)) {
+                ReconnectingPort port =
+                        new ReconnectingPort("deaf", () -> new PortName.Device(deaf.device()).open(921_600), this)) {
             port.start();
             Await.until("the opening", port::isOpen);
             int taken = 0;

@@ -15,29 +15,29 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.cohrelay.base.FailureException;
-import org.cohrelay.endpoint.Arming;
-import org.cohrelay.endpoint.StationServer;
-import org.cohrelay.port.PortName;
-import org.cohrelay.radio.Factors;
-import org.cohrelay.radio.Report;
+import org.cohrelay.link.controller.PortHealth;
+import org.cohrelay.link.controller.SerialRadio;
+import org.cohrelay.link.controller.StationHealth;
+import org.cohrelay.link.station.ArmingState;
+import org.cohrelay.link.station.StationServer;
+import org.cohrelay.link.transport.PortName;
+import org.cohrelay.radio.ScalingFactors;
 import org.cohrelay.radio.StationInfo;
-import org.cohrelay.serial.PortHealth;
-import org.cohrelay.serial.SerialRadio;
-import org.cohrelay.serial.StationHealth;
+import org.cohrelay.radio.StationReport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Stations that each open a port of their own, as on real SDRs, and what can befall the line between. */
 class StationServerTest {
-    private static final Map<String, Factors> FACTORS = Map.of("a", direct(1), "b", direct(1), "c", direct(1));
+    private static final Map<String, ScalingFactors> FACTORS = Map.of("a", direct(1), "b", direct(1), "c", direct(1));
 
     @TempDir
     Path folder;
 
     private final Deque<AutoCloseable> open = new ArrayDeque<>();
     private final List<String> notes = new CopyOnWriteArrayList<>();
-    private final LoneTransceiver transceiver = new LoneTransceiver();
+    private final NoiseOnlyTransceiver transceiver = new NoiseOnlyTransceiver();
 
     @AfterEach
     void closeAll() throws Exception {
@@ -99,7 +99,7 @@ class StationServerTest {
 
         first.close();
         awaitStations(radio);
-        Await.until("the watchdog", () -> station.arming() == Arming.TIMED_OUT);
+        Await.until("the watchdog", () -> station.arming() == ArmingState.TIMED_OUT);
         kept(new Bus(ports("host", "a")));
         awaitStations(radio, "a");
         assertThat(radio.push(2, FACTORS)).containsExactly("a");
@@ -135,7 +135,7 @@ class StationServerTest {
 
         assertThat(radio.push(1, FACTORS)).containsExactly("a");
         assertThat(radio.exchange(aggregation(1, 1))).containsOnlyKeys("a");
-        assertThat(a.arming()).isEqualTo(Arming.ARMED);
+        assertThat(a.arming()).isEqualTo(ArmingState.ARMED);
         assertThat(stationOn(radio.health().get(1)).answering()).isFalse();
         Await.until("a note", () -> notes.toString().contains("host2: no answer"));
     }
@@ -148,12 +148,12 @@ class StationServerTest {
         awaitStations(radio, "a");
         CompletableFuture<Void> released = new CompletableFuture<>();
         transceiver.onReceive = released::join;
-        CompletableFuture<Map<String, Report>> reports =
+        CompletableFuture<Map<String, StationReport>> reports =
                 CompletableFuture.supplyAsync(() -> radio.exchange(aggregation(1, 1)));
         Await.until("the exchange", () -> transceiver.receptions.get() > 0);
 
         radio.disarm();
-        Await.until("the disarming", () -> station.arming() == Arming.ORDERED);
+        Await.until("the disarming", () -> station.arming() == ArmingState.ORDERED);
         assertThat(reports).isNotDone();
         released.complete(null);
         assertThat(reports.join()).containsOnlyKeys("a");
@@ -181,7 +181,7 @@ class StationServerTest {
         Await.until("both", () -> radio.health().get(0).stations().size() == 2);
         assertThat(radio.push(1, FACTORS)).containsExactly("a");
         assertThat(radio.exchange(aggregation(1, 1))).containsOnlyKeys("a");
-        assertThat(twin.arming()).isEqualTo(Arming.UNUSED);
+        assertThat(twin.arming()).isEqualTo(ArmingState.UNUSED);
         assertThat(notes).anyMatch(note -> note.startsWith("Two stations have the id \"a\""));
     }
 
@@ -196,10 +196,10 @@ class StationServerTest {
     }
 
     private StationServer serve(String id, int address) {
-        return serve(id, address, new LoneTransceiver());
+        return serve(id, address, new NoiseOnlyTransceiver());
     }
 
-    private StationServer serve(String id, int address, LoneTransceiver radio) {
+    private StationServer serve(String id, int address, NoiseOnlyTransceiver radio) {
         return kept(StationServer.start(radio.node(id, 1), name(id), 921_600, address, note -> {}));
     }
 

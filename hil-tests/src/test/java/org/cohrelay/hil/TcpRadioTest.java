@@ -6,12 +6,12 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.cohrelay.emulation.Emulator;
-import org.cohrelay.emulation.Wiring;
-import org.cohrelay.port.PortName;
+import org.cohrelay.link.controller.SerialRadio;
+import org.cohrelay.link.transport.PortName;
 import org.cohrelay.radio.Radio;
-import org.cohrelay.serial.SerialRadio;
-import org.cohrelay.testbed.Testbed;
+import org.cohrelay.sim.emulation.Emulator;
+import org.cohrelay.sim.emulation.LineSettings;
+import org.cohrelay.sim.testbed.Testbed;
 import org.junit.jupiter.api.Test;
 
 /** Every line is behind a device server. */
@@ -20,7 +20,7 @@ class TcpRadioTest extends RadioContract {
 
     @Override
     void drive(Testbed testbed, Consumer<Radio> script) {
-        try (Emulator emulator = Emulator.start(testbed, new Wiring(2, 0, 0, 1), folder, note -> {})) {
+        try (Emulator emulator = Emulator.start(testbed, new LineSettings(2, 0, 0, 1), folder, note -> {})) {
             servers = emulator.ports().stream().map(DeviceServer::new).toList();
             List<PortName> names = servers.stream().map(DeviceServer::name).toList();
             try (SerialRadio radio = SerialRadio.open(names, PortName.DEFAULT_BAUD, note -> {})) {

@@ -3,17 +3,17 @@ package org.cohrelay.hil;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.ToLongFunction;
-import org.cohrelay.emulation.Emulator;
-import org.cohrelay.emulation.Wiring;
-import org.cohrelay.port.PortName;
-import org.cohrelay.serial.PortHealth;
-import org.cohrelay.serial.SerialRadio;
-import org.cohrelay.testbed.Testbed;
+import org.cohrelay.link.controller.PortHealth;
+import org.cohrelay.link.controller.SerialRadio;
+import org.cohrelay.link.transport.PortName;
+import org.cohrelay.sim.emulation.Emulator;
+import org.cohrelay.sim.emulation.LineSettings;
+import org.cohrelay.sim.testbed.Testbed;
 
 /** An emulator and a serial radio in this process, on the two sides of its pseudo-terminals. */
 public record VirtualTestbed(Emulator emulator, SerialRadio radio) implements AutoCloseable {
     /** Returns once the radio has found every station. */
-    public static VirtualTestbed start(Testbed testbed, Wiring wiring, Path folder) {
+    public static VirtualTestbed start(Testbed testbed, LineSettings wiring, Path folder) {
         int stations = testbed.stations().size();
         Emulator emulator = Emulator.start(testbed, wiring, folder, note -> {});
         List<PortName> ports =

@@ -9,19 +9,19 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.cohrelay.base.Complex;
 import org.cohrelay.dsp.Samples;
-import org.cohrelay.radio.AirFrame;
-import org.cohrelay.radio.Leg;
-import org.cohrelay.radio.LegReport;
+import org.cohrelay.iq.sigmf.IqRecording;
+import org.cohrelay.iq.sigmf.SampleReader;
+import org.cohrelay.phy.waveform.BlockModem;
+import org.cohrelay.phy.waveform.FrameTiming;
+import org.cohrelay.phy.waveform.Pilots;
+import org.cohrelay.radio.FrameConfig;
+import org.cohrelay.radio.Hop;
+import org.cohrelay.radio.HopReport;
 import org.cohrelay.radio.Order;
 import org.cohrelay.radio.PilotOrder;
-import org.cohrelay.radio.Sync;
-import org.cohrelay.sigmf.Recording;
-import org.cohrelay.sigmf.SampleReader;
+import org.cohrelay.radio.SyncMode;
 import org.cohrelay.station.Station;
 import org.cohrelay.station.Transceiver;
-import org.cohrelay.waveform.BlockModem;
-import org.cohrelay.waveform.Pilots;
-import org.cohrelay.waveform.Schedule;
 import org.junit.jupiter.api.Test;
 
 /** The sink's beacon through GNU Radio's channel model. The figures here are those of make-gnuradio-beacon.py. */
@@ -49,18 +49,19 @@ class GnuRadioBeaconTest {
     @Test
     void aNodeLocksToItAndAnswersOnTheSendersTimeAndCarrier() {
         PilotOrder pilot = new PilotOrder(0, PilotOrder.Pilot.NONE, new PilotOrder.Pilot(1, 0));
-        Order order = new Order.Sounding(1, new AirFrame(Sync.FREE_RUNNING, false, 5, 2, 10, 10), Map.of("n1", pilot));
-        Schedule schedule = Schedule.of(order);
-        Playback radio = new Playback((long) START - schedule.beaconStart(Leg.SINK) + 700);
+        Order order =
+                new Order.Sounding(1, new FrameConfig(SyncMode.FREE_RUNNING, false, 5, 2, 10, 10), Map.of("n1", pilot));
+        FrameTiming schedule = FrameTiming.of(order);
+        Playback radio = new Playback((long) START - schedule.beaconStart(Hop.SINK) + 700);
 
-        LegReport leg = Station.node("n1", 10, 1, radio, round -> 0)
+        HopReport hop = Station.node("n1", 10, 1, radio, round -> 0)
                 .arm()
                 .begin(order)
                 .finish()
-                .on(Leg.SINK);
+                .on(Hop.SINK);
 
-        assertThat(leg.outcome()).isEqualTo(LegReport.Outcome.SENT);
-        assertThat(leg.beaconSnrDb())
+        assertThat(hop.outcome()).isEqualTo(HopReport.Outcome.SENT);
+        assertThat(hop.beaconSnrDb())
                 .as("0 dB a sample, at eight samples a symbol")
                 .isEqualTo(9);
         double due = START + (schedule.slotStart() - BlockModem.GUARD) * (1 + STRETCH);
@@ -92,7 +93,7 @@ class GnuRadioBeaconTest {
 
         Playback(long armedAt) {
             this.armedAt = armedAt;
-            Recording recording = Recording.open(CAPTURE);
+            IqRecording recording = IqRecording.open(CAPTURE);
             double[] iq = new double[2 * (int) recording.samples()];
             try (SampleReader reader = recording.reader(0)) {
                 reader.read(iq);

@@ -13,9 +13,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.cohrelay.hil.Program;
-import org.cohrelay.sigmf.Inspection;
-import org.cohrelay.sigmf.Recording;
+import org.cohrelay.hil.ProgramProcess;
+import org.cohrelay.iq.sigmf.Inspection;
+import org.cohrelay.iq.sigmf.IqRecording;
 import org.cohrelay.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,7 +39,8 @@ class InterruptedRecordingTest {
 
     @Test
     void afterKillNineItReplaysUpToItsLastWholeRound() throws IOException {
-        try (Program run = Program.start("run", "--nodes", 3, "--rounds", 1_000_000, "--json", "--record", folder)) {
+        try (ProgramProcess run =
+                ProgramProcess.start("run", "--nodes", 3, "--rounds", 1_000_000, "--json", "--record", folder)) {
             Path journal = folder.resolve("run-0001/journal.jsonl");
             run.await(
                     "some rounds",
@@ -67,12 +68,12 @@ class InterruptedRecordingTest {
     void whenTheKernelRefusesAWriteRoundsGoOnAndWhatWasWrittenOpens(String function) throws IOException {
         String limited =
                 "ulimit -f 39; exec \"$0\" -XX:-UsePerfData -jar \"$1\" run --nodes 1 --rounds 30 --json --function $2 --record \"$3\"";
-        try (Program run = Program.start(new ProcessBuilder(
+        try (ProgramProcess run = ProgramProcess.start(new ProcessBuilder(
                 "bash",
                 "-c",
                 limited,
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                Program.jar().toString(),
+                ProgramProcess.jar().toString(),
                 function,
                 folder.toString()))) {
             assertThat(run.awaitExit()).as(run.err()).isZero();
@@ -87,16 +88,16 @@ class InterruptedRecordingTest {
         }
     }
 
-    private List<Recording> validPairs() throws IOException {
+    private List<IqRecording> validPairs() throws IOException {
         Schema schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
                 .getSchema(Files.readString(Needs.shared("data/sigmf/schema/sigmf-schema.json")));
-        List<Recording> pairs = new ArrayList<>();
+        List<IqRecording> pairs = new ArrayList<>();
         try (Stream<Path> files = Files.walk(folder)) {
             for (Path meta : files.filter(file -> file.toString().endsWith(".sigmf-meta"))
                     .toList()) {
                 assertThat(schema.validate(Files.readString(meta), InputFormat.JSON))
                         .isEmpty();
-                pairs.add(Recording.open(meta));
+                pairs.add(IqRecording.open(meta));
             }
         }
         return pairs;

@@ -21,12 +21,12 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.cohrelay.air.Air;
-import org.cohrelay.air.Impairments;
-import org.cohrelay.air.Interference;
-import org.cohrelay.air.Propagation;
 import org.cohrelay.dsp.Samples;
-import org.cohrelay.simulation.Site;
+import org.cohrelay.sim.Topology;
+import org.cohrelay.sim.channel.Air;
+import org.cohrelay.sim.channel.Impairments;
+import org.cohrelay.sim.channel.Interference;
+import org.cohrelay.sim.channel.Propagation;
 import org.cohrelay.station.StreamFault;
 
 /** The simulated air with tcxo impairments, served to the test driver over a Unix socket. */
@@ -40,7 +40,7 @@ final class AirServer implements AutoCloseable {
     private final Lockstep lockstep;
     private final Map<String, VirtualRadio> radios = new LinkedHashMap<>();
 
-    AirServer(Path folder, List<Site.Span> spans, Map<String, Quirks> quirks) throws IOException {
+    AirServer(Path folder, List<Topology.Span> spans, Map<String, Quirks> quirks) throws IOException {
         Propagation propagation = new Propagation(Impairments.TCXO, Double.POSITIVE_INFINITY, SEED);
         spans.forEach(span -> propagation.link(span.sender(), span.receiver(), span.forward(), span.backward()));
         air = new Air(Impairments.TCXO, propagation, Interference.NONE, SEED);

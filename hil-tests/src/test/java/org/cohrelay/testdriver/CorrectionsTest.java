@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.cohrelay.control.RoundResult;
-import org.cohrelay.control.Status;
-import org.cohrelay.radio.Leg;
-import org.cohrelay.radio.LegReport;
+import org.cohrelay.control.RoundStatus;
+import org.cohrelay.radio.Hop;
+import org.cohrelay.radio.HopReport;
 import org.cohrelay.sdr.Corrections;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -24,15 +24,15 @@ class CorrectionsTest {
 
     @Test
     void swappedIAndQAreNamedAndTheNodeStaysSilent() throws IOException {
-        Map<String, Quirks> radios = Field.radios();
+        Map<String, Quirks> radios = FiveStationLayout.radios();
         radios.get("n2").swapsReceived = true;
         radios.get("n2").swapsSent = true;
 
-        try (Bench bench =
-                new Bench(folder, radios, quirks -> new Corrections(false, false, quirks.latencySamples, 0))) {
+        try (DriverTestbed bench =
+                new DriverTestbed(folder, radios, quirks -> new Corrections(false, false, quirks.latencySamples, 0))) {
             RoundResult round = bench.round();
 
-            assertThat(bench.exchanges.get(0).get("n2").on(Leg.SINK).outcome()).isEqualTo(LegReport.Outcome.MIRRORED);
+            assertThat(bench.exchanges.get(0).get("n2").on(Hop.SINK).outcome()).isEqualTo(HopReport.Outcome.MIRRORED);
             assertThat(round.notes())
                     .anyMatch(note -> note.startsWith("\"n2\"") && note.contains("I and Q are swapped"));
             assertThat(round.attendance().missing()).containsExactly("n2");
@@ -43,27 +43,27 @@ class CorrectionsTest {
 
     @Test
     void flawedRadiosDoAsWellAsSoundOnesOnceCorrected() throws IOException {
-        try (Bench bench = new Bench(folder, flawed(), Bench::calibrated)) {
+        try (DriverTestbed bench = new DriverTestbed(folder, flawed(), DriverTestbed::calibrated)) {
             List<RoundResult> rounds = settled(bench);
 
-            assertThat(rounds).allMatch(round -> round.status() == Status.OK);
-            assertThat(meanMse(rounds)).isLessThan(1.35 * Field.idealMse());
+            assertThat(rounds).allMatch(round -> round.status() == RoundStatus.OK);
+            assertThat(meanMse(rounds)).isLessThan(1.35 * FiveStationLayout.idealMse());
             assertThat(bench.air.misuses()).isEmpty();
         }
     }
 
     @Test
     void aFewHertzBetweenARadiosTwoChainsSpoilTheSum() throws IOException {
-        try (Bench bench = new Bench(
+        try (DriverTestbed bench = new DriverTestbed(
                 folder,
                 flawed(),
                 quirks -> new Corrections(quirks.swapsReceived, quirks.swapsSent, quirks.latencySamples, 0))) {
-            assertThat(meanMse(settled(bench))).isGreaterThan(2 * Field.idealMse());
+            assertThat(meanMse(settled(bench))).isGreaterThan(2 * FiveStationLayout.idealMse());
         }
     }
 
     private static Map<String, Quirks> flawed() {
-        Map<String, Quirks> radios = Field.radios();
+        Map<String, Quirks> radios = FiveStationLayout.radios();
         radios.get("sink").swapsSent = true;
         radios.get("relay").swapsReceived = true;
         radios.get("n2").swapsReceived = true;
@@ -73,7 +73,7 @@ class CorrectionsTest {
         return radios;
     }
 
-    private static List<RoundResult> settled(Bench bench) {
+    private static List<RoundResult> settled(DriverTestbed bench) {
         bench.round();
         return Stream.generate(bench::round).limit(5).toList();
     }

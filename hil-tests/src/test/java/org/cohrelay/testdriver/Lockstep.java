@@ -3,8 +3,8 @@ package org.cohrelay.testdriver;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.cohrelay.air.Air;
-import org.cohrelay.waveform.Band;
+import org.cohrelay.phy.waveform.Band;
+import org.cohrelay.sim.channel.Air;
 
 /**
  * Moves the air's clock only when no station could still act before the new time, so that computing takes no time on

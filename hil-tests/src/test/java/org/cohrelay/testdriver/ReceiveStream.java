@@ -61,25 +61,25 @@ final class ReceiveStream {
             }
             return backlog() > 0 ? deliver(portion((int) Math.min(asked, backlog())), 0) : Read.error(TIMEOUT);
         }
-        if (radio.strikesAt(next, Fault.READ_THROWS)) {
+        if (radio.strikesAt(next, InjectedFault.READ_THROWS)) {
             throw new IllegalStateException("transfer failed");
         }
-        if (radio.strikesAt(next, Fault.READ_TIMEOUT)) {
+        if (radio.strikesAt(next, InjectedFault.READ_TIMEOUT)) {
             return lose(timeoutUs, TIMEOUT);
         }
-        if (radio.strikesAt(next, Fault.OVERFLOW)) {
+        if (radio.strikesAt(next, InjectedFault.OVERFLOW)) {
             return lose(LOST, OVERFLOW);
         }
-        if (radio.strikesAt(next, Fault.CORRUPTION)) {
+        if (radio.strikesAt(next, InjectedFault.CORRUPTION)) {
             return lose(LOST, CORRUPTION);
         }
-        if (radio.strikesAt(next, Fault.SILENT_OVERFLOW)) {
+        if (radio.strikesAt(next, InjectedFault.SILENT_OVERFLOW)) {
             next++;
         }
-        if (radio.strikesAt(next, Fault.CLOCK_SET_BACK)) {
+        if (radio.strikesAt(next, InjectedFault.CLOCK_SET_BACK)) {
             radio.clockShiftNs -= 60_000_000_000L;
         }
-        int flags = radio.strikesAt(next, Fault.ABRUPT_END) ? END_ABRUPT : 0;
+        int flags = radio.strikesAt(next, InjectedFault.ABRUPT_END) ? END_ABRUPT : 0;
         int count = portion(asked);
         radio.member.await(radio.transceiver.timeOf(next + count));
         return deliver(count, flags);

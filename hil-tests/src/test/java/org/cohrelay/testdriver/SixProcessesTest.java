@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cohrelay.hil.Bus;
-import org.cohrelay.hil.Program;
+import org.cohrelay.hil.ProgramProcess;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,13 +29,13 @@ class SixProcessesTest {
     @TempDir
     Path folder;
 
-    private final Map<String, Program> stations = new LinkedHashMap<>();
-    private final Map<String, Quirks> radios = Field.radios();
+    private final Map<String, ProgramProcess> stations = new LinkedHashMap<>();
+    private final Map<String, Quirks> radios = FiveStationLayout.radios();
     private List<Bus> lines = List.of();
 
     @AfterEach
     void stop() {
-        stations.values().forEach(Program::close);
+        stations.values().forEach(ProgramProcess::close);
         lines.forEach(Bus::close);
     }
 
@@ -43,7 +43,7 @@ class SixProcessesTest {
     void aggregateNearThePerfectKnowledgeError() throws IOException {
         TestDriver.load();
         lines = List.of(line("to-sink", "sink"), line("to-relay", "relay"), line("to-nodes", "n1", "n2", "n3"));
-        try (AirServer air = new AirServer(folder, Field.spans(), radios)) {
+        try (AirServer air = new AirServer(folder, FiveStationLayout.spans(), radios)) {
             startStations(air);
 
             List<JsonNode> rounds = runController();
@@ -59,9 +59,9 @@ class SixProcessesTest {
                     .orElseThrow();
             System.out.printf(
                     "Six processes: %.3f times the perfect-knowledge MSE in %d rounds%n",
-                    mse / Field.idealMse(), whole.size());
+                    mse / FiveStationLayout.idealMse(), whole.size());
             assertThat(whole).as("%s", rounds).hasSizeGreaterThanOrEqualTo(ROUNDS * 9 / 10);
-            assertThat(mse / Field.idealMse()).isBetween(0.9, 1.35);
+            assertThat(mse / FiveStationLayout.idealMse()).isBetween(0.9, 1.35);
             assertThat(rmsErrorOfMean(whole.subList(SETTLING_ROUNDS, whole.size())))
                     .isLessThan(0.25);
             assertThat(air.misuses()).isEmpty();
@@ -109,13 +109,13 @@ class SixProcessesTest {
         Path file = Files.writeString(folder.resolve(id + ".toml"), config);
         Map<String, String> environment =
                 Map.of("SOAPY_SDR_PLUGIN_PATH", TestDriver.load().toString());
-        stations.put(id, Program.start(environment, "station", "--config", file));
+        stations.put(id, ProgramProcess.start(environment, "station", "--config", file));
     }
 
     private List<JsonNode> runController() throws IOException {
         Path config = Files.writeString(folder.resolve("run.toml"), "serial = ['to-sink', 'to-relay', 'to-nodes']");
-        try (Program controller =
-                Program.start("run", "--config", config, "--interval", 0, "--rounds", ROUNDS, "--json")) {
+        try (ProgramProcess controller =
+                ProgramProcess.start("run", "--config", config, "--interval", 0, "--rounds", ROUNDS, "--json")) {
             for (int round = 0; round < ROUNDS; round++) {
                 controller.awaitJson(round, anyRound -> true);
             }

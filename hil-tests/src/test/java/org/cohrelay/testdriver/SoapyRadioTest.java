@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.cohrelay.air.Air;
 import org.cohrelay.base.Complex;
 import org.cohrelay.base.Decibels;
 import org.cohrelay.base.FailureException;
@@ -17,6 +16,7 @@ import org.cohrelay.hil.Await;
 import org.cohrelay.sdr.Corrections;
 import org.cohrelay.sdr.Sdr;
 import org.cohrelay.sdr.Sdrs;
+import org.cohrelay.sim.channel.Air;
 import org.cohrelay.station.StreamFault;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -194,7 +194,7 @@ class SoapyRadioTest {
     private void open(Quirks quirks) throws IOException {
         TestDriver.load();
         air = new AirServer(folder, List.of(), Map.of(ID, quirks));
-        radio = Sdrs.open(Sdrs.named("soapy"), Bench.settings(air.device(ID)), Corrections.NONE, note -> {});
+        radio = Sdrs.open(Sdrs.named("soapy"), DriverTestbed.settings(air.device(ID)), Corrections.NONE, note -> {});
     }
 
     private static Samples tone(int length, double amplitude) {

@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.cohrelay.air.Air;
 import org.cohrelay.base.Decibels;
 import org.cohrelay.cli.Main;
+import org.cohrelay.sim.channel.Air;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -42,7 +42,9 @@ class StationCommandTest {
     void start() throws IOException {
         TestDriver.load();
         air = new AirServer(
-                folder, List.of(Field.span(ID, ID, Field.gain(45, 1))), Map.of(ID, quirks, "other", new Quirks()));
+                folder,
+                List.of(FiveStationLayout.span(ID, ID, FiveStationLayout.gain(45, 1))),
+                Map.of(ID, quirks, "other", new Quirks()));
     }
 
     @AfterEach

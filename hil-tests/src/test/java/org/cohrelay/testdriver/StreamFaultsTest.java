@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cohrelay.control.RoundResult;
-import org.cohrelay.control.Status;
-import org.cohrelay.radio.Leg;
-import org.cohrelay.radio.LegReport.Outcome;
-import org.cohrelay.radio.Report;
+import org.cohrelay.control.RoundStatus;
+import org.cohrelay.radio.Hop;
+import org.cohrelay.radio.HopReport.Outcome;
+import org.cohrelay.radio.StationReport;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -25,11 +25,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** One running testbed takes every fault in turn, through the real library. */
 @Timeout(120)
 class StreamFaultsTest {
-    private static Bench bench;
+    private static DriverTestbed bench;
 
     @BeforeAll
     static void settle(@TempDir Path folder) throws IOException {
-        bench = new Bench(folder, Field.radios(), Bench::calibrated);
+        bench = new DriverTestbed(folder, FiveStationLayout.radios(), DriverTestbed::calibrated);
         IntStream.range(0, 4).forEach(round -> bench.round());
     }
 
@@ -70,7 +70,7 @@ class StreamFaultsTest {
         "n1, STALL, 0, LATE",
         "n1, GAIN_THROWS, 0, FAULT"
     })
-    void aFaultCostsOneExchange(String id, Fault fault, int afterMs, Outcome expected) {
+    void aFaultCostsOneExchange(String id, InjectedFault fault, int afterMs, Outcome expected) {
         bench.exchanges.clear();
         bench.air.change(id, radio -> radio.inject(fault, afterMs * 1000));
 
@@ -78,20 +78,21 @@ class StreamFaultsTest {
         RoundResult next = bench.round();
 
         assertThat(outcomes(bench.exchanges.get(0).get(id))).contains(expected);
-        assertThat(struck.status() != Status.OK || bench.exchanges.size() > 2).isTrue();
+        assertThat(struck.status() != RoundStatus.OK || bench.exchanges.size() > 2)
+                .isTrue();
         assertThat(bench.exchanges.stream().skip(1).flatMap(StreamFaultsTest::outcomes))
                 .doesNotContain(Outcome.FAULT, Outcome.LATE, Outcome.MISSED);
-        assertThat(next.status()).isEqualTo(Status.OK);
-        assertThat(next.figures().orElseThrow().measuredMse()).isLessThan(2 * Field.idealMse());
+        assertThat(next.status()).isEqualTo(RoundStatus.OK);
+        assertThat(next.figures().orElseThrow().measuredMse()).isLessThan(2 * FiveStationLayout.idealMse());
         assertThat(bench.notes).isNotEmpty().allMatch(note -> note.matches(".*\\(10* of this kind so far\\).*"));
     }
 
     @Test
     void anOverflowBeforeTheStretchThatIsWantedCostsNothing() {
-        bench.air.change("sink", radio -> radio.inject(Fault.OVERFLOW, 10_000));
+        bench.air.change("sink", radio -> radio.inject(InjectedFault.OVERFLOW, 10_000));
 
-        assertThat(bench.round().status()).isEqualTo(Status.OK);
-        assertThat(bench.air.<Boolean>look("sink", radio -> radio.strikes(Fault.OVERFLOW)))
+        assertThat(bench.round().status()).isEqualTo(RoundStatus.OK);
+        assertThat(bench.air.<Boolean>look("sink", radio -> radio.strikes(InjectedFault.OVERFLOW)))
                 .isFalse();
     }
 
@@ -104,21 +105,21 @@ class StreamFaultsTest {
                 .limit(12)
                 .toList();
 
-        assertThat(rounds).allMatch(round -> round.status() == Status.OK);
+        assertThat(rounds).allMatch(round -> round.status() == RoundStatus.OK);
         assertThat(rounds.stream().mapToInt(round -> round.effort().soundings()).sum())
                 .isLessThan(4);
         double mse = rounds.stream()
                 .mapToDouble(round -> round.figures().orElseThrow().measuredMse())
                 .average()
                 .orElseThrow();
-        assertThat(mse).isLessThan(1.35 * Field.idealMse());
+        assertThat(mse).isLessThan(1.35 * FiveStationLayout.idealMse());
     }
 
-    private static Stream<Outcome> outcomes(Map<String, Report> reports) {
+    private static Stream<Outcome> outcomes(Map<String, StationReport> reports) {
         return reports.values().stream().flatMap(StreamFaultsTest::outcomes);
     }
 
-    private static Stream<Outcome> outcomes(Report report) {
-        return Stream.of(Leg.values()).map(leg -> report.on(leg).outcome());
+    private static Stream<Outcome> outcomes(StationReport report) {
+        return Stream.of(Hop.values()).map(hop -> report.on(hop).outcome());
     }
 }

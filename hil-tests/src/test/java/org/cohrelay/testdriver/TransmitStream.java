@@ -30,13 +30,13 @@ final class TransmitStream {
 
     int write(Samples offered, int flags, long timeNs) {
         boolean first = burst.length() == 0;
-        if (first && radio.strikes(Fault.WRITE_LATE)) {
+        if (first && radio.strikes(InjectedFault.WRITE_LATE)) {
             return TIME_ERROR;
         }
-        if (!first && radio.strikes(Fault.WRITE_TIMEOUT)) {
+        if (!first && radio.strikes(InjectedFault.WRITE_TIMEOUT)) {
             return TIMEOUT;
         }
-        if (!first && radio.strikes(Fault.WRITE_THROWS)) {
+        if (!first && radio.strikes(InjectedFault.WRITE_THROWS)) {
             throw new IllegalStateException("transfer failed");
         }
         double at = radio.countAt(timeNs);
@@ -61,7 +61,7 @@ final class TransmitStream {
     }
 
     int status() {
-        if (burst.length() == 0 && radio.strikes(Fault.STALL)) {
+        if (burst.length() == 0 && radio.strikes(InjectedFault.STALL)) {
             radio.holdUpUntil(radio.now() + 9000);
         }
         if (!radio.quirks.hasStatus) {
@@ -81,12 +81,12 @@ final class TransmitStream {
         if (radio.quirks.underflowsWhenIdle) {
             events.add(UNDERFLOW);
         }
-        if (radio.strikes(Fault.REPORTED_LATE)) {
+        if (radio.strikes(InjectedFault.REPORTED_LATE)) {
             events.add(TIME_ERROR);
             return;
         }
         Samples sent = whole;
-        if (radio.strikes(Fault.UNDERFLOW)) {
+        if (radio.strikes(InjectedFault.UNDERFLOW)) {
             radio.holdUpUntil(start + whole.length() / 2);
             sent = whole.slice(0, whole.length() / 2);
             events.add(UNDERFLOW);

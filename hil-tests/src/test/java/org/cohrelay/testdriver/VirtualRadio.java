@@ -5,12 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.cohrelay.air.SimulatedTransceiver;
 import org.cohrelay.base.Complex;
 import org.cohrelay.dsp.Resampler;
 import org.cohrelay.dsp.Samples;
 import org.cohrelay.dsp.SplitMix;
-import org.cohrelay.waveform.Band;
+import org.cohrelay.phy.waveform.Band;
+import org.cohrelay.sim.channel.SimulatedTransceiver;
 
 /** The settings and the clock of one radio behind the test driver. Its two streams are classes of their own. */
 final class VirtualRadio {
@@ -54,7 +54,7 @@ final class VirtualRadio {
     private final long seed;
     private long busyUntil;
     private long armings;
-    private Fault pending;
+    private InjectedFault pending;
     private int pendingAfter;
 
     VirtualRadio(Quirks quirks, SimulatedTransceiver transceiver, Lockstep lockstep, long seed) {
@@ -94,18 +94,18 @@ final class VirtualRadio {
     }
 
     /** A fault of the receiver strikes this many samples after the next arming. */
-    void inject(Fault fault, int afterSamples) {
+    void inject(InjectedFault fault, int afterSamples) {
         pending = fault;
         pendingAfter = afterSamples;
     }
 
-    boolean strikes(Fault fault) {
+    boolean strikes(InjectedFault fault) {
         boolean due = pending == fault;
         pending = due ? null : pending;
         return due;
     }
 
-    boolean strikesAt(long count, Fault fault) {
+    boolean strikesAt(long count, InjectedFault fault) {
         return member.isArmed() && count - armedAt >= pendingAfter && strikes(fault);
     }
 
@@ -184,7 +184,7 @@ final class VirtualRadio {
     }
 
     private void setTransmitGain(double gainDb) {
-        if (gainDb > 0 && strikes(Fault.GAIN_THROWS)) {
+        if (gainDb > 0 && strikes(InjectedFault.GAIN_THROWS)) {
             throw new IllegalStateException("control transfer failed");
         }
         transmit.checkIdle();

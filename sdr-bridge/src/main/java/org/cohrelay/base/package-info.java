@@ -1,4 +1,5 @@
 /** Values and errors that every other package uses. */
+@PublicApi
 @NullMarked
 package org.cohrelay.base;
 

@@ -1,8 +1,10 @@
 package org.cohrelay.dsp;
 
 import org.cohrelay.base.Complex;
+import org.cohrelay.base.PublicApi;
 
 /** A mutable block of complex samples, stored as I, Q, I, Q. Not safe for use by several threads. */
+@PublicApi
 public final class Samples {
     private final float[] iq;
 

@@ -9,10 +9,10 @@ public sealed interface Order {
     /** The round that the exchange belongs to, from 1. A round may take several exchanges. */
     long round();
 
-    AirFrame frame();
+    FrameConfig frame();
 
     /** The nodes named lock to both beacons, and they and the relay send their pilots. Other nodes stay idle. */
-    record Sounding(long round, AirFrame frame, Map<String, PilotOrder> pilots) implements Order {
+    record Sounding(long round, FrameConfig frame, Map<String, PilotOrder> pilots) implements Order {
         public Sounding {
             pilots = Collections.unmodifiableMap(new LinkedHashMap<>(pilots));
         }
@@ -22,5 +22,5 @@ public sealed interface Order {
      * Nodes send their readings and probes, and the relay forwards, with the factors of the named epoch. A node uses
      * one reading for all the aggregations of a round.
      */
-    record Aggregation(long round, AirFrame frame, int epoch, int probeSeed, Encoding encoding) implements Order {}
+    record Aggregation(long round, FrameConfig frame, int epoch, int probeSeed, Encoding encoding) implements Order {}
 }

@@ -7,7 +7,7 @@ package org.cohrelay.radio;
  */
 public record PilotOrder(int shift, Pilot toRelay, Pilot toSink) {
     /**
-     * The pilot of one leg.
+     * The pilot of one hop.
      *
      * @param powerMw 0 for no pilot
      * @param advance how many samples early to send, which makes up for the round trip of the signal
@@ -22,7 +22,7 @@ public record PilotOrder(int shift, Pilot toRelay, Pilot toSink) {
         }
     }
 
-    public Pilot on(Leg leg) {
-        return leg == Leg.RELAY ? toRelay : toSink;
+    public Pilot on(Hop hop) {
+        return hop == Hop.RELAY ? toRelay : toSink;
     }
 }

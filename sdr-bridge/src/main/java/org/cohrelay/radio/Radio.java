@@ -18,10 +18,10 @@ public interface Radio extends AutoCloseable {
      * @param epoch from 1 to 65,535
      * @return the ids of those that confirmed. A station refuses factors above its own power limit
      */
-    Set<String> push(int epoch, Map<String, Factors> factors);
+    Set<String> push(int epoch, Map<String, ScalingFactors> factors);
 
     /** Arms every station with the order, lets the exchange run on the air, and returns their reports by id. */
-    Map<String, Report> exchange(Order order);
+    Map<String, StationReport> exchange(Order order);
 
     /** Makes every station drop its factors and whatever it was about to send. */
     void disarm();

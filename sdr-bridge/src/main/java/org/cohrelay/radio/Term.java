@@ -1,6 +1,9 @@
 package org.cohrelay.radio;
 
+import org.cohrelay.base.PublicApi;
+
 /** A way for a node to turn its reading into components, each from -1 to 1, that the air then adds up. */
+@PublicApi
 public sealed interface Term {
     int componentCount();
 

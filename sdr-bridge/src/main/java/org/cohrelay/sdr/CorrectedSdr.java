@@ -3,8 +3,8 @@ package org.cohrelay.sdr;
 import java.util.function.Consumer;
 import org.cohrelay.dsp.Resampler;
 import org.cohrelay.dsp.Samples;
+import org.cohrelay.phy.waveform.Band;
 import org.cohrelay.station.StreamFault;
-import org.cohrelay.waveform.Band;
 
 /**
  * Makes a radio into the one that the stations assume: I and Q the right way round, no latency, and both chains on

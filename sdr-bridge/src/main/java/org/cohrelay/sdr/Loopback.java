@@ -3,22 +3,22 @@ package org.cohrelay.sdr;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.cohrelay.acquisition.Correlation;
-import org.cohrelay.acquisition.Correlator;
-import org.cohrelay.acquisition.Detection;
-import org.cohrelay.acquisition.PilotFit;
 import org.cohrelay.base.Complex;
 import org.cohrelay.base.Decibels;
 import org.cohrelay.base.FailureException;
 import org.cohrelay.dsp.Resampler;
 import org.cohrelay.dsp.Samples;
-import org.cohrelay.radio.Leg;
-import org.cohrelay.radio.Sync;
+import org.cohrelay.phy.acquisition.Correlation;
+import org.cohrelay.phy.acquisition.Correlator;
+import org.cohrelay.phy.acquisition.PilotFit;
+import org.cohrelay.phy.acquisition.PilotMeasurement;
+import org.cohrelay.phy.waveform.Band;
+import org.cohrelay.phy.waveform.Beacon;
+import org.cohrelay.radio.Hop;
+import org.cohrelay.radio.SyncMode;
 import org.cohrelay.station.Station;
 import org.cohrelay.station.StreamFault;
 import org.cohrelay.station.Transceiver;
-import org.cohrelay.waveform.Band;
-import org.cohrelay.waveform.Beacon;
 
 /**
  * What a radio's receiver hears of its own transmitter, through leakage or an attenuator.
@@ -30,7 +30,7 @@ public record Loopback(double latencySamples, double offsetHz) {
     /** The most latency, either way, that is searched for. */
     public static final int REACH = 4000;
 
-    private static final Samples BEACON = new Beacon(Leg.SINK, Sync.FREE_RUNNING).samples();
+    private static final Samples BEACON = new Beacon(Hop.SINK, SyncMode.FREE_RUNNING).samples();
     private static final int WINDOW = BEACON.length() + 2 * REACH;
     private static final int LEAD = 40 * Band.SAMPLES_PER_MS;
     private static final int BURSTS = 12;
@@ -92,7 +92,7 @@ public record Loopback(double latencySamples, double offsetHz) {
         if (peak.prominence() < LEAST_PROMINENCE) {
             return Optional.empty();
         }
-        Detection found = new PilotFit(BEACON, true, true).fit(heard, peak.lag(), Band.CENTRE, 0);
+        PilotMeasurement found = new PilotFit(BEACON, true, true).fit(heard, peak.lag(), Band.CENTRE, 0);
         double latency = found.middle() - BEACON.length() / 2.0 - REACH;
         // Taken at a fixed sample, the phase does not carry the error in the time.
         Complex gain = Complex.polar(1, found.phaseAt(REACH + BEACON.length() / 2.0));

@@ -3,7 +3,7 @@ package org.cohrelay.sdr;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.cohrelay.base.BadInputException;
-import org.cohrelay.waveform.Band;
+import org.cohrelay.phy.waveform.Band;
 
 /**
  * How to set a radio up. Settings that would transmit out of band without leave cannot be made.

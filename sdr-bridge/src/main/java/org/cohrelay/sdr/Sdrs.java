@@ -9,8 +9,8 @@ import org.cohrelay.base.Decibels;
 import org.cohrelay.base.FailureException;
 import org.cohrelay.base.Text;
 import org.cohrelay.dsp.Samples;
+import org.cohrelay.phy.waveform.Band;
 import org.cohrelay.station.StreamFault;
-import org.cohrelay.waveform.Band;
 
 /** The one way to a real radio, of any kind. */
 public final class Sdrs {

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.cohrelay.acquisition.Correlation;
-import org.cohrelay.acquisition.Detection;
 import org.cohrelay.dsp.Samples;
-import org.cohrelay.radio.Sync;
-import org.cohrelay.waveform.Band;
-import org.cohrelay.waveform.Beacon;
+import org.cohrelay.phy.acquisition.Correlation;
+import org.cohrelay.phy.acquisition.PilotMeasurement;
+import org.cohrelay.phy.waveform.Band;
+import org.cohrelay.phy.waveform.Beacon;
+import org.cohrelay.radio.SyncMode;
 
 /**
  * Looks for one beacon on a tape. It finds the first sweep while the second is still on the air, so the station stops
@@ -34,7 +34,7 @@ final class BeaconSearch {
 
     private final Beacon beacon;
     private final BeaconTemplates templates;
-    private final Tape tape;
+    private final RxBuffer tape;
     private final int span;
     private final double carrier;
     private final boolean mirrored;
@@ -43,11 +43,11 @@ final class BeaconSearch {
      * @param span the beacon starts within this many samples of the tape's start
      * @param carrier the tuned frequency, in cycles a sample
      */
-    BeaconSearch(Beacon beacon, Tape tape, int span, double carrier) {
+    BeaconSearch(Beacon beacon, RxBuffer tape, int span, double carrier) {
         this(beacon, tape, span, carrier, false);
     }
 
-    private BeaconSearch(Beacon beacon, Tape tape, int span, double carrier, boolean mirrored) {
+    private BeaconSearch(Beacon beacon, RxBuffer tape, int span, double carrier, boolean mirrored) {
         this.beacon = beacon;
         this.templates = BeaconTemplates.of(beacon);
         this.tape = tape;
@@ -58,15 +58,15 @@ final class BeaconSearch {
 
     /** How far an unknown offset can move the first sweep's peak from the beacon's start. */
     static int margin(Beacon beacon, boolean tracking) {
-        return tracking || beacon.sync() == Sync.SHARED_REFERENCE
+        return tracking || beacon.sync() == SyncMode.SHARED_REFERENCE
                 ? TRACKING_MARGIN
                 : (int) Math.abs(OFFSET_SPACING / 2 / beacon.sweepRate());
     }
 
     /** {@code tracking}: the last beacon was found at {@code frequency}, so no other needs trying. */
-    Step find(double frequency, boolean tracking, Function<Optional<Lock>, Step> then) {
+    ExchangeStep find(double frequency, boolean tracking, Function<Optional<BeaconLock>, ExchangeStep> then) {
         List<Double> frequencies = new ArrayList<>();
-        if (beacon.sync() == Sync.SHARED_REFERENCE) {
+        if (beacon.sync() == SyncMode.SHARED_REFERENCE) {
             frequencies.add(Band.CENTRE);
         } else if (tracking) {
             frequencies.add(frequency);
@@ -83,37 +83,40 @@ final class BeaconSearch {
     }
 
     /** Searches the same tape for what the beacon would be with I and Q swapped. */
-    Step findMirrorImage(Function<Boolean, Step> then) {
+    ExchangeStep findMirrorImage(Function<Boolean, ExchangeStep> then) {
         return new BeaconSearch(beacon, tape, span, carrier, true)
                 .find(Band.CENTRE, false, found -> then.apply(found.isPresent()));
     }
 
-    private Step scan(int from, List<Double> frequencies, Function<Optional<Lock>, Step> then) {
+    private ExchangeStep scan(int from, List<Double> frequencies, Function<Optional<BeaconLock>, ExchangeStep> then) {
         if (from >= span) {
             return then.apply(Optional.empty());
         }
-        // Lags past the hop are searched too, so that a side lobe of a peak just beyond it is not taken for the peak.
+        // Lags past the stride are searched too, so that a side lobe of a peak just beyond it is not taken for the
+        // peak.
         int lags = beacon.length() - templates.opening().sweepLength();
-        int hop = lags - beacon.length() / 16;
-        int window = hop + templates.opening().sweepLength();
+        int stride = lags - beacon.length() / 16;
+        int window = stride + templates.opening().sweepLength();
         return tape.until(from + window, () -> {
             Samples heard = heard();
             Correlation.Peak peak = frequencies.stream()
                     .map(frequency -> templates.opening().find(heard, from, window, frequency))
                     .max(Comparator.comparingDouble(Correlation.Peak::power))
                     .orElseThrow();
-            Supplier<Step> next = () -> scan(from + hop, frequencies, then);
-            if (peak.prominence() < LEAST_PROMINENCE || (peak.lag() >= hop && from + hop < span)) {
+            Supplier<ExchangeStep> next = () -> scan(from + stride, frequencies, then);
+            if (peak.prominence() < LEAST_PROMINENCE || (peak.lag() >= stride && from + stride < span)) {
                 return next.get();
             }
-            Function<Optional<Lock>, Step> judged = lock -> lock.isPresent() ? then.apply(lock) : next.get();
-            return beacon.sync() == Sync.SHARED_REFERENCE
+            Function<Optional<BeaconLock>, ExchangeStep> judged =
+                    lock -> lock.isPresent() ? then.apply(lock) : next.get();
+            return beacon.sync() == SyncMode.SHARED_REFERENCE
                     ? fit(from + peak.lag(), Band.CENTRE, judged)
                     : pairWithSecondSweep(from + peak.lag(), peak.frequency(), judged);
         });
     }
 
-    private Step pairWithSecondSweep(double firstPeak, double frequency, Function<Optional<Lock>, Step> then) {
+    private ExchangeStep pairWithSecondSweep(
+            double firstPeak, double frequency, Function<Optional<BeaconLock>, ExchangeStep> then) {
         int half = beacon.length() / 2;
         int from = (int) firstPeak + half / 2;
         return tape.until((int) firstPeak + beacon.length(), () -> {
@@ -127,17 +130,18 @@ final class BeaconSearch {
         });
     }
 
-    private Step fit(double start, double frequency, Function<Optional<Lock>, Step> then) {
+    private ExchangeStep fit(double start, double frequency, Function<Optional<BeaconLock>, ExchangeStep> then) {
         // The beacon's last samples are its ramp, and not worth another wait.
         return tape.until((int) start + beacon.length() - 16, () -> {
             // One oscillator drives the carrier and the sample clock, so the offset of one gives that of the other.
             double stretch = -(frequency - Band.CENTRE) / carrier;
-            Detection detection = templates.fit().fit(heard(), start, frequency, stretch);
-            double least =
-                    beacon.sync() == Sync.SHARED_REFERENCE ? LEAST_SIGNIFICANCE_AT_KNOWN_FREQUENCY : LEAST_SIGNIFICANCE;
+            PilotMeasurement detection = templates.fit().fit(heard(), start, frequency, stretch);
+            double least = beacon.sync() == SyncMode.SHARED_REFERENCE
+                    ? LEAST_SIGNIFICANCE_AT_KNOWN_FREQUENCY
+                    : LEAST_SIGNIFICANCE;
             boolean found = detection.significance() >= least && detection.imbalance() <= MOST_IMBALANCE;
             return then.apply(
-                    found ? Optional.of(new Lock(beacon, tape.origin(), detection, stretch)) : Optional.empty());
+                    found ? Optional.of(new BeaconLock(beacon, tape.origin(), detection, stretch)) : Optional.empty());
         });
     }
 

@@ -2,10 +2,10 @@ package org.cohrelay.station;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.cohrelay.acquisition.PilotFit;
 import org.cohrelay.dsp.Samples;
-import org.cohrelay.radio.Sync;
-import org.cohrelay.waveform.Beacon;
+import org.cohrelay.phy.acquisition.PilotFit;
+import org.cohrelay.phy.waveform.Beacon;
+import org.cohrelay.radio.SyncMode;
 
 /**
  * What it takes to find one kind of beacon, computed once. Immutable.
@@ -13,7 +13,7 @@ import org.cohrelay.waveform.Beacon;
  * @param opening correlates with the start of the beacon, which is found while the rest is still arriving
  * @param closing correlates with the second sweep
  */
-record BeaconTemplates(SweepFinder opening, SweepFinder closing, PilotFit fit) {
+record BeaconTemplates(ChirpCorrelator opening, ChirpCorrelator closing, PilotFit fit) {
     private static final Map<Beacon, BeaconTemplates> KNOWN = new ConcurrentHashMap<>();
 
     static BeaconTemplates of(Beacon beacon) {
@@ -23,12 +23,12 @@ record BeaconTemplates(SweepFinder opening, SweepFinder closing, PilotFit fit) {
     private static BeaconTemplates compute(Beacon beacon) {
         Samples samples = beacon.samples();
         int length = samples.length();
-        boolean frequencyKnown = beacon.sync() == Sync.SHARED_REFERENCE;
+        boolean frequencyKnown = beacon.sync() == SyncMode.SHARED_REFERENCE;
         // With no offset to shift it, the second sweep can help to find the shorter beacon.
         int openingLength = frequencyKnown ? length * 3 / 4 : length / 2;
         return new BeaconTemplates(
-                new SweepFinder(samples.slice(0, openingLength), length),
-                new SweepFinder(samples.slice(length / 2, length / 2), length),
+                new ChirpCorrelator(samples.slice(0, openingLength), length),
+                new ChirpCorrelator(samples.slice(length / 2, length / 2), length),
                 new PilotFit(samples, !frequencyKnown, true));
     }
 }

@@ -1,11 +1,11 @@
 package org.cohrelay.station;
 
-import org.cohrelay.radio.Leg;
-import org.cohrelay.radio.LegReport;
+import org.cohrelay.radio.Hop;
+import org.cohrelay.radio.HopReport;
 import org.cohrelay.radio.Order;
-import org.cohrelay.radio.Reception;
-import org.cohrelay.radio.Report;
+import org.cohrelay.radio.ReceivedSlot;
 import org.cohrelay.radio.Role;
+import org.cohrelay.radio.StationReport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,41 +13,41 @@ import org.jspecify.annotations.Nullable;
  * beacon and the relay sends relative to the sink's, so what it holds in between does not turn with any oscillator.
  */
 final class RelayStation extends Station {
-    private final LegLeader relayLeg;
-    private final LegFollower sinkLeg;
+    private final HopReceiver relayHop;
+    private final HopSender sinkHop;
 
     RelayStation(String id, double maxPowerMw, int session, Transceiver transceiver) {
         super(id, Role.RELAY, maxPowerMw, session, transceiver);
-        relayLeg = new LegLeader(Leg.RELAY, transceiver, transmitter);
-        sinkLeg = new LegFollower(Leg.SINK, transceiver, transmitter);
+        relayHop = new HopReceiver(Hop.RELAY, transceiver, transmitter);
+        sinkHop = new HopSender(Hop.SINK, transceiver, transmitter);
     }
 
     @Override
-    Step start(Order order, long armedAt) {
+    ExchangeStep start(Order order, long armedAt) {
         if (!order.frame().withRelay()) {
-            return new Step.Done(new Report.Relay(LegReport.SKIPPED, LegReport.SKIPPED, null, 1));
+            return new ExchangeStep.Done(new StationReport.Relay(HopReport.SKIPPED, HopReport.SKIPPED, null, 1));
         }
-        return relayLeg.lead(
+        return relayHop.lead(
                 order,
                 armedAt,
-                heard -> sinkLeg.follow(
+                heard -> sinkHop.follow(
                         order, armedAt, answer(order, heard), order.frame().relayPowerMw(), second -> {
-                            Reception pilots = order instanceof Order.Sounding ? heard.reception() : null;
-                            return new Step.Done(new Report.Relay(
+                            ReceivedSlot pilots = order instanceof Order.Sounding ? heard.reception() : null;
+                            return new ExchangeStep.Done(new StationReport.Relay(
                                     heard.report(), transmitter.confirm(second.report()), pilots, (float)
                                             second.scale()));
                         }));
     }
 
-    private @Nullable Answer answer(Order order, LegLeader.Heard heard) {
+    private @Nullable PendingBurst answer(Order order, HopReceiver.Heard heard) {
         if (order instanceof Order.Sounding sounding) {
-            return pilot(sounding, Leg.SINK);
+            return pilot(sounding, Hop.SINK);
         }
-        Reception slot = heard.reception();
+        ReceivedSlot slot = heard.reception();
         return slot == null
                 ? null
                 : factorsFor((Order.Aggregation) order)
-                        .map(factors -> Answer.of(slot.symbols().toSamples(), factors.toSink()))
+                        .map(factors -> PendingBurst.of(slot.symbols().toSamples(), factors.toSink()))
                         .orElse(null);
     }
 }

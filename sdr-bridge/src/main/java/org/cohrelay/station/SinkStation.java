@@ -1,21 +1,24 @@
 package org.cohrelay.station;
 
-import org.cohrelay.radio.Leg;
+import org.cohrelay.radio.Hop;
 import org.cohrelay.radio.Order;
-import org.cohrelay.radio.Report;
 import org.cohrelay.radio.Role;
+import org.cohrelay.radio.StationReport;
 
 /** Sends the second beacon and hears slot 2. */
 final class SinkStation extends Station {
-    private final LegLeader sinkLeg;
+    private final HopReceiver sinkHop;
 
     SinkStation(String id, double maxPowerMw, int session, Transceiver transceiver) {
         super(id, Role.SINK, maxPowerMw, session, transceiver);
-        sinkLeg = new LegLeader(Leg.SINK, transceiver, transmitter);
+        sinkHop = new HopReceiver(Hop.SINK, transceiver, transmitter);
     }
 
     @Override
-    Step start(Order order, long armedAt) {
-        return sinkLeg.lead(order, armedAt, heard -> new Step.Done(new Report.Sink(heard.report(), heard.reception())));
+    ExchangeStep start(Order order, long armedAt) {
+        return sinkHop.lead(
+                order,
+                armedAt,
+                heard -> new ExchangeStep.Done(new StationReport.Sink(heard.report(), heard.reception())));
     }
 }

@@ -3,13 +3,13 @@ package org.cohrelay.station;
 import java.util.Optional;
 import org.cohrelay.base.Decibels;
 import org.cohrelay.dsp.Samples;
-import org.cohrelay.radio.Factors;
-import org.cohrelay.radio.Leg;
+import org.cohrelay.phy.waveform.Pilots;
+import org.cohrelay.radio.Hop;
 import org.cohrelay.radio.Order;
 import org.cohrelay.radio.PilotOrder;
 import org.cohrelay.radio.Role;
+import org.cohrelay.radio.ScalingFactors;
 import org.cohrelay.radio.StationInfo;
-import org.cohrelay.waveform.Pilots;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +25,7 @@ public abstract sealed class Station permits SinkStation, RelayStation, NodeStat
     private final StationInfo info;
     private volatile @Nullable Held held;
 
-    private record Held(int epoch, Factors factors) {}
+    private record Held(int epoch, ScalingFactors factors) {}
 
     Station(String id, Role role, double maxPowerMw, int session, Transceiver transceiver) {
         double ableMw = Decibels.toPower(transceiver.abilities().maxFullScaleDbm() - HEADROOM_DB);
@@ -56,7 +56,7 @@ public abstract sealed class Station permits SinkStation, RelayStation, NodeStat
      * Takes factors in place of the old ones, unless they are above a node's power limit. The relay's power depends on
      * what it hears, so it holds its limit as it forwards.
      */
-    public final boolean accept(int epoch, Factors factors) {
+    public final boolean accept(int epoch, ScalingFactors factors) {
         if (info.role() == Role.NODE && factors.powerMw() > info.maxPowerMw()) {
             return false;
         }
@@ -80,27 +80,27 @@ public abstract sealed class Station permits SinkStation, RelayStation, NodeStat
     public void forgetRound() {}
 
     /** Starts an exchange now. Unless the station is {@linkplain #arm armed}, it only listens. */
-    public final Activity begin(Order order) {
-        return new Activity(transceiver, start(order, transceiver.now()));
+    public final ExchangeTask begin(Order order) {
+        return new ExchangeTask(transceiver, start(order, transceiver.now()));
     }
 
-    abstract Step start(Order order, long armedAt);
+    abstract ExchangeStep start(Order order, long armedAt);
 
     /** The factors of the epoch that the order names, if the station has them. */
-    final Optional<Factors> factorsFor(Order.Aggregation order) {
+    final Optional<ScalingFactors> factorsFor(Order.Aggregation order) {
         return Optional.ofNullable(held)
                 .filter(own -> own.epoch() == order.epoch())
                 .map(Held::factors);
     }
 
-    /** This station's pilot on a leg, if the order gives it one. */
-    final @Nullable Answer pilot(Order.Sounding order, Leg leg) {
+    /** This station's pilot on a hop, if the order gives it one. */
+    final @Nullable PendingBurst pilot(Order.Sounding order, Hop hop) {
         PilotOrder own = order.pilots().get(info.id());
-        if (own == null || own.on(leg).powerMw() == 0 || own.on(leg).powerMw() > info.maxPowerMw()) {
+        if (own == null || own.on(hop).powerMw() == 0 || own.on(hop).powerMw() > info.maxPowerMw()) {
             return null;
         }
         Samples symbols =
-                Pilots.shifted(own.shift()).scale(Math.sqrt(own.on(leg).powerMw()));
-        return new Answer(symbols, own.on(leg).advance());
+                Pilots.shifted(own.shift()).scale(Math.sqrt(own.on(hop).powerMw()));
+        return new PendingBurst(symbols, own.on(hop).advance());
     }
 }

@@ -1,6 +1,9 @@
 package org.cohrelay.station;
 
+import org.cohrelay.base.PublicApi;
+
 /** A passing fault in a sample stream. It costs the exchange that it falls in, and no more. */
+@PublicApi
 public final class StreamFault extends Exception {
     private static final long serialVersionUID = 1;
 

@@ -1,11 +1,13 @@
 package org.cohrelay.station;
 
+import org.cohrelay.base.PublicApi;
 import org.cohrelay.dsp.Samples;
 
 /**
- * One radio with a sample counter of its own, tuned and running at {@link org.cohrelay.waveform.Band#SAMPLE_RATE_HZ}.
+ * One radio with a sample counter of its own, tuned and running at {@link org.cohrelay.phy.waveform.Band#SAMPLE_RATE_HZ}.
  * Samples are scaled so that the converters clip I and Q at ±1. Calls come from one thread.
  */
+@PublicApi
 public interface Transceiver {
     /**
      * What the radio can do.

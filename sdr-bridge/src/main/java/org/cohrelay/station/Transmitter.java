@@ -4,10 +4,10 @@ import java.util.EnumMap;
 import java.util.Map;
 import org.cohrelay.base.Decibels;
 import org.cohrelay.dsp.Samples;
-import org.cohrelay.radio.Leg;
-import org.cohrelay.radio.LegReport;
+import org.cohrelay.radio.Hop;
+import org.cohrelay.radio.HopReport;
 
-/** The one way onto the air: holds the station's power limit, and sets the transmit gain for each leg. */
+/** The one way onto the air: holds the station's power limit, and sets the transmit gain for each hop. */
 final class Transmitter {
     /** Covers the converter's rounding, which can add a little power. */
     private static final double LIMIT_MARGIN = 0.999;
@@ -18,11 +18,11 @@ final class Transmitter {
 
     private final Transceiver transceiver;
     private final double limitMw;
-    private final Map<Leg, Double> fullScaleDbm = new EnumMap<>(Leg.class);
+    private final Map<Hop, Double> fullScaleDbm = new EnumMap<>(Hop.class);
     private volatile boolean enabled;
 
     /** {@code scale}: below 1 when the burst was turned down to the power limit. */
-    record Result(LegReport.Outcome outcome, boolean gainChanged, double scale) {}
+    record Result(HopReport.Outcome outcome, boolean gainChanged, double scale) {}
 
     Transmitter(Transceiver transceiver, double limitMw) {
         this.transceiver = transceiver;
@@ -34,35 +34,35 @@ final class Transmitter {
     }
 
     /**
-     * A step in gain moves the phase of a real radio, so the gain that carried a leg's pilot also carries its data.
+     * A step in gain moves the phase of a real radio, so the gain that carried a hop's pilot also carries its data.
      *
      * @param burst in √mW; it is scaled in place
      * @param calibrating a pilot or a beacon, for which the gain may also go down
      */
-    Result send(Leg leg, long at, Samples burst, double allowedMw, boolean calibrating) {
+    Result send(Hop hop, long at, Samples burst, double allowedMw, boolean calibrating) {
         if (!enabled) {
-            return new Result(LegReport.Outcome.SKIPPED, false, 1);
+            return new Result(HopReport.Outcome.SKIPPED, false, 1);
         }
         double powerMw = burst.meanPower();
         if (!Double.isFinite(powerMw)) {
             // No limit can be held on it, and a driver may send anything for a NaN.
-            return new Result(LegReport.Outcome.FAULT, false, 1);
+            return new Result(HopReport.Outcome.FAULT, false, 1);
         }
         double scale = Math.min(1, Math.sqrt(LIMIT_MARGIN * Math.min(limitMw, allowedMw) / powerMw));
         double peakDbm = Decibels.ofAmplitude(burst.peak() * scale);
-        Double before = fullScaleDbm.get(leg);
+        Double before = fullScaleDbm.get(hop);
         boolean fits = before != null
                 && peakDbm - before <= HIGHEST_PEAK_DBFS
                 && (!calibrating || peakDbm - before >= LOWEST_PEAK_DBFS);
         double level = before != null && fits ? before : levelFor(peakDbm);
-        fullScaleDbm.put(leg, level);
+        fullScaleDbm.put(hop, level);
         boolean changed = before != null && level != before;
         try {
             transceiver.transmit(at, burst.scale(scale / Decibels.toAmplitude(level)), level);
-            return new Result(LegReport.Outcome.SENT, changed, scale);
+            return new Result(HopReport.Outcome.SENT, changed, scale);
         } catch (StreamFault fault) {
             boolean late = fault.kind() == StreamFault.Kind.LATE;
-            return new Result(late ? LegReport.Outcome.LATE : LegReport.Outcome.FAULT, changed, 1);
+            return new Result(late ? HopReport.Outcome.LATE : HopReport.Outcome.FAULT, changed, 1);
         }
     }
 
@@ -76,15 +76,15 @@ final class Transmitter {
         }
     }
 
-    /** The report of a station's last leg, once the radio has had its say. */
-    LegReport confirm(LegReport report) {
+    /** The report of a station's last hop, once the radio has had its say. */
+    HopReport confirm(HopReport report) {
         return confirmed(report, flush());
     }
 
-    static LegReport confirmed(LegReport report, boolean flushed) {
+    static HopReport confirmed(HopReport report, boolean flushed) {
         return flushed || !report.sent()
                 ? report
-                : new LegReport(LegReport.Outcome.FAULT, report.beaconSnrDb(), report.gainChanged());
+                : new HopReport(HopReport.Outcome.FAULT, report.beaconSnrDb(), report.gainChanged());
     }
 
     private double levelFor(double peakDbm) {

@@ -9,28 +9,28 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cohrelay.air.Air;
-import org.cohrelay.air.Impairments;
-import org.cohrelay.air.Interference;
-import org.cohrelay.air.Propagation;
 import org.cohrelay.base.Complex;
 import org.cohrelay.base.Decibels;
 import org.cohrelay.dsp.Samples;
-import org.cohrelay.radio.AirFrame;
+import org.cohrelay.phy.waveform.Pilots;
 import org.cohrelay.radio.Encoding;
-import org.cohrelay.radio.Factors;
-import org.cohrelay.radio.Leg;
-import org.cohrelay.radio.LegReport;
+import org.cohrelay.radio.FrameConfig;
+import org.cohrelay.radio.Hop;
+import org.cohrelay.radio.HopReport;
 import org.cohrelay.radio.Order;
 import org.cohrelay.radio.PilotOrder;
 import org.cohrelay.radio.Radio;
-import org.cohrelay.radio.Reception;
-import org.cohrelay.radio.Report;
-import org.cohrelay.radio.Sync;
+import org.cohrelay.radio.ReceivedSlot;
+import org.cohrelay.radio.ScalingFactors;
+import org.cohrelay.radio.StationReport;
+import org.cohrelay.radio.SyncMode;
 import org.cohrelay.radio.Term;
-import org.cohrelay.testbed.InProcessRadio;
-import org.cohrelay.testbed.Testbed;
-import org.cohrelay.waveform.Pilots;
+import org.cohrelay.sim.channel.Air;
+import org.cohrelay.sim.channel.Impairments;
+import org.cohrelay.sim.channel.Interference;
+import org.cohrelay.sim.channel.Propagation;
+import org.cohrelay.sim.testbed.InProcessRadio;
+import org.cohrelay.sim.testbed.Testbed;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -38,7 +38,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A sink, a relay and one node, driven by orders alone. */
 class StationTest {
-    private static final AirFrame FRAME = new AirFrame(Sync.FREE_RUNNING, true, 5, 2, 10, 10);
+    private static final FrameConfig FRAME = new FrameConfig(SyncMode.FREE_RUNNING, true, 5, 2, 10, 10);
     private static final Encoding ENCODING = new Encoding(List.of(new Term.Above(0)), List.of(0));
     private static final PilotOrder.Pilot FULL = new PilotOrder.Pilot(10, 0);
 
@@ -81,19 +81,19 @@ class StationTest {
 
     @ParameterizedTest
     @EnumSource(names = {"FREE_RUNNING", "SHARED_REFERENCE"})
-    void aBeaconAtMinusTwelveDecibelsIsAlwaysFound(Sync sync) {
+    void aBeaconAtMinusTwelveDecibelsIsAlwaysFound(SyncMode sync) {
         Impairments impairments =
-                sync == Sync.FREE_RUNNING ? Impairments.CRYSTAL : Impairments.TCXO.withSharedReference();
+                sync == SyncMode.FREE_RUNNING ? Impairments.CRYSTAL : Impairments.TCXO.withSharedReference();
         build(impairments, Decibels.toAmplitude(-22), 2, own -> own);
 
-        List<LegReport> reports = Stream.generate(
-                        () -> sound(new AirFrame(sync, true, 5, 2, 10, 10)).get("node"))
+        List<HopReport> reports = Stream.generate(
+                        () -> sound(new FrameConfig(sync, true, 5, 2, 10, 10)).get("node"))
                 .limit(150)
-                .flatMap(report -> Stream.of(report.on(Leg.RELAY), report.on(Leg.SINK)))
+                .flatMap(report -> Stream.of(report.on(Hop.RELAY), report.on(Hop.SINK)))
                 .toList();
 
-        assertThat(reports).allMatch(LegReport::sent);
-        assertThat(reports.stream().mapToInt(LegReport::beaconSnrDb).average().orElseThrow())
+        assertThat(reports).allMatch(HopReport::sent);
+        assertThat(reports.stream().mapToInt(HopReport::beaconSnrDb).average().orElseThrow())
                 .isCloseTo(-12, within(0.4));
     }
 
@@ -102,10 +102,10 @@ class StationTest {
         build(0);
 
         for (int i = 0; i < 40; i++) {
-            Report report = sound().get("node");
+            StationReport report = sound().get("node");
             assertThat(List.of(
-                            report.on(Leg.RELAY).outcome(), report.on(Leg.SINK).outcome()))
-                    .containsOnly(LegReport.Outcome.MISSED);
+                            report.on(Hop.RELAY).outcome(), report.on(Hop.SINK).outcome()))
+                    .containsOnly(HopReport.Outcome.MISSED);
             assertThat(air.transmissions()).noneMatch(burst -> burst.sender().equals("node"));
         }
     }
@@ -115,9 +115,9 @@ class StationTest {
         build(1);
 
         for (int i = 0; i < 6; i++) {
-            assertThat(sound(new AirFrame(Sync.FREE_RUNNING, true, 5, 60, 10, 10))
+            assertThat(sound(new FrameConfig(SyncMode.FREE_RUNNING, true, 5, 60, 10, 10))
                             .values())
-                    .allMatch(report -> report.on(Leg.SINK).sent());
+                    .allMatch(report -> report.on(Hop.SINK).sent());
         }
     }
 
@@ -130,11 +130,11 @@ class StationTest {
             }
         });
 
-        assertThat(sound().get("node").on(Leg.SINK).outcome()).isEqualTo(LegReport.Outcome.MIRRORED);
+        assertThat(sound().get("node").on(Hop.SINK).outcome()).isEqualTo(HopReport.Outcome.MIRRORED);
     }
 
     @Test
-    void aDroppedStretchCostsOneLegOfOneExchange() {
+    void aDroppedStretchCostsOneHopOfOneExchange() {
         boolean[] dropNext = {false};
         build(Impairments.TCXO, 1, 1, own -> new Tampered(own) {
             @Override
@@ -148,11 +148,11 @@ class StationTest {
         });
         dropNext[0] = true;
 
-        Report report = sound().get("node");
+        StationReport report = sound().get("node");
 
-        assertThat(report.on(Leg.RELAY).outcome()).isEqualTo(LegReport.Outcome.FAULT);
-        assertThat(report.on(Leg.SINK).sent()).isTrue();
-        assertThat(sound().get("node").on(Leg.RELAY).sent()).isTrue();
+        assertThat(report.on(Hop.RELAY).outcome()).isEqualTo(HopReport.Outcome.FAULT);
+        assertThat(report.on(Hop.SINK).sent()).isTrue();
+        assertThat(sound().get("node").on(Hop.RELAY).sent()).isTrue();
     }
 
     @Test
@@ -168,10 +168,10 @@ class StationTest {
         build(1);
         radio.push(7, Map.of("node", factors(0, 1)));
 
-        assertThat(aggregate(8).get("node").on(Leg.SINK).outcome()).isEqualTo(LegReport.Outcome.HEARD);
-        assertThat(aggregate(7).get("node").on(Leg.SINK).outcome()).isEqualTo(LegReport.Outcome.SENT);
+        assertThat(aggregate(8).get("node").on(Hop.SINK).outcome()).isEqualTo(HopReport.Outcome.HEARD);
+        assertThat(aggregate(7).get("node").on(Hop.SINK).outcome()).isEqualTo(HopReport.Outcome.SENT);
         radio.disarm();
-        assertThat(aggregate(7).get("node").on(Leg.SINK).outcome()).isEqualTo(LegReport.Outcome.HEARD);
+        assertThat(aggregate(7).get("node").on(Hop.SINK).outcome()).isEqualTo(HopReport.Outcome.HEARD);
     }
 
     @Test
@@ -180,10 +180,10 @@ class StationTest {
         air.advanceTo(air.time() + 1e6);
         asARoundStarts = radio::disarm;
 
-        Map<String, Report> reports = sound();
+        Map<String, StationReport> reports = sound();
 
         assertThat(air.transmissions()).isEmpty();
-        assertThat(reports.get("sink").on(Leg.SINK)).as("no fault of its radio").isEqualTo(LegReport.SKIPPED);
+        assertThat(reports.get("sink").on(Hop.SINK)).as("no fault of its radio").isEqualTo(HopReport.SKIPPED);
     }
 
     @Test
@@ -193,9 +193,9 @@ class StationTest {
         transmitter.enable(true);
         Samples burst = Pilots.shifted(0).scale(1e30).scale(1e30);
 
-        Transmitter.Result result = transmitter.send(Leg.SINK, hardware.now() + 10_000, burst, 10, false);
+        Transmitter.Result result = transmitter.send(Hop.SINK, hardware.now() + 10_000, burst, 10, false);
 
-        assertThat(result.outcome()).isEqualTo(LegReport.Outcome.FAULT);
+        assertThat(result.outcome()).isEqualTo(HopReport.Outcome.FAULT);
         assertThat(air.transmissions()).noneMatch(sent -> sent.sender().equals("alone"));
     }
 
@@ -208,20 +208,21 @@ class StationTest {
             }
         });
 
-        Report report = sink.arm().begin(new Order.Sounding(1, FRAME, Map.of())).finish();
+        StationReport report =
+                sink.arm().begin(new Order.Sounding(1, FRAME, Map.of())).finish();
 
-        assertThat(report).isEqualTo(new Report.Sink(LegReport.of(LegReport.Outcome.FAULT), null));
+        assertThat(report).isEqualTo(new StationReport.Sink(HopReport.of(HopReport.Outcome.FAULT), null));
     }
 
     @Test
     void theRelayAmplifiesItsOwnNoiseToo() {
         build(0);
-        double noise = ((Report.Relay) sound().get("relay")).reception().noisePower();
+        double noise = ((StationReport.Relay) sound().get("relay")).reception().noisePower();
         radio.push(1, Map.of("relay", factors(0, 2 / Math.sqrt(noise))));
 
         double power = 0;
         for (int i = 0; i < 20; i++) {
-            Reception heard = ((Report.Sink) aggregate(1).get("sink")).reception();
+            ReceivedSlot heard = ((StationReport.Sink) aggregate(1).get("sink")).reception();
             power += heard.symbols().toSamples().meanPower() / heard.noisePower() / 20;
         }
 
@@ -233,7 +234,7 @@ class StationTest {
         build(1);
         radio.push(1, Map.of("node", factors(3, 0), "relay", factors(0, 1e9)));
 
-        Report.Relay report = (Report.Relay) aggregate(1).get("relay");
+        StationReport.Relay report = (StationReport.Relay) aggregate(1).get("relay");
 
         assertThat(report.forwardScale()).isLessThan(0.1f);
         assertThat(air.transmissions())
@@ -247,15 +248,18 @@ class StationTest {
         return air.attach("alone");
     }
 
-    private static Factors factors(double toRelay, double toSink) {
-        return new Factors(1, Factors.Factor.of(Complex.real(toRelay), 0), Factors.Factor.of(Complex.real(toSink), 0));
+    private static ScalingFactors factors(double toRelay, double toSink) {
+        return new ScalingFactors(
+                1,
+                ScalingFactors.Factor.of(Complex.real(toRelay), 0),
+                ScalingFactors.Factor.of(Complex.real(toSink), 0));
     }
 
-    private Map<String, Report> sound() {
+    private Map<String, StationReport> sound() {
         return sound(FRAME);
     }
 
-    private Map<String, Report> sound(AirFrame frame) {
+    private Map<String, StationReport> sound(FrameConfig frame) {
         return radio.exchange(new Order.Sounding(
                 ++round,
                 frame,
@@ -266,13 +270,13 @@ class StationTest {
                         new PilotOrder(256, PilotOrder.Pilot.NONE, FULL))));
     }
 
-    private Map<String, Report> aggregate(int epoch) {
+    private Map<String, StationReport> aggregate(int epoch) {
         return radio.exchange(new Order.Aggregation(++round, FRAME, epoch, (int) round, ENCODING));
     }
 
-    private static Complex pilotAtSink(Map<String, Report> reports) {
+    private static Complex pilotAtSink(Map<String, StationReport> reports) {
         Samples heard =
-                ((Report.Sink) reports.get("sink")).reception().symbols().toSamples();
+                ((StationReport.Sink) reports.get("sink")).reception().symbols().toSamples();
         Samples pilot = Pilots.shifted(0);
         return IntStream.range(0, Pilots.LENGTH)
                 .mapToObj(n -> heard.get(n).times(pilot.get(n).conjugate()))

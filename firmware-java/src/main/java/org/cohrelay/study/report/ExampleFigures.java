@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.cohrelay.policy.Policies;
 import org.cohrelay.policy.Policy;
 import org.cohrelay.scenario.Position;
-import org.cohrelay.study.Example;
-import org.cohrelay.study.Example.Parts;
+import org.cohrelay.study.ExampleTrial;
+import org.cohrelay.study.ExampleTrial.Parts;
 import org.cohrelay.study.report.Plot.Point;
 import org.cohrelay.study.report.Plot.Section;
 import org.cohrelay.study.report.Plot.Series;
@@ -16,9 +16,9 @@ import org.cohrelay.study.report.Plot.Stroke;
 
 /** The figures about a single deployment. */
 final class ExampleFigures {
-    private final Example example;
+    private final ExampleTrial example;
 
-    ExampleFigures(Example example) {
+    ExampleFigures(ExampleTrial example) {
         this.example = example;
     }
 

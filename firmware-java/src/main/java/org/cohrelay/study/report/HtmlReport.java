@@ -11,12 +11,12 @@ import java.util.stream.Stream;
 import org.cohrelay.policy.Policies;
 import org.cohrelay.policy.Policy;
 import org.cohrelay.policy.PolicySettings;
-import org.cohrelay.report.Figure;
 import org.cohrelay.scenario.PaperScenario;
 import org.cohrelay.study.Evaluation;
-import org.cohrelay.study.Means;
+import org.cohrelay.study.PolicyMeans;
 import org.cohrelay.study.Trials;
 import org.cohrelay.study.report.Plot.Section;
+import org.cohrelay.telemetry.report.Rounding;
 
 /** One page that holds its own pictures and style, so that it can be mailed or opened with no network. */
 final class HtmlReport {
@@ -88,8 +88,8 @@ final class HtmlReport {
         boolean asPublished = evaluation.settings().equals(PolicySettings.defaults())
                 && design.nodes() == PaperScenario.NODES
                 && design.noiseDbm() == PaperScenario.NOISE_DBM;
-        List<Means> all = evaluation.means();
-        Means direct = Means.find(all, Policies.AIRCOMP);
+        List<PolicyMeans> all = evaluation.means();
+        PolicyMeans direct = PolicyMeans.find(all, Policies.AIRCOMP);
         StringBuilder table = new StringBuilder("<div class=\"table\"><table>\n");
         table.append(row(
                 "th",
@@ -100,7 +100,7 @@ final class HtmlReport {
                 "Relay over its limit",
                 "MSE below aircomp",
                 "Node power below aircomp"));
-        for (Means means : all) {
+        for (PolicyMeans means : all) {
             List<String> published = asPublished ? PUBLISHED.get(means.policy()) : null;
             table.append(row(
                     "td",
@@ -134,7 +134,7 @@ final class HtmlReport {
     }
 
     private static String figure(double value) {
-        return Figure.of(value, 4);
+        return Rounding.of(value, 4);
     }
 
     private static String percent(double value) {

@@ -9,9 +9,9 @@ import org.cohrelay.model.Performance;
 import org.cohrelay.policy.Policies;
 import org.cohrelay.policy.Policy;
 import org.cohrelay.study.Evaluation;
-import org.cohrelay.study.Means;
-import org.cohrelay.study.Outcomes;
+import org.cohrelay.study.PolicyMeans;
 import org.cohrelay.study.Sweep;
+import org.cohrelay.study.TrialOutcomes;
 import org.cohrelay.study.report.Plot.Point;
 import org.cohrelay.study.report.Plot.Scale;
 import org.cohrelay.study.report.Plot.Section;
@@ -75,7 +75,7 @@ final class PolicyFigures {
 
     Section frontier() {
         List<Series> series = new ArrayList<>();
-        for (Means means : evaluation.means()) {
+        for (PolicyMeans means : evaluation.means()) {
             Policy policy = means.policy();
             if (REFINED.contains(policy)) {
                 series.add(tradeOff(policy, ", γ from 2 to 0.25", evaluation.byGamma()));
@@ -111,7 +111,7 @@ final class PolicyFigures {
 
     private Plot distribution(String prefix, Quantity quantity, List<Policy> leftOut) {
         List<Series> series = new ArrayList<>();
-        for (Outcomes outcomes : evaluation.outcomes()) {
+        for (TrialOutcomes outcomes : evaluation.outcomes()) {
             Policy policy = outcomes.policy();
             if (!leftOut.contains(policy) && applies(quantity, policy)) {
                 Stroke stroke = policy.equals(Policies.OPTIMAL) ? Stroke.BAND : Stroke.CURVE;
@@ -123,7 +123,7 @@ final class PolicyFigures {
                 prefix + quantity.name(), quantity.title(), quantity.label(), "Deployments at or below (%)", series);
     }
 
-    private static List<Point> quantiles(Outcomes outcomes, Quantity quantity) {
+    private static List<Point> quantiles(TrialOutcomes outcomes, Quantity quantity) {
         double[] ascending = IntStream.range(0, outcomes.trials())
                 .mapToDouble(trial -> quantity.of(outcomes.get(trial)))
                 .sorted()

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.FailureException;
 import org.cohrelay.study.Evaluation;
-import org.cohrelay.study.Example;
+import org.cohrelay.study.ExampleTrial;
 import org.cohrelay.study.report.Plot.Section;
 
 /** The folder of {@code study --out}. Files are written aside first, so a failure leaves an earlier report whole. */
@@ -36,7 +36,7 @@ public final class ReportFolder {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw BadInputException.inFile(folder, "it is a file", "Give --out a folder");
         }
-        Painter.requireFonts();
+        PlotRenderer.requireFonts();
         try {
             Files.delete(Files.createTempDirectory(Files.createDirectories(folder), ".unfinished-"));
         } catch (IOException fault) {
@@ -70,7 +70,7 @@ public final class ReportFolder {
     }
 
     private static void writeAll(Evaluation evaluation, Path target) throws IOException {
-        Example example = new Example(evaluation.trials(), evaluation.settings());
+        ExampleTrial example = new ExampleTrial(evaluation.trials(), evaluation.settings());
         write(target.resolve("summary.csv"), out -> Tables.summary(evaluation.means(), out));
         write(target.resolve("trials.csv"), out -> Tables.trials(evaluation.outcomes(), out));
         write(target.resolve("gamma.csv"), out -> Tables.sweep("gamma", evaluation.byGamma(), out));
@@ -83,7 +83,7 @@ public final class ReportFolder {
         Map<String, byte[]> pictures = new HashMap<>();
         for (Section section : sections) {
             for (Plot figure : section.figures()) {
-                byte[] png = Painter.png(figure);
+                byte[] png = PlotRenderer.png(figure);
                 pictures.put(figure.name(), png);
                 Files.write(target.resolve(figure.name() + ".png"), png);
             }

@@ -5,11 +5,11 @@ import java.io.Writer;
 import java.util.List;
 import org.cohrelay.model.Performance;
 import org.cohrelay.scenario.Position;
-import org.cohrelay.study.Example;
-import org.cohrelay.study.Example.Parts;
-import org.cohrelay.study.Means;
-import org.cohrelay.study.Outcomes;
+import org.cohrelay.study.ExampleTrial;
+import org.cohrelay.study.ExampleTrial.Parts;
+import org.cohrelay.study.PolicyMeans;
 import org.cohrelay.study.Sweep;
+import org.cohrelay.study.TrialOutcomes;
 
 /** The numbers behind the figures, as CSV with every digit. */
 final class Tables {
@@ -18,17 +18,17 @@ final class Tables {
 
     private Tables() {}
 
-    static void summary(List<Means> all, Writer out) throws IOException {
+    static void summary(List<PolicyMeans> all, Writer out) throws IOException {
         row(out, MEANS);
-        for (Means means : all) {
+        for (PolicyMeans means : all) {
             row(out, cells(means));
         }
     }
 
-    static void trials(List<Outcomes> all, Writer out) throws IOException {
+    static void trials(List<TrialOutcomes> all, Writer out) throws IOException {
         row(out, "trial", "policy", FIGURES);
         for (int trial = 0; trial < all.get(0).trials(); trial++) {
-            for (Outcomes outcomes : all) {
+            for (TrialOutcomes outcomes : all) {
                 row(out, trial + 1, outcomes.policy().name(), cells(outcomes.get(trial)));
             }
         }
@@ -37,13 +37,13 @@ final class Tables {
     static void sweep(String setting, Sweep sweep, Writer out) throws IOException {
         row(out, setting, MEANS);
         for (Sweep.Step step : sweep.steps()) {
-            for (Means means : step.means()) {
+            for (PolicyMeans means : step.means()) {
                 row(out, step.value(), cells(means));
             }
         }
     }
 
-    static void scenario(Example example, Writer out) throws IOException {
+    static void scenario(ExampleTrial example, Writer out) throws IOException {
         row(out, "id,x_m,y_m,group,optimal_relay_power_share");
         row(out, "sink", cells(example.deployment().sink()), "", "");
         row(out, "relay", cells(example.deployment().relay()), "", "");
@@ -54,14 +54,14 @@ final class Tables {
         }
     }
 
-    static void metric(Example example, Writer out) throws IOException {
+    static void metric(ExampleTrial example, Writer out) throws IOException {
         row(out, "a_d2,signal_mse,noise_mse,relayed_power_mw,direct_power_mw,metric");
         for (Parts at : example.circle()) {
             row(out, at.sinkScale(), at.signalMse(), at.noiseMse(), at.relayedMw(), at.directMw(), at.metric());
         }
     }
 
-    private static String cells(Means means) {
+    private static String cells(PolicyMeans means) {
         return means.policy().name() + "," + cells(means.performance()) + "," + means.relayOverLimitShare();
     }
 

@@ -1,0 +1,50 @@
+package org.cohrelay.control;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.cohrelay.radio.Role;
+
+/** Who took part in a round, and who should have. */
+final class AttendanceCheck {
+    private AttendanceCheck() {}
+
+    static RoundResult.Attendance of(NetworkState network, Optional<AggregationResult> aggregation) {
+        Set<String> missing = new LinkedHashSet<>();
+        if (network.sink().isEmpty()) {
+            missing.addAll(network.expected(Role.SINK));
+        }
+        if (aggregation
+                .filter(heard -> relayDidItsPart(network, heard.delivery()))
+                .isEmpty()) {
+            missing.addAll(network.expected(Role.RELAY));
+        }
+        missing.addAll(network.expected(Role.NODE));
+        List<String> withoutReading = new ArrayList<>();
+        aggregation
+                .map(AggregationResult::delivery)
+                .ifPresent(delivery -> delivery.heard().forEach((node, report) -> {
+                    String id = delivery.plan().nodeIds().get(node);
+                    missing.remove(id);
+                    if (!report.hasReading()) {
+                        withoutReading.add(id);
+                    }
+                }));
+        return new RoundResult.Attendance(
+                aggregation.map(heard -> heard.delivery().withReading().size()).orElse(0),
+                List.copyOf(missing),
+                List.copyOf(withoutReading),
+                aggregation.map(AggregationResult::clippedNodes).orElse(0));
+    }
+
+    /** A relay that the policy could have used, and gave nothing to carry, is not missing. */
+    private static boolean relayDidItsPart(NetworkState network, EffectiveAllocation delivery) {
+        AllocationPlan plan = delivery.plan();
+        return network.relay().isPresent()
+                && (plan.relayId().isPresent()
+                        ? delivery.relayForwarded()
+                        : !plan.channels().relayToSink().isZero());
+    }
+}

@@ -1,0 +1,74 @@
+package org.cohrelay.doctor;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.cohrelay.base.Text;
+import org.cohrelay.control.ControllerSettings;
+import org.cohrelay.link.controller.PortHealth;
+import org.cohrelay.link.controller.SerialRadio;
+import org.cohrelay.link.controller.StationHealth;
+import org.cohrelay.link.transport.PortName;
+import org.cohrelay.platform.host.Host;
+import org.cohrelay.radio.StationInfo;
+
+/** Shakes hands with the stations on the ports that are free. That arms none of them. */
+public final class HandshakeCheck {
+    private static final String CHECK = "handshake";
+
+    /** Long enough for a board that resets when its port is opened. */
+    private static final Duration PATIENCE = Duration.ofSeconds(4);
+
+    private HandshakeCheck() {}
+
+    public static List<Finding> check(Host host, List<PortCheck.Result> ports, int baud, ControllerSettings settings) {
+        List<CompletableFuture<PortHealth>> probes = ports.stream()
+                .filter(port -> port.state() == PortCheck.State.FREE)
+                .map(port -> CompletableFuture.supplyAsync(
+                        () -> SerialRadio.probe(located(host, port.port()), baud, PATIENCE),
+                        job -> new Thread(job, "probe").start()))
+                .toList();
+        List<PortHealth> healths = probes.stream().map(HandshakeCheck::outcome).toList();
+        List<Finding> findings = new ArrayList<>();
+        healths.forEach(port -> findings.add(judge(port, baud)));
+        boolean complete = healths.size() == ports.size() && findings.stream().noneMatch(Finding::isFailure);
+        List<StationInfo> stations = healths.stream()
+                .flatMap(port -> port.stations().stream())
+                .map(StationHealth::info)
+                .toList();
+        findings.addAll(new TestbedCheck(stations, complete, settings).findings());
+        return findings;
+    }
+
+    private static PortName located(Host host, PortName port) {
+        return port instanceof PortName.Device device ? new PortName.Device(host.locate(device.path())) : port;
+    }
+
+    private static PortHealth outcome(CompletableFuture<PortHealth> probe) {
+        try {
+            return probe.join();
+        } catch (CompletionException wrapper) {
+            throw wrapper.getCause() instanceof RuntimeException fault ? fault : wrapper;
+        }
+    }
+
+    private static Finding judge(PortHealth port, int baud) {
+        if (port.fault().isPresent()) {
+            return new Finding(
+                    CHECK,
+                    Finding.Verdict.FAILED,
+                    port.name() + ": " + port.fault().get() + ".");
+        }
+        if (port.stations().isEmpty()) {
+            return Finding.failed(
+                    CHECK,
+                    port.name() + ": no station answers",
+                    "Check that it is powered and running, at " + baud + " baud, with TX and RX crossed");
+        }
+        List<String> ids =
+                port.stations().stream().map(station -> station.info().id()).toList();
+        return Finding.ok(CHECK, port.name() + ": " + Text.listed(ids) + ".");
+    }
+}

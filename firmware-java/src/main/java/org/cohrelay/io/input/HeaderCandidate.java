@@ -1,0 +1,70 @@
+package org.cohrelay.io.input;
+
+import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
+
+/**
+ * One line, read as if it were a table's header.
+ *
+ * @param score how many of the wanted columns it names
+ * @param commented whether it stands behind a comment mark, as NumPy writes headers
+ */
+record HeaderCandidate(long line, List<String> names, char separator, int score, boolean commented) {
+    /** A single column gets the first: its rows may then hold decimal commas. */
+    private static final char[] SEPARATORS = {'\t', ',', ';', '|', ' '};
+
+    private static final Pattern COMMENT_CELL = Pattern.compile("(?s)(#+|%+|//)(\\s.*)?");
+
+    /** Takes the separator that gives the best score or, of equals, the most cells. */
+    static HeaderCandidate of(long line, String text, ToIntFunction<List<String>> scoring) {
+        HeaderCandidate plain = split(line, text, scoring, false);
+        if (!hasCommentMark(text)) {
+            return plain;
+        }
+        HeaderCandidate uncovered = split(line, text.replaceFirst("^\\s*(#+|%+|//)", ""), scoring, true);
+        return plain.score > uncovered.score ? plain : uncovered;
+    }
+
+    /** A row can begin with a comment mark too: {@code #N/A}, or an id such as {@code #7}. */
+    boolean isCommentBelow(String text) {
+        if (!hasCommentMark(text)) {
+            return false;
+        }
+        List<String> cells = RowSplitter.split(text, separator);
+        if (cells == null || COMMENT_CELL.matcher(cells.get(0)).matches()) {
+            return true;
+        }
+        return cells.size() != names.size() && !NumberParser.isMissing(cells.get(0));
+    }
+
+    static boolean hasCommentMark(String text) {
+        String start = text.stripLeading();
+        return start.startsWith("#") || start.startsWith("%") || start.startsWith("//");
+    }
+
+    /** Whether it has the look of a header or a row, and not that of a title. */
+    boolean isTabular() {
+        return !commented && names.stream().filter(name -> !name.isEmpty()).count() > 1;
+    }
+
+    private static HeaderCandidate split(
+            long line, String text, ToIntFunction<List<String>> scoring, boolean commented) {
+        HeaderCandidate best = new HeaderCandidate(line, List.of(RowSplitter.trim(text)), SEPARATORS[0], 0, commented);
+        for (char separator : SEPARATORS) {
+            List<String> names = RowSplitter.split(text, separator);
+            // Between words of a title there are spaces too, so they separate only where most words are wanted.
+            if (names == null || (separator == ' ' && best.names.size() > 1)) {
+                continue;
+            }
+            int score = scoring.applyAsInt(names);
+            boolean better = separator == ' '
+                    ? score > best.score && 2 * score >= names.size()
+                    : score > best.score || (score == best.score && names.size() > best.names.size());
+            if (better) {
+                best = new HeaderCandidate(line, names, separator, score, commented);
+            }
+        }
+        return best;
+    }
+}

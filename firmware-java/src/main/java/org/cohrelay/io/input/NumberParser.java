@@ -1,0 +1,96 @@
+package org.cohrelay.io.input;
+
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Numbers as spreadsheets, MATLAB, R and pandas write them, in any locale. */
+final class NumberParser {
+    private static final Set<String> MISSING =
+            Set.of("", "na", "n/a", "#n/a", "<na>", "nan", "-nan", "+nan", "null", "none");
+    private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d++[.,]?+\\d*+|[.,]\\d++)([eEdD][+-]?\\d++)?");
+    private static final Pattern GROUPED =
+            Pattern.compile("([+-]?[1-9]\\d{0,2}([.,'’\\h])\\d{3}(?:\\2\\d{3}){0,9})(?:(?!\\2)[.,](\\d++))?");
+    private static final Pattern EITHER_WAY = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern INFINITE = Pattern.compile("[+-]?(inf|infinity|∞)", Pattern.CASE_INSENSITIVE);
+    private static final int EXACT_DIGITS = 15;
+
+    private NumberParser() {}
+
+    static boolean isMissing(String cell) {
+        return MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    static boolean looksNumeric(String cell) {
+        return !Double.isNaN(parse(cell));
+    }
+
+    /** Whether the one mark in the number could be decimal or could group thousands, as in {@code 101,325}. */
+    static boolean readsEitherWay(String cell) {
+        int mark = cell.length() - 4;
+        return mark > 0
+                && (cell.charAt(mark) == '.' || cell.charAt(mark) == ',')
+                && EITHER_WAY.matcher(withPlainMinus(cell)).matches();
+    }
+
+    /** The decimal mark that the cell proves its file to use, or 0 if it proves none. */
+    static char decimalMark(String cell) {
+        int last = Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(','));
+        boolean proves =
+                last >= 0 && cell.indexOf(cell.charAt(last)) == last && !readsEitherWay(cell) && looksNumeric(cell);
+        return proves ? cell.charAt(last) : 0;
+    }
+
+    /** NaN if the cell is no number. A single point or comma is taken as the decimal mark. */
+    static double parse(String cell) {
+        double plain = parsePlain(cell);
+        if (!Double.isNaN(plain)) {
+            return plain;
+        }
+        String text = withPlainMinus(cell);
+        if (DECIMAL.matcher(text).matches()) {
+            return Double.parseDouble(text.replace(',', '.').replace('d', 'e').replace('D', 'e'));
+        }
+        Matcher grouped = GROUPED.matcher(text);
+        if (grouped.matches()) {
+            String whole = grouped.group(1).replace(grouped.group(2), "");
+            return Double.parseDouble(grouped.group(3) == null ? whole : whole + "." + grouped.group(3));
+        }
+        if (INFINITE.matcher(text).matches()) {
+            return text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        }
+        return Double.NaN;
+    }
+
+    /** The usual case, quickly. Digits and divisor are both exact as doubles, so the quotient is correctly rounded. */
+    private static double parsePlain(String cell) {
+        boolean negative = cell.startsWith("-");
+        long digits = 0;
+        int count = 0;
+        long divisor = 0;
+        for (int i = negative ? 1 : 0; i < cell.length(); i++) {
+            char c = cell.charAt(i);
+            if (c >= '0' && c <= '9' && count < EXACT_DIGITS) {
+                digits = digits * 10 + (c - '0');
+                divisor *= 10;
+                count++;
+            } else if ((c == '.' || c == ',') && divisor == 0) {
+                divisor = 1;
+            } else {
+                return Double.NaN;
+            }
+        }
+        double size = (double) digits / Math.max(1, divisor);
+        return count == 0 ? Double.NaN : negative ? -size : size;
+    }
+
+    /** Also drops the apostrophe with which a spreadsheet keeps a cell from being a formula. */
+    private static String withPlainMinus(String cell) {
+        return (cell.startsWith("'") ? cell.substring(1) : cell)
+                .replace('\u2212', '-')
+                .replace('\u2013', '-')
+                .replace('\u2010', '-')
+                .replace('\u2011', '-');
+    }
+}

@@ -1,0 +1,85 @@
+package org.cohrelay.io.recording;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import org.cohrelay.base.BadInputException;
+import org.cohrelay.control.ControllerSettings;
+import org.cohrelay.function.Aggregate;
+import org.cohrelay.function.Aggregates;
+import org.cohrelay.policy.Policies;
+import org.cohrelay.policy.PolicySettings;
+import org.cohrelay.radio.FrameConfig;
+import org.cohrelay.radio.SyncMode;
+
+/** The first line of a journal: the format's version, and the settings of the run. */
+final class HeaderJson {
+    static final String FORMAT = "cohrelay-recording";
+    static final int VERSION = 1;
+
+    private HeaderJson() {}
+
+    static ObjectNode write(ControllerSettings settings) {
+        ObjectNode header = JournalJson.object().put("format", FORMAT).put("version", VERSION);
+        PolicySettings limits = settings.limits();
+        ObjectNode json = header.putObject("settings")
+                .put("policy", settings.policy().name())
+                .put("relay_share", limits.share())
+                .put("gamma", limits.gamma())
+                .put("theta", limits.theta())
+                .put("max_power_mw", limits.maxPowerMw())
+                .put("relay_max_power_mw", limits.relayMaxPowerMw());
+        limits.nodePowerBudgetMw().ifPresent(budget -> json.set("node_power_mw", JournalJson.of(budget)));
+        json.set(
+                "functions",
+                JournalJson.texts(
+                        settings.functions().stream().map(Aggregate::name).toList()));
+        json.put("sync", EnumNames.of(settings.sync()))
+                .put("turnaround_ms", settings.turnaroundMs())
+                .put("arming_skew_ms", settings.armingSkewMs())
+                .put("sounding_interval", settings.soundingInterval())
+                .put("oscillator_walk_hz", settings.walkHz())
+                .put("seed", settings.seed());
+        return header;
+    }
+
+    static ControllerSettings read(JsonNode header, Path file) {
+        if (!header.path("format").asText().equals(FORMAT)) {
+            throw BadInputException.inFile(
+                    file, "it is not a CohRelay recording", "Name a folder that run --record wrote");
+        }
+        int version = JournalJson.integer(header, "version");
+        if (version < 1 || version > VERSION) {
+            throw BadInputException.inFile(
+                    file,
+                    "it is in version " + version + " of the format, and this CohRelay reads up to version " + VERSION,
+                    "Replay it with a newer CohRelay");
+        }
+        JsonNode json = JournalJson.field(header, "settings");
+        PolicySettings limits = PolicySettings.defaults()
+                .withShare(JournalJson.real(json, "relay_share"))
+                .withGamma(JournalJson.real(json, "gamma"))
+                .withTheta(JournalJson.real(json, "theta"))
+                .withMaxPowerMw(JournalJson.real(json, "max_power_mw"))
+                .withRelayMaxPowerMw(JournalJson.real(json, "relay_max_power_mw"));
+        FrameConfig frame = new FrameConfig(
+                JournalJson.word(JournalJson.field(json, "sync"), SyncMode.values(), EnumNames::of),
+                true,
+                JournalJson.integer(json, "turnaround_ms"),
+                JournalJson.integer(json, "arming_skew_ms"),
+                (float) limits.maxPowerMw(),
+                (float) limits.relayMaxPowerMw());
+        return new ControllerSettings(
+                Policies.namedForRadio(JournalJson.text(json, "policy")),
+                json.has("node_power_mw")
+                        ? limits.withNodePowerBudgetMw(JournalJson.real(json, "node_power_mw"))
+                        : limits,
+                Aggregates.parse(JournalJson.list(json, "functions", JournalJson::text)),
+                frame.sync(),
+                frame.turnaroundMs(),
+                frame.armingSkewMs(),
+                JournalJson.integer(json, "sounding_interval"),
+                JournalJson.real(json, "oscillator_walk_hz"),
+                JournalJson.whole(JournalJson.field(json, "seed")));
+    }
+}

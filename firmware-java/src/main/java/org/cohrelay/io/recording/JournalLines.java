@@ -1,0 +1,80 @@
+package org.cohrelay.io.recording;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.cohrelay.base.BadInputException;
+import org.cohrelay.base.FileFaults;
+
+/** The whole lines of a journal. One with no line feed at its end was being written when the run died, and is no line. */
+final class JournalLines implements AutoCloseable {
+    private static final int LONGEST_LINE = 256 << 20;
+
+    private final Path file;
+    private final InputStream in;
+    private final byte[] buffer = new byte[1 << 16];
+    private int position;
+    private int limit;
+    private long number;
+
+    JournalLines(Path file) {
+        this.file = file;
+        try {
+            in = Files.newInputStream(file);
+        } catch (IOException fault) {
+            throw FileFaults.unreadable(file, fault);
+        }
+    }
+
+    Optional<JsonNode> next() {
+        ByteArrayOutputStream line = new ByteArrayOutputStream();
+        number++;
+        try {
+            while (position < limit || refill()) {
+                int from = position;
+                while (position < limit && buffer[position] != '\n') {
+                    position++;
+                }
+                line.write(buffer, from, position - from);
+                if (position < limit) {
+                    position++;
+                    return Optional.of(JournalJson.MAPPER.readTree(line.toString(StandardCharsets.UTF_8)));
+                }
+                if (line.size() > LONGEST_LINE) {
+                    throw damaged("it is over " + (LONGEST_LINE >> 20) + " MiB long");
+                }
+            }
+            return Optional.empty();
+        } catch (JsonProcessingException fault) {
+            throw damaged("it is not JSON");
+        } catch (IOException fault) {
+            throw FileFaults.unreadable(file, fault);
+        }
+    }
+
+    /** Blames the line that was read last. */
+    BadInputException damaged(String cause) {
+        return BadInputException.atLine(file, number, cause, "The recording is damaged from there on: copy it again");
+    }
+
+    @Override
+    public void close() {
+        try {
+            in.close();
+        } catch (IOException fault) {
+            throw FileFaults.unreadable(file, fault);
+        }
+    }
+
+    private boolean refill() throws IOException {
+        position = 0;
+        limit = Math.max(0, in.read(buffer));
+        return limit > 0;
+    }
+}

@@ -1,0 +1,104 @@
+package org.cohrelay.io.recording;
+
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.cohrelay.control.ControllerSettings;
+import org.cohrelay.control.RoundResult;
+import org.cohrelay.radio.Order;
+import org.cohrelay.radio.Radio;
+import org.cohrelay.radio.ScalingFactors;
+import org.cohrelay.radio.StationInfo;
+import org.cohrelay.radio.StationReport;
+import org.cohrelay.telemetry.report.RoundListener;
+import org.cohrelay.telemetry.report.RoundReport;
+
+/**
+ * Passes every call on to another radio, and records it. The calls of a round are written when the round is reported, so
+ * this must also be among the loop's listeners. Nothing that befalls the recording reaches the caller.
+ */
+public final class RecordingRadio implements Radio, RoundListener {
+    private final Radio radio;
+    private final WriteBehindQueue spool;
+    private final Clock clock;
+    private final List<RadioCall> calls = new ArrayList<>();
+    private List<StationInfo> stations = List.of();
+
+    /** {@code notes}: told, from any thread, where the recording goes and why it stops. */
+    public RecordingRadio(
+            Radio radio, ControllerSettings settings, DiskQuota allowance, Clock clock, Consumer<String> notes) {
+        this.radio = radio;
+        this.clock = clock;
+        spool = new WriteBehindQueue(
+                () -> {
+                    RunWriter writer = new RunWriter(allowance, settings);
+                    notes.accept("Recording to " + writer.folder() + ".");
+                    return writer;
+                },
+                notes);
+    }
+
+    @Override
+    public List<StationInfo> stations() {
+        List<StationInfo> present = List.copyOf(radio.stations());
+        if (calls.isEmpty()) {
+            stations = present;
+        }
+        return present;
+    }
+
+    @Override
+    public Set<String> push(int epoch, Map<String, ScalingFactors> factors) {
+        Set<String> confirmed = radio.push(epoch, factors);
+        calls.add(new RadioCall.Push(
+                epoch,
+                new LinkedHashMap<>(factors),
+                factors.keySet().stream().filter(id -> !confirmed.contains(id)).toList()));
+        return confirmed;
+    }
+
+    @Override
+    public Map<String, StationReport> exchange(Order order) {
+        Map<String, StationReport> reports = radio.exchange(order);
+        calls.add(new RadioCall.Exchange(order, new LinkedHashMap<>(reports)));
+        return reports;
+    }
+
+    /** Not recorded: what it does shows in the reports that follow. */
+    @Override
+    public void disarm() {
+        radio.disarm();
+    }
+
+    @Override
+    public boolean wasInhibited() {
+        return radio.wasInhibited();
+    }
+
+    @Override
+    public void onRound(RoundReport report) {
+        RoundResult result = report.result();
+        spool.add(
+                new RecordedRound(
+                        result.round(),
+                        stations,
+                        List.copyOf(calls),
+                        ResultJson.write(result),
+                        report.truth(),
+                        radio.wasInhibited()),
+                clock.instant());
+        calls.clear();
+    }
+
+    /** Closes the other radio first, so that the stations are not left armed while the disk catches up. */
+    @Override
+    public void close() {
+        try (spool) {
+            radio.close();
+        }
+    }
+}

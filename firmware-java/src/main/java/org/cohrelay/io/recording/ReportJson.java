@@ -1,0 +1,121 @@
+package org.cohrelay.io.recording;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.cohrelay.radio.Hop;
+import org.cohrelay.radio.HopReport;
+import org.cohrelay.radio.Order;
+import org.cohrelay.radio.ReceivedSlot;
+import org.cohrelay.radio.Role;
+import org.cohrelay.radio.StationReport;
+import org.cohrelay.radio.SymbolBlock;
+import org.jspecify.annotations.Nullable;
+
+/** What the stations say. Their symbols are kept apart, and a report only tells where. */
+final class ReportJson {
+    private ReportJson() {}
+
+    interface Store {
+        IqLocation put(Role receiver, SymbolBlock symbols, Order order);
+    }
+
+    interface Source {
+        short[] get(IqLocation place);
+    }
+
+    static ObjectNode write(StationReport report, Order order, Store store) {
+        ObjectNode json = JournalJson.object();
+        if (report instanceof StationReport.Node node) {
+            JournalJson.putFlag(json, "no_reading", !node.hasReading());
+            if (!node.overshoots().isEmpty()) {
+                json.set("overshoots", JournalJson.integers(node.overshoots()));
+            }
+        } else if (report instanceof StationReport.Relay relay) {
+            json.put("role", EnumNames.of(Role.RELAY)).set("forward_scale", JournalJson.of(relay.forwardScale()));
+            putReception(json, Role.RELAY, relay.reception(), order, store);
+        } else {
+            json.put("role", EnumNames.of(Role.SINK));
+            putReception(json, Role.SINK, ((StationReport.Sink) report).reception(), order, store);
+        }
+        for (Hop hop : Hop.values()) {
+            HopReport own = report.on(hop);
+            if (!own.equals(HopReport.SKIPPED)) {
+                ArrayNode fields =
+                        json.putArray(key(hop)).add(EnumNames.of(own.outcome())).add(own.beaconSnrDb());
+                if (own.gainChanged()) {
+                    fields.add(true);
+                }
+            }
+        }
+        return json;
+    }
+
+    static StationReport read(JsonNode json, Source source) {
+        Role role = json.has("role") ? JournalJson.word(json.get("role"), Role.values(), EnumNames::of) : Role.NODE;
+        HopReport relayHop = hop(json, Hop.RELAY);
+        HopReport sinkHop = hop(json, Hop.SINK);
+        return switch (role) {
+            case NODE ->
+                new StationReport.Node(
+                        relayHop,
+                        sinkHop,
+                        !JournalJson.flag(json, "no_reading"),
+                        json.has("overshoots")
+                                ? JournalJson.list(json, "overshoots", JournalJson::integer)
+                                : List.of());
+            case RELAY ->
+                new StationReport.Relay(
+                        relayHop, sinkHop, reception(json, role, source), JournalJson.single(json, "forward_scale"));
+            case SINK -> new StationReport.Sink(sinkHop, reception(json, role, source));
+        };
+    }
+
+    private static void putReception(
+            ObjectNode report, Role receiver, @Nullable ReceivedSlot reception, Order order, Store store) {
+        if (reception == null) {
+            return;
+        }
+        IqLocation place = store.put(receiver, reception.symbols(), order);
+        ObjectNode json = report.putObject("iq")
+                .put("part", place.part())
+                .put("start", place.start())
+                .put("count", place.count())
+                .put("crc32", place.crc32());
+        json.set("scale", JournalJson.of(reception.symbols().scale()));
+        json.set("noise_power", JournalJson.of(reception.noisePower()));
+        JournalJson.putFlag(json, "clipped", reception.clipped());
+    }
+
+    private static @Nullable ReceivedSlot reception(JsonNode report, Role receiver, Source source) {
+        JsonNode json = report.get("iq");
+        if (json == null) {
+            return null;
+        }
+        IqLocation place = new IqLocation(
+                receiver,
+                JournalJson.integer(json, "part"),
+                JournalJson.integer(json, "start"),
+                JournalJson.integer(json, "count"),
+                JournalJson.whole(JournalJson.field(json, "crc32")));
+        return new ReceivedSlot(
+                new SymbolBlock(source.get(place), JournalJson.single(json, "scale")),
+                JournalJson.single(json, "noise_power"),
+                JournalJson.flag(json, "clipped"));
+    }
+
+    private static HopReport hop(JsonNode report, Hop hop) {
+        JsonNode fields = report.get(key(hop));
+        return fields == null
+                ? HopReport.SKIPPED
+                : new HopReport(
+                        JournalJson.word(fields.path(0), HopReport.Outcome.values(), EnumNames::of),
+                        JournalJson.integer(fields.path(1)),
+                        fields.path(2).booleanValue());
+    }
+
+    private static String key(Hop hop) {
+        return hop == Hop.RELAY ? "leg1" : "leg2";
+    }
+}

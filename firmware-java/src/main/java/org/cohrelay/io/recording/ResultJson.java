@@ -1,0 +1,65 @@
+package org.cohrelay.io.recording;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.OptionalDouble;
+import org.cohrelay.control.RoundResult;
+import org.cohrelay.function.Value;
+import org.cohrelay.telemetry.report.GroundTruth;
+
+/** What a round came to, and what the simulator knew of it. */
+final class ResultJson {
+    private ResultJson() {}
+
+    static ObjectNode write(RoundResult result) {
+        ObjectNode json = JournalJson.object().put("status", result.status().label());
+        json.set("values", JournalJson.object(result.values(), ResultJson::write));
+        json.put("nodes", result.attendance().nodes());
+        json.set("missing", JournalJson.texts(result.attendance().missing()));
+        result.figures().ifPresent(figures -> {
+            json.put("policy", figures.policy());
+            json.set("measured_mse", JournalJson.of(figures.measuredMse()));
+            json.set("predicted_mse", JournalJson.of(figures.predictedMse()));
+            json.set("model_mse", JournalJson.of(figures.modelMse()));
+            json.set("direct_mse", JournalJson.of(figures.directMse()));
+            json.set("node_power_mw", JournalJson.of(figures.nodePowerMw()));
+            json.set("relay_power_mw", JournalJson.of(figures.relayPowerMw()));
+        });
+        return json;
+    }
+
+    static ObjectNode write(GroundTruth truth) {
+        ObjectNode json = JournalJson.object();
+        json.set("values", JournalJson.object(truth.values(), ResultJson::write));
+        truth.idealMse().ifPresent(mse -> json.set("ideal_mse", JournalJson.of(mse)));
+        return json;
+    }
+
+    static GroundTruth truth(JsonNode json) {
+        return new GroundTruth(
+                JournalJson.map(json, "values", ResultJson::value),
+                json.has("ideal_mse")
+                        ? OptionalDouble.of(JournalJson.real(json, "ideal_mse"))
+                        : OptionalDouble.empty());
+    }
+
+    private static ObjectNode write(Value value) {
+        ObjectNode json = JournalJson.object();
+        if (value instanceof Value.Scalar scalar) {
+            json.set("value", JournalJson.of(scalar.value()));
+            return json.set("standard_error", JournalJson.of(scalar.standardError()));
+        }
+        return value instanceof Value.Count count
+                ? json.put("count", count.count())
+                : json.set("counts", JournalJson.integers(((Value.Counts) value).counts()));
+    }
+
+    private static Value value(JsonNode json) {
+        if (json.has("count")) {
+            return new Value.Count(JournalJson.whole(json.get("count")));
+        }
+        return json.has("counts")
+                ? new Value.Counts(JournalJson.list(json, "counts", JournalJson::whole))
+                : new Value.Scalar(JournalJson.real(json, "value"), JournalJson.real(json, "standard_error"));
+    }
+}

@@ -1,0 +1,83 @@
+package org.cohrelay.io.recording;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.cohrelay.radio.Role;
+import org.cohrelay.radio.StationInfo;
+
+/** A round as one line of a journal. The stations are listed only when they differ from the last round's. */
+final class RoundLine {
+    private static final String PUSH = "push";
+
+    private RoundLine() {}
+
+    static ObjectNode write(RecordedRound round, Instant time, List<StationInfo> before, ReportJson.Store store) {
+        ObjectNode json = JournalJson.object().put("round", round.number()).put("time", time.toString());
+        json.set("result", round.result());
+        round.truth().ifPresent(truth -> json.set("truth", ResultJson.write(truth)));
+        JournalJson.putFlag(json, "inhibited", round.inhibited());
+        if (!round.stations().equals(before)) {
+            ArrayNode stations = json.putArray("stations");
+            round.stations().forEach(station -> stations.add(write(station)));
+        }
+        ArrayNode calls = json.putArray("calls");
+        round.calls().forEach(call -> calls.add(write(call, store)));
+        return json;
+    }
+
+    static RecordedRound read(JsonNode json, List<StationInfo> before, ReportJson.Source source) {
+        long number = JournalJson.whole(JournalJson.field(json, "round"));
+        return new RecordedRound(
+                number,
+                json.has("stations") ? List.copyOf(JournalJson.list(json, "stations", RoundLine::station)) : before,
+                JournalJson.list(json, "calls", call -> call(call, number, source)),
+                JournalJson.field(json, "result"),
+                Optional.ofNullable(json.get("truth")).map(ResultJson::truth),
+                JournalJson.flag(json, "inhibited"));
+    }
+
+    private static ObjectNode write(RadioCall call, ReportJson.Store store) {
+        if (call instanceof RadioCall.Exchange exchange) {
+            return OrderJson.write(exchange.order())
+                    .set(
+                            "reports",
+                            JournalJson.object(
+                                    exchange.reports(), report -> ReportJson.write(report, exchange.order(), store)));
+        }
+        RadioCall.Push push = (RadioCall.Push) call;
+        ObjectNode json = JournalJson.object().put("call", PUSH).put("epoch", push.epoch());
+        json.set("factors", JournalJson.object(push.factors(), OrderJson::write));
+        return json.set("unconfirmed", JournalJson.texts(push.unconfirmed()));
+    }
+
+    private static RadioCall call(JsonNode json, long round, ReportJson.Source source) {
+        return JournalJson.text(json, "call").equals(PUSH)
+                ? new RadioCall.Push(
+                        JournalJson.integer(json, "epoch"),
+                        JournalJson.map(json, "factors", OrderJson::factors),
+                        JournalJson.list(json, "unconfirmed", JournalJson::text))
+                : new RadioCall.Exchange(
+                        OrderJson.read(json, round),
+                        JournalJson.map(json, "reports", report -> ReportJson.read(report, source)));
+    }
+
+    private static ObjectNode write(StationInfo station) {
+        return JournalJson.object()
+                .put("id", station.id())
+                .put("role", EnumNames.of(station.role()))
+                .put("session", station.session())
+                .set("max_power_mw", JournalJson.of(station.maxPowerMw()));
+    }
+
+    private static StationInfo station(JsonNode json) {
+        return new StationInfo(
+                JournalJson.text(json, "id"),
+                JournalJson.word(JournalJson.field(json, "role"), Role.values(), EnumNames::of),
+                JournalJson.single(json, "max_power_mw"),
+                JournalJson.integer(json, "session"));
+    }
+}

@@ -1,0 +1,45 @@
+package org.cohrelay.io.sensor;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import org.cohrelay.base.BadInputException;
+import org.cohrelay.io.input.ReadingsFile;
+import org.cohrelay.station.ReadingSource;
+
+/**
+ * One node's column of a readings file. Round N takes row N, so nodes agree however late one of them starts, and a new
+ * controller starts the file afresh. The column is held in memory, since a round cannot wait for a search.
+ */
+public final class ReadingsColumn implements ReadingSource {
+    private static final int MOST_ROWS = 2_000_000;
+
+    private final double[] rows;
+
+    private ReadingsColumn(double[] rows) {
+        this.rows = rows;
+    }
+
+    public static ReadingsColumn load(Path file, String nodeId, Consumer<String> notes) {
+        DoubleStream.Builder rows = DoubleStream.builder();
+        int count = 0;
+        try (ReadingsFile readings = ReadingsFile.openChecked(file, List.of(nodeId))) {
+            for (double[] row = readings.next(); row != null; row = readings.next()) {
+                if (++count > MOST_ROWS) {
+                    throw BadInputException.inFile(
+                            file, "it has more than the " + MOST_ROWS + " rows that a station holds", "Cut it down");
+                }
+                rows.add(row[0]);
+            }
+            readings.notes().forEach(notes);
+        }
+        notes.accept(file + ": the node has nothing to report after round " + count + ".");
+        return new ReadingsColumn(rows.build().toArray());
+    }
+
+    @Override
+    public double read(long round) {
+        return round >= 1 && round <= rows.length ? rows[(int) (round - 1)] : Double.NaN;
+    }
+}

@@ -1,0 +1,142 @@
+package org.cohrelay.platform.gpio;
+
+import com.pi4j.Pi4J;
+import com.pi4j.boardinfo.util.BoardInfoHelper;
+import com.pi4j.context.Context;
+import com.pi4j.io.gpio.digital.DigitalInput;
+import com.pi4j.io.gpio.digital.DigitalInputProvider;
+import com.pi4j.io.gpio.digital.DigitalOutput;
+import com.pi4j.io.gpio.digital.DigitalOutputProvider;
+import com.pi4j.io.gpio.digital.DigitalState;
+import com.pi4j.io.gpio.digital.PullResistance;
+import com.pi4j.library.gpiod.internal.GpioDContext;
+import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalInputProvider;
+import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalOutputProvider;
+import java.util.EnumMap;
+import java.util.Map;
+import org.cohrelay.base.FailureException;
+import org.cohrelay.base.Text;
+
+/** Pins through Pi4J. Its providers are always named, since left to itself it takes a mock when it sees no Pi. */
+final class Pi4jPins implements Pins {
+    private final Context context;
+    private final Pinout pinout;
+    private final Map<PinFunction, DigitalInput> inputs = new EnumMap<>(PinFunction.class);
+    private final Map<PinFunction, DigitalOutput> outputs = new EnumMap<>(PinFunction.class);
+
+    /** Pi4J takes the first chip with "pinctrl" in its label: the header's, also on a Pi 5, whatever its number. */
+    static Pins onGpiod(Pinout pinout, String model) {
+        if (!BoardInfoHelper.runningOnRaspberryPi()) {
+            throw new FailureException(
+                    "Pi4J does not know this board, " + Text.quoted(model),
+                    "Use another model, or take the pins out of the configuration");
+        }
+        try {
+            // The providers do this too, but only log its failure.
+            GpioDContext.getInstance().initialize();
+        } catch (LinkageError fault) {
+            throw new FailureException(
+                    "Pi4J's native library cannot be loaded (" + reason(fault) + ")",
+                    "Install the Debian package, or set -Djava.io.tmpdir to a folder that is not mounted noexec",
+                    fault);
+        } catch (RuntimeException fault) {
+            throw new FailureException(
+                    "the header's GPIO chip cannot be opened (" + reason(fault) + ")",
+                    "Check that gpiodetect lists one with pinctrl in its label",
+                    fault);
+        }
+        return new Pi4jPins(pinout, GpioDDigitalInputProvider.newInstance(), GpioDDigitalOutputProvider.newInstance());
+    }
+
+    Pi4jPins(Pinout pinout, DigitalInputProvider input, DigitalOutputProvider output) {
+        this.pinout = pinout;
+        context = Pi4J.newContextBuilder().noAutoDetect().add(input, output).build();
+        pinout.numbers().forEach((signal, number) -> {
+            try {
+                if (signal == PinFunction.INHIBIT) {
+                    inputs.put(signal, claim(input, signal, number));
+                } else {
+                    outputs.put(signal, claim(output, signal, number));
+                }
+            } catch (RuntimeException fault) {
+                context.shutdown();
+                throw failure(signal, "claimed", "See who has it with gpioinfo, or give another pin", fault);
+            }
+        });
+    }
+
+    @Override
+    public synchronized boolean isOn(PinFunction input) {
+        DigitalInput pin = inputs.get(input);
+        try {
+            return pin != null && pin.state() != level(input, false);
+        } catch (RuntimeException fault) {
+            throw failure(input, "read", "See what dmesg says", fault);
+        }
+    }
+
+    @Override
+    public synchronized void set(PinFunction output, boolean on) {
+        DigitalOutput pin = outputs.get(output);
+        try {
+            if (pin != null && pin.state() != level(output, on)) {
+                pin.state(level(output, on));
+            }
+        } catch (RuntimeException fault) {
+            throw failure(output, "set", "See what dmesg says", fault);
+        }
+    }
+
+    /** Forgets the pins first: a call on a line that has been freed would crash the process. */
+    @Override
+    public synchronized void close() {
+        inputs.clear();
+        outputs.clear();
+        try {
+            context.shutdown();
+        } catch (RuntimeException fault) {
+            throw new FailureException(
+                    "the pins cannot be freed (" + reason(fault) + ")", "Check that the reset line is off", fault);
+        }
+    }
+
+    /** Pulled towards on, which is then what a broken wire reads as. */
+    private DigitalInput claim(DigitalInputProvider provider, PinFunction signal, int number) {
+        return provider.create(DigitalInput.newConfigBuilder(context)
+                .id(consumer(signal))
+                .address(number)
+                .pull(level(signal, true).isHigh() ? PullResistance.PULL_UP : PullResistance.PULL_DOWN)
+                .build());
+    }
+
+    /** Without an initial level Pi4J starts low, which would pulse an active-low reset line. */
+    private DigitalOutput claim(DigitalOutputProvider provider, PinFunction signal, int number) {
+        return provider.create(DigitalOutput.newConfigBuilder(context)
+                .id(consumer(signal))
+                .address(number)
+                .initial(level(signal, false))
+                .shutdown(level(signal, false))
+                .build());
+    }
+
+    /** What gpioinfo shows beside the line. */
+    static String consumer(PinFunction signal) {
+        return "cohrelay-" + signal.label();
+    }
+
+    private DigitalState level(PinFunction signal, boolean on) {
+        return on == pinout.activeLow().contains(signal) ? DigitalState.LOW : DigitalState.HIGH;
+    }
+
+    private FailureException failure(PinFunction signal, String done, String remedy, RuntimeException fault) {
+        return new FailureException(
+                "GPIO " + pinout.numbers().get(signal) + " (" + signal.option() + ") cannot be " + done + " ("
+                        + reason(fault) + ")",
+                remedy,
+                fault);
+    }
+
+    private static String reason(Throwable fault) {
+        return fault.getCause() == null ? String.valueOf(fault.getMessage()) : reason(fault.getCause());
+    }
+}

@@ -1,0 +1,159 @@
+package org.cohrelay.sim;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.cohrelay.base.Complex;
+import org.cohrelay.control.ControllerSettings;
+import org.cohrelay.control.RoundResult;
+import org.cohrelay.control.RoundStatus;
+import org.cohrelay.dsp.SplitMix;
+import org.cohrelay.function.Aggregate;
+import org.cohrelay.function.Value;
+import org.cohrelay.model.Channels;
+import org.cohrelay.model.Model;
+import org.cohrelay.phy.waveform.Band;
+import org.cohrelay.policy.Policies;
+import org.cohrelay.policy.Policy;
+import org.cohrelay.policy.PolicySettings;
+import org.cohrelay.sim.channel.Air;
+import org.cohrelay.sim.channel.Propagation;
+import org.cohrelay.sim.testbed.Testbed;
+import org.cohrelay.station.Station;
+import org.cohrelay.telemetry.report.GroundTruth;
+
+/** A site on the simulated air, with its sensors and whatever befalls it. Not safe for use by several threads. */
+public final class SimulatedWorld {
+    private final Topology site;
+    private final ChannelConditions conditions;
+    private final Readings readings;
+    private final Propagation propagation;
+    private final Air air;
+    private final Testbed testbed;
+    private double[] sensed;
+    private long round;
+    private double nextRoundAt;
+    private boolean exhausted;
+
+    /** {@code limits}: the stations take their own power limits from these. */
+    public SimulatedWorld(
+            Topology site, ChannelConditions conditions, Readings readings, PolicySettings limits, long seed) {
+        this(site, conditions, readings, limits, seed, (int) SplitMix.at(seed, 2));
+    }
+
+    /** {@code session}: what the stations give as theirs. It must differ for a controller to see that they restarted. */
+    public SimulatedWorld(
+            Topology site,
+            ChannelConditions conditions,
+            Readings readings,
+            PolicySettings limits,
+            long seed,
+            int session) {
+        this.site = site;
+        this.conditions = conditions;
+        this.readings = readings;
+        sensed = nothing();
+        propagation = new Propagation(conditions.impairments(), conditions.coherenceSeconds(), seed);
+        site.spans().forEach(span -> propagation.link(span.sender(), span.receiver(), span.forward(), span.backward()));
+        air = new Air(conditions.impairments(), propagation, conditions.interference(), seed);
+        testbed = new Testbed(air, SplitMix.at(seed, 1), this::enter);
+        testbed.add(site.sink(), radio -> Station.sink(site.sink(), limits.maxPowerMw(), session, radio));
+        site.relay()
+                .ifPresent(id -> testbed.add(id, radio -> Station.relay(id, limits.relayMaxPowerMw(), session, radio)));
+        for (int k = 0; k < site.nodes().size(); k++) {
+            int node = k;
+            String id = site.nodes().get(k);
+            testbed.add(id, radio -> Station.node(id, limits.maxPowerMw(), session, radio, anyRound -> sensed[node]));
+        }
+    }
+
+    public Topology site() {
+        return site;
+    }
+
+    public Testbed testbed() {
+        return testbed;
+    }
+
+    public Air air() {
+        return air;
+    }
+
+    /** Moves on to a round, unless already there. False once the readings have run out. */
+    public boolean enter(long next) {
+        if (next != round) {
+            round = next;
+            double[] row = exhausted ? null : readings.next();
+            exhausted = row == null;
+            sensed = row == null ? nothing() : row;
+            air.advanceTo(nextRoundAt);
+            nextRoundAt = air.time() + conditions.intervalSeconds() * Band.SAMPLE_RATE_HZ;
+            conditions.fades().stream()
+                    .map(Fade::station)
+                    .distinct()
+                    .forEach(id -> propagation.setLoss(id, lossDb(id)));
+        }
+        return !exhausted;
+    }
+
+    /** Of the round that has just been run. */
+    public GroundTruth truth(RoundResult result, ControllerSettings settings) {
+        Set<String> missing = result.status() == RoundStatus.LOST
+                ? Set.of()
+                : Set.copyOf(result.attendance().missing());
+        double[] counted = IntStream.range(0, sensed.length)
+                .filter(node -> !missing.contains(site.nodes().get(node)) && !Double.isNaN(sensed[node]))
+                .mapToDouble(node -> sensed[node])
+                .toArray();
+        Map<String, Value> values = new LinkedHashMap<>();
+        for (Aggregate function : counted.length == 0 ? List.<Aggregate>of() : settings.functions()) {
+            function.exact(counted).ifPresent(value -> values.put(function.name(), value));
+        }
+        return new GroundTruth(Collections.unmodifiableMap(values), idealMse(settings));
+    }
+
+    private OptionalDouble idealMse(ControllerSettings settings) {
+        Complex relayToSink =
+                site.relay().map(relay -> gain(relay, site.sink())).orElse(Complex.ZERO);
+        Function<String, Complex> toRelay = id ->
+                relayToSink.isZero() ? Complex.ZERO : gain(id, site.relay().orElseThrow());
+        List<String> ids = site.nodes().stream()
+                .filter(id ->
+                        !gain(id, site.sink()).isZero() || !toRelay.apply(id).isZero())
+                .toList();
+        if (ids.isEmpty()) {
+            return OptionalDouble.empty();
+        }
+        Channels channels = Channels.of(
+                ids.stream().map(id -> gain(id, site.sink())).toArray(Complex[]::new),
+                ids.stream().map(toRelay).toArray(Complex[]::new),
+                relayToSink);
+        Policy policy = relayToSink.isZero() ? Policies.AIRCOMP : settings.policy();
+        return OptionalDouble.of(Model.evaluate(
+                        channels, policy.allocate(channels, settings.limits()).allocation())
+                .mse());
+    }
+
+    private Complex gain(String from, String to) {
+        return propagation.gain(from, to, air.time());
+    }
+
+    private double lossDb(String station) {
+        return conditions.fades().stream()
+                .filter(fade -> fade.station().equals(station) && fade.covers(round))
+                .mapToDouble(Fade::lossDb)
+                .sum();
+    }
+
+    private double[] nothing() {
+        double[] none = new double[site.nodes().size()];
+        Arrays.fill(none, Double.NaN);
+        return none;
+    }
+}

@@ -1,0 +1,85 @@
+package org.cohrelay.sim;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.cohrelay.base.BadInputException;
+import org.cohrelay.base.Complex;
+import org.cohrelay.base.Decibels;
+import org.cohrelay.io.input.Link;
+import org.cohrelay.io.input.LinkSurvey;
+import org.cohrelay.io.input.LinkView;
+import org.cohrelay.model.Channels;
+import org.cohrelay.scenario.Deployment;
+
+/**
+ * The stations of a simulated testbed and the gains between them, normalised to the receivers' noise.
+ *
+ * @param relay empty when no relay has a link to the sink
+ */
+public record Topology(String sink, Optional<String> relay, List<String> nodes, List<Span> spans) {
+    public static final int MOST_NODES = 1000;
+
+    /** A link in both directions: from a sender to its receiver, and the way that the beacon comes back. */
+    public record Span(String sender, String receiver, Complex forward, Complex backward) {}
+
+    public Topology {
+        if (nodes.size() > MOST_NODES) {
+            throw new BadInputException(
+                    "there are " + nodes.size() + " nodes, and the simulated air takes " + MOST_NODES,
+                    "Use fewer, or use allocate, which needs no radio");
+        }
+        nodes = List.copyOf(nodes);
+        spans = List.copyOf(spans);
+    }
+
+    /** The nodes are n01, n02 and so on. */
+    public static Topology of(Deployment deployment, double noiseDbm) {
+        Channels channels = deployment.channels(noiseDbm);
+        List<String> nodes = new ArrayList<>();
+        List<Span> spans = new ArrayList<>();
+        spans.add(new Span("relay", "sink", channels.relayToSink(), channels.relayToSink()));
+        for (int k = 0; k < channels.nodeCount(); k++) {
+            String id = String.format(Locale.ROOT, "n%02d", k + 1);
+            nodes.add(id);
+            spans.add(new Span(id, "sink", channels.toSink(k), channels.toSink(k)));
+            spans.add(new Span(id, "relay", channels.toRelay(k), channels.toRelay(k)));
+        }
+        return new Topology("sink", Optional.of("relay"), nodes, spans);
+    }
+
+    /** Links that the survey gives no phase draw one from the seed. */
+    public static Topology of(LinkSurvey survey, LinkView view, double noiseDbm, long seed) {
+        RandomGenerator random = new SplittableRandom(seed);
+        BiFunction<String, String, Span> span = (sender, receiver) -> {
+            Link forward = survey.link(survey.indexOf(sender), survey.indexOf(receiver));
+            Link backward = survey.link(survey.indexOf(receiver), survey.indexOf(sender));
+            double phase = forward.phaseOr(random.nextDouble(2 * Math.PI));
+            return new Span(
+                    sender,
+                    receiver,
+                    Complex.polar(Decibels.toAmplitude(forward.gainDb() - noiseDbm), phase),
+                    Complex.polar(Decibels.toAmplitude(backward.gainDb() - noiseDbm), backward.phaseOr(phase)));
+        };
+        Optional<String> relay =
+                Optional.of(view.relay()).filter(id -> view.relayToSink().hasGain());
+        List<Span> spans = new ArrayList<>();
+        relay.ifPresent(id -> spans.add(span.apply(id, view.sink())));
+        for (String node : view.nodeIds()) {
+            spans.add(span.apply(node, view.sink()));
+            relay.ifPresent(id -> spans.add(span.apply(node, id)));
+        }
+        return new Topology(view.sink(), relay, view.nodeIds(), spans);
+    }
+
+    public List<String> stations() {
+        return Stream.of(Stream.of(sink), relay.stream(), nodes.stream())
+                .flatMap(ids -> ids)
+                .toList();
+    }
+}

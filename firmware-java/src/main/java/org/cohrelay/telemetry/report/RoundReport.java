@@ -1,0 +1,11 @@
+package org.cohrelay.telemetry.report;
+
+import java.util.Optional;
+import org.cohrelay.control.RoundResult;
+
+/**
+ * A round, as it is printed and published.
+ *
+ * @param truth present only in simulation
+ */
+public record RoundReport(RoundResult result, Optional<GroundTruth> truth) {}

@@ -1,0 +1,79 @@
+package org.cohrelay.telemetry.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.cohrelay.base.Text;
+import org.cohrelay.control.RoundResult;
+import org.cohrelay.function.Value;
+
+/** A round on one line, for a person. */
+final class RoundText {
+    private RoundText() {}
+
+    static String of(RoundReport report) {
+        RoundResult result = report.result();
+        List<String> parts = new ArrayList<>();
+        parts.add(String.format(
+                Locale.ROOT, "round %3d  %-8s", result.round(), result.status().label()));
+        result.values()
+                .forEach((name, value) -> parts.add(value(
+                        name, value, report.truth().map(truth -> truth.values().get(name)))));
+        result.figures().ifPresent(figures -> {
+            parts.add("MSE " + Rounding.of(figures.measuredMse(), 3) + " (predicted "
+                    + Rounding.of(figures.predictedMse(), 3) + ")");
+            parts.add("nodes " + Rounding.of(figures.nodePowerMw(), 3) + " mW");
+            parts.add("relay " + Rounding.of(figures.relayPowerMw(), 3) + " mW");
+        });
+        List<String> remarks = remarks(result);
+        if (!remarks.isEmpty()) {
+            parts.add("[" + String.join("; ", remarks) + "]");
+        }
+        return Text.printable(String.join("  ", parts));
+    }
+
+    private static String value(String name, Value value, Optional<Value> truth) {
+        if (value instanceof Value.Scalar scalar) {
+            double precision = scalar.standardError();
+            String text = name + " " + Rounding.toPrecision(scalar.value(), precision);
+            if (truth.orElse(null) instanceof Value.Scalar exact) {
+                double error = scalar.value() - exact.value();
+                return text + " (true " + Rounding.toPrecision(exact.value(), precision) + ", error "
+                        + (error < 0 ? "" : "+") + Rounding.toPrecision(error, precision) + ")";
+            }
+            return text + " ± " + Rounding.of(precision, 2);
+        }
+        return name + " " + counts(value)
+                + truth.map(exact -> " (true " + counts(exact) + ")").orElse("");
+    }
+
+    private static String counts(Value value) {
+        return value instanceof Value.Count count
+                ? Long.toString(count.count())
+                : ((Value.Counts) value).counts().toString().replace(",", "");
+    }
+
+    private static List<String> remarks(RoundResult result) {
+        RoundResult.Attendance attendance = result.attendance();
+        List<String> remarks = new ArrayList<>();
+        if (!attendance.missing().isEmpty()) {
+            remarks.add("missing " + Text.listed(attendance.missing()));
+        }
+        if (!attendance.withoutReading().isEmpty()) {
+            remarks.add("no reading from " + Text.listed(attendance.withoutReading()));
+        }
+        if (attendance.clipped() > 0) {
+            remarks.add(attendance.clipped() + " clipped");
+        } else if (result.effort().rescaled()) {
+            remarks.add("clipped, rescaled and sent again");
+        }
+        result.figures()
+                .filter(figures -> figures.blankedShare() > 0)
+                .ifPresent(figures -> remarks.add(Math.round(100 * figures.blankedShare()) + " % blanked"));
+        if (result.effort().soundings() > 0) {
+            remarks.add("sounded");
+        }
+        return remarks;
+    }
+}

@@ -1,0 +1,71 @@
+package org.cohrelay.telemetry.web;
+
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.cohrelay.control.RoundResult;
+import org.cohrelay.control.RoundStatus;
+
+/** What has happened since the start, in bounded memory. Not safe for several threads. */
+final class RunTotals {
+    static final int MOST_STATIONS = 4096;
+    static final int MOST_NOTES = 20;
+
+    private final Map<RoundStatus, Long> rounds = new EnumMap<>(RoundStatus.class);
+    private final Map<String, Long> missedRounds = new LinkedHashMap<>();
+    private final Map<String, Long> notes = new LinkedHashMap<>();
+    private long soundings;
+    private long repeats;
+
+    void add(RoundResult result) {
+        rounds.merge(result.status(), 1L, Long::sum);
+        soundings += result.effort().soundings();
+        repeats += Math.max(0, result.effort().aggregations() - 1);
+        for (String id : result.attendance().missing()) {
+            renew(missedRounds, id, missedRounds.getOrDefault(id, 0L) + 1, MOST_STATIONS);
+        }
+        result.notes().forEach(note -> renew(notes, note, result.round(), MOST_NOTES));
+    }
+
+    RunTotals copy() {
+        RunTotals copy = new RunTotals();
+        copy.rounds.putAll(rounds);
+        copy.missedRounds.putAll(missedRounds);
+        copy.notes.putAll(notes);
+        copy.soundings = soundings;
+        copy.repeats = repeats;
+        return copy;
+    }
+
+    long rounds(RoundStatus status) {
+        return rounds.getOrDefault(status, 0L);
+    }
+
+    /** By station, for those that have missed any. */
+    Map<String, Long> missedRounds() {
+        return missedRounds;
+    }
+
+    /** The last round in which each held, the latest last. */
+    Map<String, Long> notes() {
+        return notes;
+    }
+
+    long soundings() {
+        return soundings;
+    }
+
+    /** How many times readings had to be sent again. */
+    long repeats() {
+        return repeats;
+    }
+
+    /** Moves the key to the end, and forgets the one left longest untouched if there are too many. */
+    private static void renew(Map<String, Long> map, String key, long value, int most) {
+        map.remove(key);
+        map.put(key, value);
+        if (map.size() > most) {
+            map.remove(map.keySet().iterator().next());
+        }
+    }
+}

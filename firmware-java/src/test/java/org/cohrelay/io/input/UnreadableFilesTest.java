@@ -1,0 +1,85 @@
+package org.cohrelay.io.input;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.cohrelay.base.BadInputException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class UnreadableFilesTest {
+    private static final String HEADER = "from,to,gain_db\n";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void whatIsNoTextFileIsNamed() throws IOException {
+        assertRefused(folder.resolve("absent.csv"), "there is no such file");
+        assertRefused(folder, "it is a folder");
+        assertRefused(file("PK\3\4 and so on"), "a spreadsheet workbook");
+        assertRefused(file(HEADER + "a,b,-70\n\0\0\0"), "line 3: it holds zero bytes");
+    }
+
+    @Test
+    void aGzipFileCutShortGivesNoPartialResult() throws IOException {
+        byte[] packed = FileVariant.gzip((HEADER + "a,b,-70\n").getBytes(ISO_8859_1));
+
+        assertRefused(Files.write(folder.resolve("x.gz"), Arrays.copyOf(packed, packed.length - 6)), "cut short");
+    }
+
+    @Test
+    void limitsAreNamed() throws IOException {
+        assertRefused(file(HEADER + "a".repeat(256) + ",b,-70"), "limit of 255 characters");
+        assertRefused(file(HEADER + "a".repeat(17 << 20)), "line 2: the line is over the limit of 16 MiB");
+        assertRefused(file(HEADER + "a,b,-70" + "\n".repeat(2_000_005)), "over 2,000,000 lines in a row");
+        assertRefused(file("# note 1\n".repeat(1001) + HEADER + "a,b,-70"), "limit of 1,000 lines");
+        assertRefused(file("tx,rx,db\n" + "a,b,-70\n".repeat(1001)), "no column is named from");
+
+        Path sparse = file(HEADER);
+        try (RandomAccessFile grown = new RandomAccessFile(sparse.toFile(), "rw")) {
+            grown.setLength(513L << 20);
+        }
+        assertRefused(sparse, "limit of 512 MiB");
+    }
+
+    /** Files of this many rows would take seconds to read, so the counters are driven directly. */
+    @Test
+    void stationsAndLinksStopJustPastTheirLimits() throws IOException {
+        try (TableReader table = TableReader.open(file(HEADER + "a,b,-70"), 1000, LinkCsv.COLUMNS::score)) {
+            StationIndex.limitLinks(table, 5_000_000);
+            assertThatThrownBy(() -> StationIndex.limitLinks(table, 5_000_001)).hasMessageContaining("5,000,000 links");
+
+            StationIndex stations = new StationIndex();
+            for (int id = 0; id < 2_000_000; id++) {
+                stations.add(table, List.of(Integer.toString(id)), 0);
+            }
+            assertThat(stations.add(table, List.of("7"), 0)).isEqualTo(7);
+            assertThatThrownBy(() -> stations.add(table, List.of("new"), 0)).hasMessageContaining("2,000,000 stations");
+        }
+    }
+
+    @Test
+    void theLimitHoldsForWhatGzipUnpacksTo() throws IOException {
+        Path packed = FileVariant.GZIP.save("a".repeat(3 << 20), folder);
+
+        assertThatThrownBy(() -> ByteSource.checkUnpackedSize(packed, 2 << 20)).hasMessageContaining("2 MiB unpacked");
+    }
+
+    private Path file(String bytes) throws IOException {
+        return Files.writeString(folder.resolve("x.csv"), bytes, ISO_8859_1);
+    }
+
+    private static void assertRefused(Path file, String cause) {
+        assertThatThrownBy(() -> LinkSurvey.read(file))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll(file.toString(), cause);
+    }
+}

@@ -1,0 +1,99 @@
+package org.cohrelay.platform.systemd;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SystemdNotifierTest {
+    private static final Duration SECOND = Duration.ofSeconds(1);
+
+    private final List<String> sent = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+
+    /** Near the end of its range, since only differences of a monotonic clock have a meaning. */
+    private long nanos = Long.MAX_VALUE - 5_000_000_000L;
+
+    private SystemdNotifier supervisor(SystemdNotifier.Channel channel) {
+        return new SystemdNotifier(channel, SECOND, () -> nanos, notes::add);
+    }
+
+    private boolean pass(Duration time) {
+        nanos += time.toNanos();
+        return false;
+    }
+
+    @Test
+    void aFastLoopIsReadyOnceAndReportsOnceAPeriod() {
+        try (SystemdNotifier supervisor = supervisor(sent::add)) {
+            for (int round = 0; round < 250; round++) {
+                supervisor.progress("round " + round);
+                pass(Duration.ofMillis(10));
+            }
+        }
+
+        assertThat(sent)
+                .containsExactly(
+                        "READY=1\nWATCHDOG=1\nSTATUS=round 0",
+                        "WATCHDOG=1\nSTATUS=round 100",
+                        "WATCHDOG=1\nSTATUS=round 200",
+                        "STOPPING=1");
+    }
+
+    @Test
+    void anHoursRestFeedsTheWatchdogThroughoutAndLastsAnHour() {
+        long start = nanos;
+
+        assertThat(supervisor(sent::add).rest(Duration.ofHours(1), this::pass)).isFalse();
+
+        assertThat(Duration.ofNanos(nanos - start)).hasHours(1);
+        assertThat(sent).hasSize(3600);
+    }
+
+    @Test
+    void aStopEndsARestAndIsSeenEvenWhenTheLoopIsLate() {
+        assertThat(supervisor(sent::add).rest(Duration.ofDays(1), time -> true)).isTrue();
+        assertThat(supervisor(sent::add).rest(SECOND.negated(), time -> true)).isTrue();
+    }
+
+    @Test
+    void readinessThatWasDroppedIsSentAgain() {
+        SystemdNotifier supervisor = supervisor(message -> sent.add(message) && sent.size() > 1);
+
+        supervisor.progress();
+        supervisor.progress();
+        supervisor.progress();
+
+        assertThat(sent).hasSize(2).allMatch(message -> message.startsWith("READY=1\n"));
+    }
+
+    @Test
+    void aStatusCannotAddAMessage() {
+        supervisor(sent::add).progress("n01\nMAINPID=1");
+
+        assertThat(sent.get(0).lines()).hasSize(3);
+    }
+
+    @Test
+    void aSocketThatFailsIsNotedOnceAndStopsNothing() {
+        SystemdNotifier supervisor = supervisor(message -> {
+            throw new IOException("refused");
+        });
+
+        assertThat(supervisor.rest(Duration.ofMinutes(1), this::pass)).isFalse();
+
+        assertThat(notes).singleElement().asString().contains("refused", "NOTIFY_SOCKET");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"120000000,1000", "400000,100", "0,1000", "'',1000", "soon,1000", "18446744073709551615,1000"})
+    void reportsComeWellWithinTheWatchdogsTime(String timeoutUs, long periodMs) {
+        assertThat(SystemdNotifier.period(Map.of("WATCHDOG_USEC", timeoutUs))).hasMillis(periodMs);
+    }
+}

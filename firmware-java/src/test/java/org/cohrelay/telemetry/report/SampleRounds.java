@@ -1,0 +1,57 @@
+package org.cohrelay.telemetry.report;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.cohrelay.control.RoundResult;
+import org.cohrelay.control.RoundStatus;
+import org.cohrelay.function.Value;
+
+/** Made-up rounds for the tests of listeners. */
+public final class SampleRounds {
+    /** Each would break out of HTML, a metric label, JSON, a JavaScript object or a line of text. */
+    public static final List<String> HOSTILE_IDS = List.of(
+            "<img src=x onerror=document.title='owned'>",
+            "</td></table><script>document.title='owned'</script>",
+            "a\"} 1\ncohrelay_forged{x=\"\\",
+            "__proto__",
+            "\u202eknis",
+            "Küche 温度 #+/");
+
+    private SampleRounds() {}
+
+    /** Its mean is 20 more than its number. */
+    public static RoundReport ok(long round) {
+        return of(
+                round,
+                Map.of("mean", new Value.Scalar(20.0 + (double) round, 0.02)),
+                List.of("n1"),
+                List.of(),
+                List.of());
+    }
+
+    public static RoundReport lost(long round) {
+        return of(round, Map.of(), List.of(), List.of("sink"), List.of("No sink answers."));
+    }
+
+    /** The node at place k has k dB to the sink, no link to the relay and 2 mW. It is lost if it has no values. */
+    public static RoundReport of(
+            long round, Map<String, Value> values, List<String> nodes, List<String> missing, List<String> notes) {
+        RoundStatus status =
+                values.isEmpty() ? RoundStatus.LOST : missing.isEmpty() ? RoundStatus.OK : RoundStatus.DEGRADED;
+        RoundResult.Figures figures = new RoundResult.Figures("cohrelay+", 0.7, 0.75, 0.81, 2, 8.2, 10, 1, 1.8, 0);
+        RoundResult result = new RoundResult(
+                round,
+                status,
+                values,
+                new RoundResult.Attendance(nodes.size(), missing, List.of(), 0),
+                values.isEmpty() ? Optional.empty() : Optional.of(figures),
+                new RoundResult.Effort(1, 1, false),
+                IntStream.range(0, nodes.size())
+                        .mapToObj(k -> new RoundResult.NodeLink(nodes.get(k), k, Double.NEGATIVE_INFINITY, 2, 0))
+                        .toList(),
+                notes);
+        return new RoundReport(result, Optional.empty());
+    }
+}

@@ -1,0 +1,112 @@
+package org.cohrelay.telemetry.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.cohrelay.control.ControllerSettings;
+import org.cohrelay.function.Aggregates;
+import org.cohrelay.link.controller.PortHealth;
+import org.cohrelay.link.controller.StationHealth;
+import org.cohrelay.policy.Policies;
+import org.cohrelay.policy.PolicySettings;
+import org.cohrelay.radio.Role;
+import org.cohrelay.radio.StationInfo;
+import org.cohrelay.radio.SyncMode;
+import org.cohrelay.telemetry.mqtt.MqttHealth;
+import org.cohrelay.telemetry.report.SampleRounds;
+
+/** A monitor on a stepped clock, with rounds due every 5 s, served on loopback. */
+final class ServedMonitor implements AutoCloseable {
+    private static final MqttHealth BROKER = new MqttHealth(false, "it is <b>down</b>.", 7, 5, 3);
+
+    /** Its two stations have been given one id. */
+    private static final PortHealth PORT = new PortHealth(
+            "/dev/<i>tty</i>",
+            false,
+            Optional.of("it is <b>gone</b>. Plug it in"),
+            1,
+            2,
+            3,
+            4,
+            5,
+            6,
+            7,
+            8,
+            List.of(station(1, true), station(2, false)));
+
+    private final AtomicLong nanos = new AtomicLong(Long.MAX_VALUE - 1);
+    final Monitor monitor;
+    final WebServer server;
+
+    ServedMonitor(int port, String... functions) {
+        ControllerSettings settings = new ControllerSettings(
+                Policies.COHRELAY_PLUS,
+                PolicySettings.defaults(),
+                Aggregates.parse(List.of(functions)),
+                SyncMode.FREE_RUNNING,
+                5,
+                2,
+                20,
+                2,
+                1);
+        monitor = new Monitor(
+                new RunSetup(settings, false, Duration.ofSeconds(5)),
+                () -> List.of(PORT),
+                () -> Optional.of(BROKER),
+                nanos::get);
+        server = new WebServer(ListenAddress.parse(Integer.toString(port)), List.of("Sink.Lab.Example"), monitor);
+    }
+
+    private static StationHealth station(int address, boolean answering) {
+        StationInfo info = new StationInfo(SampleRounds.HOSTILE_IDS.get(0), Role.NODE, 10, 1);
+        return new StationHealth(info, address, answering, Duration.ofSeconds(1), 10, 9);
+    }
+
+    record Answer(int status, String head, String body) {}
+
+    void pass(int seconds) {
+        nanos.addAndGet(Duration.ofSeconds(seconds).toNanos());
+    }
+
+    int port() {
+        return URI.create(server.url()).getPort();
+    }
+
+    Socket connect() throws IOException {
+        Socket socket = new Socket(InetAddress.getLoopbackAddress(), port());
+        socket.setSoTimeout(20_000);
+        return socket;
+    }
+
+    /** By hand, since Java's clients will not send a Host header of our choosing. */
+    Answer ask(String method, String target, String host) throws IOException {
+        try (Socket socket = connect()) {
+            String request = method + " " + target + " HTTP/1.1\r\nHost: " + host + "\r\nConnection: close\r\n\r\n";
+            socket.getOutputStream().write(request.getBytes(UTF_8));
+            String[] parts = new String(socket.getInputStream().readAllBytes(), UTF_8).split("\r\n\r\n", 2);
+            return new Answer(Integer.parseInt(parts[0].substring(9, 12)), parts[0], parts[1]);
+        }
+    }
+
+    Answer get(String target) throws IOException {
+        return ask("GET", target, "localhost");
+    }
+
+    JsonNode json(String target) throws IOException {
+        return new ObjectMapper().readTree(get(target).body());
+    }
+
+    @Override
+    public void close() {
+        server.close();
+    }
+}

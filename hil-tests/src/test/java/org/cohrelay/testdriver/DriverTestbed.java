@@ -1,0 +1,144 @@
+package org.cohrelay.testdriver;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.cohrelay.control.Controller;
+import org.cohrelay.control.ControllerSettings;
+import org.cohrelay.control.RoundResult;
+import org.cohrelay.function.Aggregates;
+import org.cohrelay.policy.Policies;
+import org.cohrelay.policy.PolicySettings;
+import org.cohrelay.radio.Order;
+import org.cohrelay.radio.Radio;
+import org.cohrelay.radio.ScalingFactors;
+import org.cohrelay.radio.StationInfo;
+import org.cohrelay.radio.StationReport;
+import org.cohrelay.radio.SyncMode;
+import org.cohrelay.sdr.Corrections;
+import org.cohrelay.sdr.Sdr;
+import org.cohrelay.sdr.SdrSettings;
+import org.cohrelay.sdr.Sdrs;
+import org.cohrelay.station.Station;
+
+/** The controller and the field's stations in this process, each station on its own thread and on libSoapySDR. */
+final class DriverTestbed implements Radio {
+    final AirServer air;
+    final List<Map<String, StationReport>> exchanges = new ArrayList<>();
+    final List<String> notes = new CopyOnWriteArrayList<>();
+
+    private final List<Sdr> radios = new ArrayList<>();
+    private final Map<String, Station> stations = new LinkedHashMap<>();
+    private final ExecutorService threads = Executors.newCachedThreadPool();
+    private final Controller controller;
+    private long round;
+
+    DriverTestbed(Path folder, Map<String, Quirks> quirks, Function<Quirks, Corrections> corrections)
+            throws IOException {
+        TestDriver.load();
+        air = new AirServer(folder, FiveStationLayout.spans(), quirks);
+        quirks.forEach((id, own) -> {
+            Sdr radio = Sdrs.open(Sdrs.named("soapy"), settings(air.device(id)), corrections.apply(own), notes::add);
+            radios.add(radio);
+            stations.put(id, station(id, radio));
+        });
+        air.armTogether();
+        controller = new Controller(
+                this,
+                new ControllerSettings(
+                        Policies.COHRELAY_PLUS,
+                        PolicySettings.defaults(),
+                        Aggregates.parse(List.of("mean")),
+                        SyncMode.FREE_RUNNING,
+                        5,
+                        2,
+                        1000,
+                        2,
+                        1));
+    }
+
+    /** As a user who has calibrated the radio would write them. */
+    static Corrections calibrated(Quirks quirks) {
+        return new Corrections(quirks.swapsReceived, quirks.swapsSent, quirks.latencySamples, quirks.hiddenTransmitHz);
+    }
+
+    static SdrSettings settings(String device) {
+        SdrSettings.Chain asItIs = new SdrSettings.Chain(Optional.empty(), OptionalDouble.empty());
+        return new SdrSettings(
+                device,
+                "",
+                0,
+                2.44e9,
+                OptionalDouble.empty(),
+                Optional.empty(),
+                asItIs,
+                asItIs,
+                20,
+                SdrSettings.Transmit.IN_BAND);
+    }
+
+    RoundResult round() {
+        return controller.run(++round);
+    }
+
+    @Override
+    public List<StationInfo> stations() {
+        return stations.values().stream().map(Station::info).toList();
+    }
+
+    @Override
+    public Set<String> push(int epoch, Map<String, ScalingFactors> factors) {
+        return factors.keySet().stream()
+                .filter(id -> stations.get(id).accept(epoch, factors.get(id)))
+                .collect(Collectors.toSet());
+    }
+
+    @Override
+    public Map<String, StationReport> exchange(Order order) {
+        Map<String, CompletableFuture<StationReport>> running = new LinkedHashMap<>();
+        stations.forEach((id, station) -> running.put(
+                id,
+                CompletableFuture.supplyAsync(() -> station.arm().begin(order).finish(), threads)));
+        Map<String, StationReport> reports = new LinkedHashMap<>();
+        running.forEach((id, report) -> reports.put(id, report.join()));
+        exchanges.add(reports);
+        return reports;
+    }
+
+    @Override
+    public void disarm() {
+        stations.values().forEach(Station::disarm);
+    }
+
+    @Override
+    public void close() {
+        threads.shutdown();
+        radios.forEach(Sdr::close);
+        try {
+            air.close();
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
+        }
+    }
+
+    private static Station station(String id, Sdr radio) {
+        return switch (id) {
+            case "sink" -> Station.sink(id, 10, 1, radio);
+            case "relay" -> Station.relay(id, 10, 1, radio);
+            default -> Station.node(id, 10, 1, radio, anyRound -> 20 + FiveStationLayout.NODES.indexOf(id));
+        };
+    }
+}

@@ -1,0 +1,65 @@
+package org.cohrelay.testdriver;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cohrelay.base.Complex;
+import org.cohrelay.base.Decibels;
+import org.cohrelay.model.Channels;
+import org.cohrelay.model.Model;
+import org.cohrelay.policy.Policies;
+import org.cohrelay.policy.PolicySettings;
+import org.cohrelay.sim.Topology;
+
+/** A sink, a relay and three nodes: one by the sink, one midway, and one that needs the relay. */
+final class FiveStationLayout {
+    static final List<String> NODES = List.of("n1", "n2", "n3");
+
+    // In dB over the noise, for 1 mW.
+    private static final Complex[] TO_SINK = {gain(14, 0.4), gain(-1, 2.9), gain(-12, -1.3)};
+    private static final Complex[] TO_RELAY = {gain(-8, 1.1), gain(1, -2.2), gain(6, 0.2)};
+    private static final Complex RELAY_TO_SINK = gain(5, -0.7);
+
+    private FiveStationLayout() {}
+
+    static List<Topology.Span> spans() {
+        return List.of(
+                span("relay", "sink", RELAY_TO_SINK),
+                span("n1", "sink", TO_SINK[0]),
+                span("n2", "sink", TO_SINK[1]),
+                span("n3", "sink", TO_SINK[2]),
+                span("n1", "relay", TO_RELAY[0]),
+                span("n2", "relay", TO_RELAY[1]),
+                span("n3", "relay", TO_RELAY[2]));
+    }
+
+    /** One of each make, and two more. */
+    static Map<String, Quirks> radios() {
+        Map<String, Quirks> radios = new LinkedHashMap<>();
+        radios.put("sink", Quirks.usrp());
+        radios.put("relay", Quirks.lime());
+        radios.put("n1", Quirks.bladeRf());
+        radios.put("n2", Quirks.usrp());
+        radios.put("n3", Quirks.lime());
+        return radios;
+    }
+
+    /** What the default policy reaches with perfect knowledge and perfect radios. */
+    static double idealMse() {
+        Channels channels = Channels.of(TO_SINK, TO_RELAY, RELAY_TO_SINK);
+        PolicySettings limits = PolicySettings.defaults().withEnforceRelayLimit(true);
+        return Model.evaluate(
+                        channels,
+                        Policies.COHRELAY_PLUS.allocate(channels, limits).allocation())
+                .mse();
+    }
+
+    /** The way back has a phase of its own, since nothing may count on reciprocity. */
+    static Topology.Span span(String sender, String receiver, Complex gain) {
+        return new Topology.Span(sender, receiver, gain, gain.times(Complex.polar(1, 2)));
+    }
+
+    static Complex gain(double decibels, double radians) {
+        return Complex.polar(Decibels.toAmplitude(decibels), radians);
+    }
+}

@@ -1,0 +1,27 @@
+package org.cohrelay.testdriver;
+
+/** What a virtual radio can be made to do, once. */
+enum InjectedFault {
+    /** Samples are lost, and the next read says so. */
+    OVERFLOW,
+    /** Samples are lost, and only the times show it, as on a LimeSDR. */
+    SILENT_OVERFLOW,
+    /** Samples are spoiled, and only a flag shows it. */
+    ABRUPT_END,
+    CORRUPTION,
+    READ_TIMEOUT,
+    READ_THROWS,
+    CLOCK_SET_BACK,
+    /** The second write of a burst times out. */
+    WRITE_TIMEOUT,
+    WRITE_THROWS,
+    /** The write itself is refused as late. */
+    WRITE_LATE,
+    /** The burst is taken, dropped and reported through the stream's status. */
+    REPORTED_LATE,
+    /** The writes fall behind the burst, which breaks off. */
+    UNDERFLOW,
+    /** The host stalls past the burst's time, and the radio would not say so, like a bladeRF. */
+    STALL,
+    GAIN_THROWS
+}

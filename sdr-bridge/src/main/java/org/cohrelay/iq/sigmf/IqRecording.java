@@ -1,0 +1,140 @@
+package org.cohrelay.iq.sigmf;
+
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.cohrelay.base.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A recording on disk: a SigMF pair (by either file's name, or their common stem), a SigMF archive, or raw IQ. It is
+ * immutable and holds no file open; each {@link #reader} streams it from the start.
+ */
+public final class IqRecording {
+    private final Metadata metadata;
+    private final DataSource data;
+    private final OptionalDouble sampleRateHz;
+    private final List<String> notes = new ArrayList<>();
+    private final long samples;
+
+    private IqRecording(RecordingLocator.Found found, @Nullable String format, @Nullable Double givenRateHz) {
+        metadata = found.metadata();
+        data = found.data();
+        notes.addAll(found.notes());
+        notes.addAll(metadata.notes());
+        OptionalDouble stated = metadata.sampleRateHz();
+        sampleRateHz = stated.isPresent() || givenRateHz == null ? stated : OptionalDouble.of(givenRateHz);
+        if (givenRateHz != null && stated.orElse(givenRateHz) != givenRateHz) {
+            notes.add("Its metadata gives the sample rate, so --sample-rate does not apply to it.");
+        }
+        if (format != null && !Datatype.ofRaw(format).filter(datatype()::equals).isPresent()) {
+            notes.add("Its metadata gives the datatype, so --format does not apply to it.");
+        }
+        samples = countSamples();
+        if (metadata.captures().stream().anyMatch(capture -> capture.sampleStart() > samples)) {
+            notes.add("A capture starts after the last sample. The data file may be one part of a longer recording.");
+        }
+    }
+
+    public static IqRecording open(Path path) {
+        return open(path, null, null);
+    }
+
+    /**
+     * Opens a recording, with what a raw file cannot say of itself. SigMF metadata wins over both.
+     *
+     * @param format a datatype's name; if null, the one in the file's extension, or else cf32_le
+     */
+    public static IqRecording open(Path path, @Nullable String format, @Nullable Double sampleRateHz) {
+        if (sampleRateHz != null && !(sampleRateHz > 0 && Double.isFinite(sampleRateHz))) {
+            throw new BadInputException("--sample-rate is " + sampleRateHz, "Give one above 0, in Hz");
+        }
+        return new IqRecording(RecordingLocator.find(path, format), format, sampleRateHz);
+    }
+
+    /** Whether it is a raw file for which neither a format nor its extension gave the datatype. */
+    public boolean datatypeIsAssumed() {
+        return notes.contains(RecordingLocator.ASSUMED_DATATYPE);
+    }
+
+    public Datatype datatype() {
+        return metadata.datatype();
+    }
+
+    public int channels() {
+        return metadata.channels();
+    }
+
+    /** The length of each channel. */
+    public long samples() {
+        return samples;
+    }
+
+    public OptionalDouble sampleRateHz() {
+        return sampleRateHz;
+    }
+
+    /** The sample rate, for a use that cannot do without it. */
+    public double requireSampleRateHz(String option) {
+        return sampleRateHz.orElseThrow(() ->
+                BadInputException.inFile(data.name(), "its sample rate is not recorded", "Give it with " + option));
+    }
+
+    /** In order. A raw file has none. */
+    public List<Capture> captures() {
+        return metadata.captures();
+    }
+
+    public long annotations() {
+        return metadata.annotations();
+    }
+
+    /** What was assumed or overlooked in reading it, as sentences. */
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    /** Streams one channel, counted from 0. */
+    public SampleReader reader(int channel) {
+        return new SampleReader(frames(null), datatype(), Objects.checkIndex(channel, channels()));
+    }
+
+    InterleavedReader frames(@Nullable MessageDigest digest) {
+        return new InterleavedReader(data, metadata, samples, digest);
+    }
+
+    Metadata metadata() {
+        return metadata;
+    }
+
+    private long countSamples() {
+        long left = data.size() - metadata.trailingBytes();
+        if (left < 0) {
+            throw BadInputException.inFile(
+                    data.name(), "it is shorter than its core:trailing_bytes", "Copy it again, or mend the metadata");
+        }
+        int frameBytes = metadata.frameBytes();
+        long counted = 0;
+        for (Capture capture : metadata.captures()) {
+            long before = capture.sampleStart() - counted;
+            if (before > left / frameBytes) {
+                break;
+            }
+            counted += before;
+            left -= before * frameBytes;
+            if (capture.headerBytes() > left) {
+                notes.add("The data file ends inside a capture's header. It may have been cut short.");
+                return counted;
+            }
+            left -= capture.headerBytes();
+        }
+        if (left % frameBytes != 0) {
+            notes.add("The last " + left % frameBytes + " bytes are not a whole sample, and are ignored. The data file"
+                    + " may have been cut short, or have another datatype.");
+        }
+        return counted + left / frameBytes;
+    }
+}

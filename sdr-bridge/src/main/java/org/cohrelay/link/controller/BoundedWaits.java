@@ -1,0 +1,49 @@
+package org.cohrelay.link.controller;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+
+/** Bounded waits for the lines' threads. An interrupt ends them early, and stays set. */
+final class BoundedWaits {
+    private static final long POLL_MS = 10;
+
+    private BoundedWaits() {}
+
+    static void until(Duration patience, BooleanSupplier condition) {
+        long start = System.nanoTime();
+        try {
+            while (!condition.getAsBoolean() && System.nanoTime() - start < patience.toNanos()) {
+                Thread.sleep(POLL_MS);
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** The results of the jobs that end in time and whose line is not closed meanwhile. */
+    static <T> List<T> forAll(List<Future<T>> jobs, Duration patience) {
+        long deadline = System.nanoTime() + patience.toNanos();
+        List<T> results = new ArrayList<>();
+        for (Future<T> job : jobs) {
+            try {
+                results.add(job.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS));
+            } catch (TimeoutException | CancellationException absent) {
+                // Its stations are left out of the result, like any that do not answer.
+            } catch (InterruptedException interrupted) {
+                Thread.currentThread().interrupt();
+            } catch (ExecutionException fault) {
+                if (!(fault.getCause() instanceof InterruptedException)) {
+                    throw new IllegalStateException(fault.getCause());
+                }
+            }
+        }
+        return results;
+    }
+}

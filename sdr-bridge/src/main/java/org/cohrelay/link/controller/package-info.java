@@ -1,0 +1,7 @@
+/** The controller's end of the serial lines: a {@code Radio} for real stations. */
+@Internal
+@NullMarked
+package org.cohrelay.link.controller;
+
+import org.cohrelay.base.Internal;
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,60 @@
+package org.cohrelay.link.protocol;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.zip.CRC32;
+
+/**
+ * One message on the line: a zero, then address, sequence number, type, payload and CRC-32 under COBS, then a zero.
+ *
+ * @param address of the station that a request is for or a reply is from, or {@link Protocol#EVERYONE}
+ * @param sequence from 0 to 255: the transaction that it belongs to
+ */
+public record Frame(int address, int sequence, Message message) {
+    static final int HEADER = 3;
+    static final int CRC = 4;
+
+    public byte[] toBytes() {
+        PayloadWriter out = new PayloadWriter().u8(address).u8(sequence);
+        if (message instanceof Request request) {
+            RequestCodec.write(request, out);
+        } else {
+            ReplyCodec.write((Reply) message, out);
+        }
+        byte[] body = out.toBytes();
+        return Cobs.stuffAndDelimit(out.i32(crc(body, body.length)).toBytes());
+    }
+
+    /** One after another. */
+    public static byte[] toBytes(List<Frame> frames) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        frames.forEach(frame -> bytes.writeBytes(frame.toBytes()));
+        return bytes.toByteArray();
+    }
+
+    static boolean isIntact(byte[] unstuffed, int length) {
+        int sent = ByteBuffer.wrap(unstuffed).order(ByteOrder.LITTLE_ENDIAN).getInt(length - CRC);
+        return sent == crc(unstuffed, length - CRC);
+    }
+
+    /** Throws {@link IllegalArgumentException} for a message that this version does not have. */
+    static Frame read(byte[] unstuffed, int length) {
+        PayloadReader in = new PayloadReader(unstuffed, length - CRC);
+        int address = in.u8();
+        int sequence = in.u8();
+        int type = in.u8();
+        Message message = type < ReplyCodec.FIRST_TYPE ? RequestCodec.read(type, in) : ReplyCodec.read(type, in);
+        if (in.hasMore()) {
+            throw new IllegalArgumentException("the payload is too long");
+        }
+        return new Frame(message instanceof Reply ? AddressSet.checked(address) : address, sequence, message);
+    }
+
+    private static int crc(byte[] bytes, int length) {
+        CRC32 crc = new CRC32();
+        crc.update(bytes, 0, length);
+        return (int) crc.getValue();
+    }
+}

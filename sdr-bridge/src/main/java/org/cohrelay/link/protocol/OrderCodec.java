@@ -1,0 +1,89 @@
+package org.cohrelay.link.protocol;
+
+import static org.cohrelay.link.protocol.PayloadReader.isSet;
+
+import java.util.List;
+import java.util.Optional;
+import org.cohrelay.radio.FrameConfig;
+import org.cohrelay.radio.PilotOrder;
+import org.cohrelay.radio.PilotOrder.Pilot;
+import org.cohrelay.radio.ScalingFactors;
+import org.cohrelay.radio.ScalingFactors.Factor;
+import org.cohrelay.radio.SyncMode;
+
+/** The layouts of an exchange's shape, and of one station's factors and pilots. A hop with nothing to send is left out. */
+final class OrderCodec {
+    private static final List<SyncMode> SYNCS =
+            List.of(SyncMode.FREE_RUNNING, SyncMode.SHARED_REFERENCE, SyncMode.UNLOCKED);
+
+    private OrderCodec() {}
+
+    static void write(FrameConfig frame, PayloadWriter out) {
+        out.u8(SYNCS.indexOf(frame.sync()))
+                .flags(frame.withRelay())
+                .u8(frame.turnaroundMs())
+                .u8(frame.armingSkewMs())
+                .f32(frame.sinkPowerMw())
+                .f32(frame.relayPowerMw());
+    }
+
+    static FrameConfig readFrame(PayloadReader in) {
+        return new FrameConfig(
+                PayloadReader.decode(SYNCS, in.u8()), isSet(in.u8(), 0), in.u8(), in.u8(), in.f32(), in.f32());
+    }
+
+    static void write(Request.Share share, PayloadWriter out) {
+        ScalingFactors factors = share.factors();
+        out.u8(share.address())
+                .flags(!factors.toRelay().equals(Factor.NONE), !factors.toSink().equals(Factor.NONE))
+                .u16(factors.probeKey());
+        for (Factor factor : List.of(factors.toRelay(), factors.toSink())) {
+            if (!factor.equals(Factor.NONE)) {
+                out.f32(factor.re()).f32(factor.im()).f32(factor.advance());
+            }
+        }
+    }
+
+    static Request.Share readShare(PayloadReader in) {
+        int address = in.u8();
+        int flags = in.u8();
+        return new Request.Share(
+                address,
+                new ScalingFactors(in.u16(), readFactor(isSet(flags, 0), in), readFactor(isSet(flags, 1), in)));
+    }
+
+    static void write(Request.Part part, PayloadWriter out) {
+        out.u8(part.address());
+        if (part.pilots().isEmpty()) {
+            out.flags();
+            return;
+        }
+        PilotOrder pilots = part.pilots().get();
+        out.flags(!pilots.toRelay().equals(Pilot.NONE), !pilots.toSink().equals(Pilot.NONE), true)
+                .u16(pilots.shift());
+        for (Pilot pilot : List.of(pilots.toRelay(), pilots.toSink())) {
+            if (!pilot.equals(Pilot.NONE)) {
+                out.f32(pilot.powerMw()).f32(pilot.advance());
+            }
+        }
+    }
+
+    static Request.Part readPart(PayloadReader in) {
+        int address = in.u8();
+        int flags = in.u8();
+        if (!isSet(flags, 2)) {
+            return new Request.Part(address, Optional.empty());
+        }
+        return new Request.Part(
+                address,
+                Optional.of(new PilotOrder(in.u16(), readPilot(isSet(flags, 0), in), readPilot(isSet(flags, 1), in))));
+    }
+
+    private static Factor readFactor(boolean present, PayloadReader in) {
+        return present ? new Factor(in.f32(), in.f32(), in.f32()) : Factor.NONE;
+    }
+
+    private static Pilot readPilot(boolean present, PayloadReader in) {
+        return present ? new Pilot(in.f32(), in.f32()) : Pilot.NONE;
+    }
+}

@@ -1,0 +1,153 @@
+package org.cohrelay.link.protocol;
+
+import static org.cohrelay.link.protocol.PayloadReader.isSet;
+
+import java.nio.ShortBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import org.cohrelay.link.protocol.Reply.Status;
+import org.cohrelay.radio.HopReport;
+import org.cohrelay.radio.HopReport.Outcome;
+import org.cohrelay.radio.Role;
+import org.cohrelay.radio.StationInfo;
+import org.cohrelay.radio.StationReport;
+
+/** The type byte and payload of each reply. A constant's code is its place in the lists here, not its ordinal. */
+final class ReplyCodec {
+    static final int FIRST_TYPE = 0x80;
+
+    private static final int IDENTITY = 0x81;
+    private static final int NODE = 0x82;
+    private static final int RELAY = 0x83;
+    private static final int SINK = 0x84;
+    private static final int SYMBOLS = 0x85;
+    private static final int FIRST_STATUS = 0x90;
+    private static final int GAIN_CHANGED = 0x8;
+
+    private static final List<Status> STATUSES =
+            List.of(Status.DONE, Status.NOTHING, Status.REFUSED, Status.BUSY, Status.MISSED, Status.STRANGER);
+    private static final List<Role> ROLES = List.of(Role.SINK, Role.RELAY, Role.NODE);
+    private static final List<Outcome> OUTCOMES = List.of(
+            Outcome.SKIPPED,
+            Outcome.MISSED,
+            Outcome.MIRRORED,
+            Outcome.FAULT,
+            Outcome.LATE,
+            Outcome.HEARD,
+            Outcome.SENT);
+
+    private record Hops(HopReport relay, HopReport sink) {}
+
+    private ReplyCodec() {}
+
+    static void write(Reply reply, PayloadWriter out) {
+        if (reply instanceof Reply.Identity identity) {
+            StationInfo info = identity.info();
+            out.u8(IDENTITY).u8(Protocol.VERSION).u8(ROLES.indexOf(info.role())).flags(identity.follows());
+            out.f32(info.maxPowerMw()).i32(info.session()).bytes(info.id().getBytes(StandardCharsets.UTF_8));
+        } else if (reply instanceof Reply.Foreign foreign) {
+            out.u8(IDENTITY).u8(foreign.version());
+        } else if (reply instanceof Reply.NodeSummary node) {
+            StationReport.Node report = node.report();
+            write(new Hops(report.relayHop(), report.sinkHop()), out.u8(NODE));
+            if (report.hasReading()) {
+                out.u8(report.overshoots().size());
+                report.overshoots().forEach(out::u8);
+            }
+        } else if (reply instanceof Reply.RelaySummary relay) {
+            write(new Hops(relay.relayHop(), relay.sinkHop()), out.u8(RELAY));
+            write(relay.slot(), out.f32(relay.forwardScale()));
+        } else if (reply instanceof Reply.SinkSummary sink) {
+            write(new Hops(HopReport.SKIPPED, sink.sinkHop()), out.u8(SINK));
+            write(sink.slot(), out);
+        } else if (reply instanceof Reply.Symbols symbols) {
+            out.u8(SYMBOLS).u16(symbols.first());
+            for (ShortBuffer iq = symbols.iq().duplicate(); iq.hasRemaining(); ) {
+                out.i16(iq.get());
+            }
+        } else {
+            out.u8(FIRST_STATUS + STATUSES.indexOf((Status) reply));
+        }
+    }
+
+    static Reply read(int type, PayloadReader in) {
+        if (type >= FIRST_STATUS) {
+            return PayloadReader.decode(STATUSES, type - FIRST_STATUS);
+        }
+        return switch (type) {
+            case IDENTITY -> readIdentity(in);
+            case NODE -> {
+                Hops hops = readHops(in);
+                boolean hasReading = in.hasMore();
+                List<Integer> overshoots = hasReading ? in.times(in.u8(), in::u8) : List.of();
+                yield new Reply.NodeSummary(new StationReport.Node(hops.relay(), hops.sink(), hasReading, overshoots));
+            }
+            case RELAY -> {
+                Hops hops = readHops(in);
+                yield new Reply.RelaySummary(hops.relay(), hops.sink(), in.f32(), readSlot(in));
+            }
+            case SINK -> new Reply.SinkSummary(readHops(in).sink(), readSlot(in));
+            case SYMBOLS -> readSymbols(in);
+            default -> throw new IllegalArgumentException("no reply has type " + type);
+        };
+    }
+
+    private static Reply readIdentity(PayloadReader in) {
+        int version = in.u8();
+        if (version != Protocol.VERSION) {
+            in.skipRest();
+            return new Reply.Foreign(version);
+        }
+        Role role = PayloadReader.decode(ROLES, in.u8());
+        boolean follows = isSet(in.u8(), 0);
+        float maxPowerMw = in.f32();
+        int session = in.i32();
+        return new Reply.Identity(new StationInfo(in.restAsText(), role, maxPowerMw, session), follows);
+    }
+
+    private static Reply readSymbols(PayloadReader in) {
+        int first = in.u16();
+        short[] iq = new short[in.remaining() / 4 * 2];
+        for (int i = 0; i < iq.length; i++) {
+            iq[i] = in.i16();
+        }
+        return new Reply.Symbols(first, ShortBuffer.wrap(iq));
+    }
+
+    private static void write(Hops hops, PayloadWriter out) {
+        out.u8(nibble(hops.relay()) | nibble(hops.sink()) << 4)
+                .i8(snr(hops.relay()))
+                .i8(snr(hops.sink()));
+    }
+
+    private static int nibble(HopReport hop) {
+        return OUTCOMES.indexOf(hop.outcome()) | (hop.gainChanged() ? GAIN_CHANGED : 0);
+    }
+
+    private static byte snr(HopReport hop) {
+        return (byte) Math.max(Byte.MIN_VALUE, Math.min(Byte.MAX_VALUE, hop.beaconSnrDb()));
+    }
+
+    private static Hops readHops(PayloadReader in) {
+        int nibbles = in.u8();
+        return new Hops(hop(nibbles & 0xf, in.i8()), hop(nibbles >> 4, in.i8()));
+    }
+
+    private static HopReport hop(int nibble, int snrDb) {
+        return new HopReport(PayloadReader.decode(OUTCOMES, nibble & ~GAIN_CHANGED), snrDb, nibble >= GAIN_CHANGED);
+    }
+
+    private static void write(Optional<Reply.Slot> heard, PayloadWriter out) {
+        heard.ifPresent(slot -> out.u16(slot.symbolCount())
+                .f32(slot.scale())
+                .f32(slot.noisePower())
+                .flags(slot.clipped()));
+    }
+
+    private static Optional<Reply.Slot> readSlot(PayloadReader in) {
+        return in.hasMore()
+                ? Optional.of(new Reply.Slot(in.u16(), in.f32(), in.f32(), isSet(in.u8(), 0)))
+                : Optional.empty();
+    }
+}

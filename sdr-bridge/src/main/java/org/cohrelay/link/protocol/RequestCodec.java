@@ -1,0 +1,66 @@
+package org.cohrelay.link.protocol;
+
+import org.cohrelay.radio.Order;
+
+/** The type byte and payload of each request. */
+final class RequestCodec {
+    private static final int SEARCH = 0x01;
+    private static final int IDENTIFY = 0x02;
+    private static final int LOAD = 0x03;
+    private static final int SOUND = 0x04;
+    private static final int AGGREGATE = 0x05;
+    private static final int CHECK = 0x06;
+    private static final int GO = 0x07;
+    private static final int COLLECT = 0x08;
+    private static final int FETCH = 0x09;
+    private static final int DISARM = 0x0a;
+
+    private RequestCodec() {}
+
+    static void write(Request request, PayloadWriter out) {
+        if (request instanceof Request.Hello hello) {
+            out.u8(hello.inTurn() ? IDENTIFY : SEARCH).u8(hello.version()).i32(hello.controller());
+            hello.asked().write(out);
+        } else if (request instanceof Request.Load load) {
+            out.u8(LOAD).u16(load.epoch());
+            load.shares().forEach(share -> OrderCodec.write(share, out));
+        } else if (request instanceof Request.Sound sound) {
+            OrderCodec.write(sound.frame(), out.u8(SOUND).i64(sound.round()));
+            sound.parts().forEach(part -> OrderCodec.write(part, out));
+        } else if (request instanceof Request.Aggregate aggregate) {
+            Order.Aggregation order = aggregate.order();
+            OrderCodec.write(order.frame(), out.u8(AGGREGATE).i64(order.round()));
+            EncodingCodec.write(order.encoding(), out.u16(order.epoch()).i32(order.probeSeed()));
+            aggregate.asked().write(out);
+        } else if (request instanceof Request.Check check) {
+            check.asked().write(out.u8(CHECK));
+        } else if (request instanceof Request.Collect collect) {
+            collect.asked().write(out.u8(COLLECT).u8(collect.holdMs()));
+        } else if (request instanceof Request.Fetch fetch) {
+            out.u8(FETCH).u16(fetch.symbolsPerFrame());
+            fetch.spans().forEach(span -> out.u16(span.first()).u16(span.count()));
+        } else {
+            out.u8(request instanceof Request.Go ? GO : DISARM);
+        }
+    }
+
+    static Request read(int type, PayloadReader in) {
+        return switch (type) {
+            case SEARCH, IDENTIFY -> new Request.Hello(type == IDENTIFY, in.u8(), in.i32(), AddressSet.read(in));
+            case LOAD -> new Request.Load(in.u16(), in.untilEnd(() -> OrderCodec.readShare(in)));
+            case SOUND ->
+                new Request.Sound(in.i64(), OrderCodec.readFrame(in), in.untilEnd(() -> OrderCodec.readPart(in)));
+            case AGGREGATE ->
+                new Request.Aggregate(
+                        new Order.Aggregation(
+                                in.i64(), OrderCodec.readFrame(in), in.u16(), in.i32(), EncodingCodec.read(in)),
+                        AddressSet.read(in));
+            case CHECK -> new Request.Check(AddressSet.read(in));
+            case GO -> new Request.Go();
+            case COLLECT -> new Request.Collect(in.u8(), AddressSet.read(in));
+            case FETCH -> new Request.Fetch(in.u16(), in.untilEnd(() -> new Request.Span(in.u16(), in.u16())));
+            case DISARM -> new Request.Disarm();
+            default -> throw new IllegalArgumentException("no request has type " + type);
+        };
+    }
+}

@@ -1,0 +1,81 @@
+package org.cohrelay.link.station;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.function.Consumer;
+import org.cohrelay.link.transport.DaemonThread;
+import org.cohrelay.link.transport.PortName;
+import org.cohrelay.station.Station;
+
+/**
+ * Puts one station on a serial port until closed. The port is reopened whenever it vanishes, and the station disarms
+ * two seconds after it last heard the controller. One thread of this server makes every call to the transceiver.
+ */
+public final class StationServer implements AutoCloseable {
+    private static final Duration LONGEST_EXCHANGE = Duration.ofSeconds(3);
+
+    /** A station starts no exchange before its last is over. */
+    private final BlockingQueue<RunningExchange> due = new ArrayBlockingQueue<>(1);
+
+    private final LineServer line;
+    private final DaemonThread radio;
+    private volatile OptionalLong busySinceNanos = OptionalLong.empty();
+
+    private StationServer(Station station, PortName port, int baud, int address, Consumer<String> notes) {
+        line = new LineServer(
+                port.toString(), () -> port.open(baud), Map.of(address, station), due::add, sent -> sent.get(0), notes);
+        radio = new DaemonThread("station " + station.info().id(), this::runExchanges, line::close);
+    }
+
+    /**
+     * Returns at once, whether or not the port is there yet.
+     *
+     * @param address from 1 to 254, and different for each station on a shared line
+     * @param notes sentences on the port's troubles, from another thread
+     */
+    public static StationServer start(Station station, PortName port, int baud, int address, Consumer<String> notes) {
+        StationServer server = new StationServer(station, port, baud, address, notes);
+        server.radio.start();
+        server.line.start();
+        return server;
+    }
+
+    public ArmingState arming() {
+        return line.arming().stream().findFirst().orElse(ArmingState.ORDERED);
+    }
+
+    /** Whether an exchange has gone on for longer than any can, as when a call into the radio's driver hangs. */
+    public boolean isStuck() {
+        OptionalLong since = busySinceNanos;
+        return since.isPresent() && System.nanoTime() - since.getAsLong() > LONGEST_EXCHANGE.toNanos();
+    }
+
+    /** Throws whatever the station threw in an exchange. From then on it has been disarmed and off the line. */
+    public void check() {
+        radio.check();
+        line.check();
+    }
+
+    /** Disarms the station, and waits a bounded time for an exchange to end, so that the transceiver can be closed. */
+    @Override
+    public void close() {
+        line.close();
+        radio.stop(LONGEST_EXCHANGE);
+    }
+
+    private void runExchanges() throws InterruptedException {
+        while (true) {
+            RunningExchange exchange = due.take();
+            busySinceNanos = OptionalLong.of(System.nanoTime());
+            exchange.finish(
+                    exchange.isCancelled()
+                            ? null
+                            : exchange.station().begin(exchange.order()).finish());
+            busySinceNanos = OptionalLong.empty();
+            line.tick();
+        }
+    }
+}

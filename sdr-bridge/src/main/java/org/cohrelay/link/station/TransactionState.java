@@ -1,0 +1,114 @@
+package org.cohrelay.link.station;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.cohrelay.link.protocol.Reply;
+import org.cohrelay.link.protocol.Reply.Status;
+import org.cohrelay.link.protocol.Request;
+import org.cohrelay.radio.Order;
+import org.cohrelay.radio.StationReport;
+import org.cohrelay.station.Station;
+import org.jspecify.annotations.Nullable;
+
+/** What the current transaction has told one station to do, and how far that has come. A repeat changes nothing. */
+final class TransactionState {
+    private final Station station;
+    private final int address;
+    private final Consumer<RunningExchange> runner;
+    private ArmingState arming = ArmingState.UNUSED;
+    private Status verdict = Status.NOTHING;
+    private @Nullable Order ready;
+    private boolean started;
+
+    /** Outlasts its transaction, since the station can run only one at a time. */
+    private @Nullable RunningExchange latest;
+
+    TransactionState(Station station, int address, Consumer<RunningExchange> runner) {
+        this.station = station;
+        this.address = address;
+        this.runner = runner;
+    }
+
+    void endTransaction() {
+        verdict = Status.NOTHING;
+        ready = null;
+        started = false;
+    }
+
+    /** Carries out whatever part of a request is for this station. */
+    void obey(Request request, int controller) {
+        if (request instanceof Request.Load load) {
+            load.shares().stream().filter(share -> share.address() == address).forEach(share -> {
+                boolean accepted = station.accept(load.epoch(), share.factors());
+                verdict = accepted ? Status.DONE : Status.REFUSED;
+                arming = accepted ? ArmingState.ARMED : arming;
+            });
+        } else if (request instanceof Request.Sound sound) {
+            sound.parts().stream()
+                    .filter(part -> part.address() == address)
+                    .forEach(part -> prepare(new Order.Sounding(
+                            sound.round(),
+                            sound.frame(),
+                            part.pilots()
+                                    .map(own -> Map.of(station.info().id(), own))
+                                    .orElse(Map.of()))));
+        } else if (request instanceof Request.Aggregate aggregate
+                && aggregate.asked().contains(address)) {
+            prepare(aggregate.order());
+        } else if (request instanceof Request.Go) {
+            start(controller);
+        } else if (request instanceof Request.Disarm) {
+            disarm(ArmingState.ORDERED);
+            verdict = Status.DONE;
+        }
+    }
+
+    void disarm(ArmingState why) {
+        if (latest != null) {
+            latest.cancel();
+        }
+        station.disarm();
+        ready = null;
+        arming = arming == ArmingState.ARMED ? why : arming;
+    }
+
+    ArmingState arming() {
+        return arming;
+    }
+
+    Status verdict() {
+        return verdict;
+    }
+
+    /** The reply to a collect. */
+    Reply progress() {
+        if (started && isRunning()) {
+            return Status.BUSY;
+        }
+        return report().map(SummaryBuilder::of).orElse(Status.MISSED);
+    }
+
+    Optional<StationReport> report() {
+        return started && latest != null ? latest.report() : Optional.empty();
+    }
+
+    private void prepare(Order order) {
+        ready = order;
+        verdict = Status.DONE;
+        arming = ArmingState.ARMED;
+    }
+
+    /** An exchange that cannot start now never does: a late one would send into another's time. */
+    private void start(int controller) {
+        if (ready != null && !started && !isRunning()) {
+            started = true;
+            latest = new RunningExchange(station.arm(), controller, ready);
+            runner.accept(latest);
+        }
+    }
+
+    private boolean isRunning() {
+        return latest != null && !latest.isOver();
+    }
+}

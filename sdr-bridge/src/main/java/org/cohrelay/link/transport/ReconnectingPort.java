@@ -1,0 +1,107 @@
+package org.cohrelay.link.transport;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a connection open: when it cannot be made, ends or stalls, it is made again, without end. No call blocks long. */
+public final class ReconnectingPort implements AutoCloseable {
+    private static final long FIRST_BACK_OFF_MS = 25;
+    private static final long LONGEST_BACK_OFF_MS = 250;
+
+    /** A connection that lasted this long worked, and so starts the back-off afresh. */
+    private static final Duration PROVEN = Duration.ofSeconds(1);
+
+    private static final Duration CLOSING = Duration.ofMillis(500);
+
+    /** Called on the port's own thread. */
+    public interface Listener {
+        void opened();
+
+        void received(byte[] bytes, int length);
+
+        /** An opening failed or a connection ended. {@code fault}: the cause and the remedy, with no last full stop. */
+        void failed(String fault);
+    }
+
+    private final String name;
+    private final Connection.Opener opener;
+    private final Listener listener;
+    private final DaemonThread reader;
+    private volatile @Nullable WriteQueue outbox;
+    private volatile boolean closed;
+
+    public ReconnectingPort(String name, Connection.Opener opener, Listener listener) {
+        this.name = name;
+        this.opener = opener;
+        this.listener = listener;
+        reader = new DaemonThread("read " + name, this::keepOpen);
+    }
+
+    public void start() {
+        reader.start();
+    }
+
+    public boolean isOpen() {
+        return outbox != null;
+    }
+
+    /** Queues bytes. False if they were dropped, as they are while the port is closed or stalled. */
+    public boolean send(byte[] bytes) {
+        WriteQueue current = outbox;
+        return current != null && current.offer(bytes);
+    }
+
+    /** Throws whatever its listener threw, after which the port has stayed closed. */
+    public void check() {
+        reader.check();
+    }
+
+    /** Lets several ports close side by side: call this on each, then {@link #close}. */
+    public void beginClosing() {
+        closed = true;
+    }
+
+    @Override
+    public void close() {
+        beginClosing();
+        reader.stop(CLOSING);
+    }
+
+    private void keepOpen() throws InterruptedException {
+        long backOffMs = FIRST_BACK_OFF_MS;
+        while (!closed) {
+            long start = System.nanoTime();
+            try {
+                serve();
+            } catch (IOException fault) {
+                if (!closed) {
+                    listener.failed(Objects.requireNonNullElse(fault.getMessage(), "it failed. Check the device"));
+                }
+                backOffMs = System.nanoTime() - start > PROVEN.toNanos()
+                        ? FIRST_BACK_OFF_MS
+                        : Math.min(LONGEST_BACK_OFF_MS, 2 * backOffMs);
+                Thread.sleep(backOffMs);
+            }
+        }
+    }
+
+    private void serve() throws IOException {
+        try (Connection connection = opener.open();
+                WriteQueue writer = new WriteQueue(name, connection)) {
+            outbox = writer;
+            listener.opened();
+            byte[] buffer = new byte[4096];
+            while (!closed) {
+                int count = connection.read(buffer);
+                if (count > 0) {
+                    listener.received(buffer, count);
+                }
+                writer.check();
+            }
+        } finally {
+            outbox = null;
+        }
+    }
+}

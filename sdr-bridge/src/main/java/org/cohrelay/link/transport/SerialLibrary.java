@@ -1,0 +1,61 @@
+package org.cohrelay.link.transport;
+
+import com.fazecast.jSerialComm.SerialPort;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+
+/**
+ * Loads jSerialComm's native code from a private copy. Left to itself the library unpacks one world-writable file for
+ * all users, which processes that start together delete under each other.
+ */
+final class SerialLibrary {
+    private static final String PATH_PROPERTY = "jSerialComm.library.path";
+    private static final String FILE = "libjSerialComm.so";
+    private static final Map<String, String> FOLDERS = Map.of("amd64", "x86_64", "aarch64", "armv8_64");
+
+    private static boolean loaded;
+
+    private SerialLibrary() {}
+
+    static synchronized void load() throws IOException {
+        if (loaded) {
+            return;
+        }
+        String folder = FOLDERS.get(System.getProperty("os.arch"));
+        try {
+            if (folder == null || System.getProperty(PATH_PROPERTY) != null) {
+                initialise();
+            } else {
+                initialiseFromCopy("/Linux/" + folder + "/" + FILE);
+            }
+        } catch (IOException | LinkageError fault) {
+            throw new IOException(
+                    "the serial library cannot be loaded. Set java.io.tmpdir to a folder that may hold programs",
+                    fault);
+        }
+        loaded = true;
+    }
+
+    private static void initialiseFromCopy(String resource) throws IOException {
+        Path copy = Files.createTempDirectory("cohrelay").resolve(FILE);
+        try (InputStream library = SerialPort.class.getResourceAsStream(resource)) {
+            if (library != null) {
+                Files.copy(library, copy);
+                System.setProperty(PATH_PROPERTY, String.valueOf(copy.getParent()));
+            }
+            initialise();
+        } finally {
+            System.clearProperty(PATH_PROPERTY);
+            Files.deleteIfExists(copy);
+            Files.delete(copy.getParent());
+        }
+    }
+
+    /** Any call runs the class's initialiser, which does the loading. */
+    private static void initialise() {
+        SerialPort.getVersion();
+    }
+}

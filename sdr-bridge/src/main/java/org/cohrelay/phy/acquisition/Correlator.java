@@ -1,0 +1,52 @@
+package org.cohrelay.phy.acquisition;
+
+import org.cohrelay.dsp.Fft;
+import org.cohrelay.dsp.Samples;
+
+/** Correlates windows of samples with a pilot, at any frequency offset, by FFT. Safe for use by several threads. */
+public final class Correlator {
+    private final int size;
+    private final int decimation;
+    private final float[] matched;
+
+    /**
+     * Prepares the matched filter.
+     *
+     * @param size of the FFT. Lags up to {@code size - pilot.length()} see the whole pilot; later ones wrap round
+     * @param decimation lags are this far apart, and the pilot must lie within that much narrower a band about zero
+     */
+    public Correlator(Samples pilot, int size, int decimation) {
+        this.size = size;
+        this.decimation = decimation;
+        this.matched = Fft.resize(Fft.forward(pilot.slice(0, size)), 0, size / decimation)
+                .conjugate()
+                .scale(1.0 / size)
+                .iq();
+    }
+
+    /** The first step for each window, shared by all the offsets that are tried on it. */
+    public Samples spectrum(Samples window) {
+        return Fft.forward(window.slice(0, size));
+    }
+
+    /** The offset that {@link #correlate} really tries when asked for this one. */
+    public double nearestFrequency(double frequency) {
+        return (double) Math.round(frequency * size) / size;
+    }
+
+    public Correlation correlate(Samples spectrum, double frequency) {
+        Samples band = Fft.resize(spectrum, (int) Math.round(frequency * size), size / decimation);
+        float[] bins = band.iq();
+        for (int i = 0; i < bins.length; i += 2) {
+            float re = bins[i];
+            bins[i] = re * matched[i] - bins[i + 1] * matched[i + 1];
+            bins[i + 1] = re * matched[i + 1] + bins[i + 1] * matched[i];
+        }
+        Fft.inverse(band);
+        float[] power = new float[band.length()];
+        for (int lag = 0; lag < power.length; lag++) {
+            power[lag] = bins[2 * lag] * bins[2 * lag] + bins[2 * lag + 1] * bins[2 * lag + 1];
+        }
+        return new Correlation(power, decimation, nearestFrequency(frequency));
+    }
+}

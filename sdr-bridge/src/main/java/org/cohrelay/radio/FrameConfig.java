@@ -1,0 +1,32 @@
+package org.cohrelay.radio;
+
+/**
+ * The shape of an exchange, which all stations must agree on.
+ *
+ * @param withRelay false leaves out the relay's hop
+ * @param turnaroundMs from the last sample that a station hears to the first that it can send in answer
+ * @param armingSkewMs the most by which two stations' times of arming differ
+ * @param sinkPowerMw the power of the sink's beacon, if its own limit allows
+ * @param relayPowerMw the power of the relay's beacon and the most that it forwards, if its own limit allows
+ */
+public record FrameConfig(
+        SyncMode sync, boolean withRelay, int turnaroundMs, int armingSkewMs, float sinkPowerMw, float relayPowerMw) {
+    public static final int LEAST_TURNAROUND_MS = 5;
+    public static final int LONGEST_WAIT_MS = 250;
+
+    public FrameConfig {
+        if (turnaroundMs < LEAST_TURNAROUND_MS || turnaroundMs > LONGEST_WAIT_MS) {
+            throw new IllegalArgumentException("a turnaround of " + turnaroundMs + " ms is out of range");
+        }
+        if (armingSkewMs < 1 || armingSkewMs > LONGEST_WAIT_MS) {
+            throw new IllegalArgumentException("an arming skew of " + armingSkewMs + " ms is out of range");
+        }
+        if (!(sinkPowerMw > 0 && relayPowerMw > 0)) {
+            throw new IllegalArgumentException("beacon powers must be positive");
+        }
+    }
+
+    public FrameConfig withRelay(boolean relayed) {
+        return new FrameConfig(sync, relayed, turnaroundMs, armingSkewMs, sinkPowerMw, relayPowerMw);
+    }
+}

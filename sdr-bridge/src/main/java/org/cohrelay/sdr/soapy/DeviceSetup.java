@@ -1,0 +1,113 @@
+package org.cohrelay.sdr.soapy;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.locks.LockSupport;
+import org.cohrelay.base.BadInputException;
+import org.cohrelay.base.FailureException;
+import org.cohrelay.base.Text;
+import org.cohrelay.phy.waveform.Band;
+import org.cohrelay.sdr.Hertz;
+import org.cohrelay.sdr.SdrSettings;
+
+/** Sets a radio up, reads back what it took, and refuses one that cannot be a station. */
+final class DeviceSetup {
+    /** Over the 21 ms from a beacon to its slot this comes to a fiftieth of a sample. */
+    private static final double MOST_RATE_ERROR = 1e-6;
+
+    /** Two counters at rates this far apart take a day to part by a tenth of a sample. */
+    private static final double MOST_RATE_DIFFERENCE = 1e-12;
+
+    /** The signal reaches 418 kHz above the tuned frequency, and a filter's width counts both sides. */
+    private static final double LEAST_BANDWIDTH_HZ = Band.SAMPLE_RATE_HZ;
+
+    private static final double CHOSEN_BANDWIDTH_HZ = 1.5 * Band.SAMPLE_RATE_HZ;
+    private static final Duration LOCK_POLL = Duration.ofMillis(50);
+    private static final int LOCK_POLLS = 40;
+    private static final String SUITABLE = "Use a USRP, a bladeRF or a LimeSDR";
+
+    private DeviceSetup() {}
+
+    static void requireSuitable(SoapyDevice device, SoapyChannel receive, SoapyChannel transmit) {
+        String radio = "the radio " + Text.quoted(device.model());
+        if (!device.hasHardwareTime()) {
+            throw new BadInputException(
+                    radio + " has no hardware time. Like a stock Pluto or a HackRF, it would send each burst whenever"
+                            + " it arrived, and bursts must add up to within a sample",
+                    SUITABLE);
+        }
+        for (SoapyChannel channel : List.of(receive, transmit)) {
+            if (!channel.exists()) {
+                throw new BadInputException(
+                        radio + " has no such " + channel.name() + " channel",
+                        "Check sdr-channel, which counts from 0, and that the radio can " + channel.name());
+            }
+            if (!channel.isFullDuplex()) {
+                throw new BadInputException(
+                        radio + " is half duplex, and a station's receiver must keep running while it sends", SUITABLE);
+            }
+        }
+    }
+
+    static void chooseClock(SoapyDevice device, String source) {
+        requireAmong("clock-source", source, device.clockSources());
+        device.setClockSource(source);
+        // A radio on its own oscillator has no reference to lock to.
+        for (int polls = 0; !source.equals("internal") && !device.isLockedToReference(); polls++) {
+            if (polls == LOCK_POLLS) {
+                throw new FailureException(
+                        "the radio does not lock to the clock source " + Text.quoted(source),
+                        "Check the reference's cable and its level");
+            }
+            LockSupport.parkNanos(LOCK_POLL.toNanos());
+        }
+    }
+
+    /** All are set before any is read, since setting one may move the clock that they share. Returns the first's. */
+    static double setSampleRate(List<SoapyChannel> channels) {
+        channels.forEach(channel -> channel.askForSampleRate(Band.SAMPLE_RATE_HZ));
+        double firstHz = channels.get(0).sampleRateHz();
+        for (SoapyChannel channel : channels) {
+            double rateHz = channel.sampleRateHz();
+            if (!(Math.abs(rateHz / Band.SAMPLE_RATE_HZ - 1) <= MOST_RATE_ERROR
+                    && Math.abs(rateHz / firstHz - 1) <= MOST_RATE_DIFFERENCE)) {
+                throw new BadInputException(
+                        "the radio can " + channel.name() + " at " + rateHz
+                                + " samples a second, and a station needs 1000000 in both directions",
+                        "Add a master clock that is a multiple of 1 MHz to the device, as in master_clock_rate=16e6");
+            }
+        }
+        return firstHz;
+    }
+
+    /** Returns the frequency that the radio took. The antenna comes last, since tuning may change it. */
+    static double tune(SoapyChannel channel, SdrSettings settings, SdrSettings.Chain chain) {
+        double tunedHz = channel.setFrequency(settings.frequencyHz());
+        OptionalDouble wantedHz = settings.bandwidthHz().isPresent()
+                ? settings.bandwidthHz()
+                : channel.narrowestBandwidthFrom(CHOSEN_BANDWIDTH_HZ);
+        double bandwidthHz = wantedHz.isPresent() ? channel.setBandwidth(wantedHz.getAsDouble()) : 0;
+        if (bandwidthHz > 0 && bandwidthHz < LEAST_BANDWIDTH_HZ) {
+            throw new BadInputException(
+                    "the radio's " + channel.name() + " filter is " + Hertz.inMega(bandwidthHz)
+                            + " wide, which would cut into the signal",
+                    "Give a bandwidth-mhz that it has, of 1 or more");
+        }
+        chain.antenna().ifPresent(antenna -> {
+            requireAmong(channel.name() + "-antenna", antenna, channel.antennas());
+            channel.setAntenna(antenna);
+        });
+        return tunedHz;
+    }
+
+    private static void requireAmong(String key, String choice, List<String> choices) {
+        if (!choices.contains(choice)) {
+            throw new BadInputException(
+                    key + " is " + Text.quoted(choice) + ", which the radio does not have",
+                    choices.isEmpty()
+                            ? "Leave it out, as the radio offers no choice"
+                            : "Give one of " + Text.listed(choices));
+        }
+    }
+}

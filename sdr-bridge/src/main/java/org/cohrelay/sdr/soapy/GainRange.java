@@ -1,0 +1,25 @@
+package org.cohrelay.sdr.soapy;
+
+import java.util.OptionalDouble;
+import org.cohrelay.base.BadInputException;
+
+/** The gains that a chain may be set to. They are whole decibels, since the bladeRF's driver cuts off a fraction. */
+record GainRange(int lowestDb, int highestDb) {
+    static GainRange of(SoapyChannel channel, OptionalDouble limitDb) {
+        SoapyLibrary.Range range = channel.gainRange();
+        int lowest = (int) Math.ceil(range.minimum);
+        int highest = Math.max(lowest, (int) Math.floor(range.maximum));
+        double limit = limitDb.orElse(highest);
+        if (limit < lowest || limit > Math.max(highest, range.maximum)) {
+            throw new BadInputException(
+                    "max-" + channel.name() + "-gain-db is " + limit + ", which is outside the radio's range",
+                    "Give a number from " + lowest + " to " + highest);
+        }
+        return new GainRange(lowest, (int) Math.floor(limit));
+    }
+
+    /** The lowest gain that is at least the one wanted, or else the highest. */
+    int atLeast(double gainDb) {
+        return (int) Math.max(lowestDb, Math.min(highestDb, Math.ceil(gainDb - 1e-6)));
+    }
+}

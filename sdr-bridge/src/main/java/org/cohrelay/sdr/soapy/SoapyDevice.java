@@ -1,0 +1,123 @@
+package org.cohrelay.sdr.soapy;
+
+import com.sun.jna.NativeLong;
+import com.sun.jna.Pointer;
+import com.sun.jna.ptr.NativeLongByReference;
+import com.sun.jna.ptr.PointerByReference;
+import java.util.List;
+import java.util.function.Function;
+import org.cohrelay.base.BadInputException;
+import org.cohrelay.base.FailureException;
+import org.cohrelay.base.Text;
+import org.jspecify.annotations.Nullable;
+
+/** An open SoapySDR device. Whatever its driver throws comes out as a {@link FailureException}. */
+final class SoapyDevice implements AutoCloseable {
+    final SoapyLibrary library;
+    final Pointer handle;
+
+    private SoapyDevice(SoapyLibrary library, Pointer handle) {
+        this.library = library;
+        this.handle = handle;
+    }
+
+    static SoapyDevice open(String args) {
+        // Without a driver's name SoapySDR asks every module, and some of them search the network.
+        if (!args.matches("(?s)(.*,)?\\s*driver\\s*=\\s*[^,\\s].*")) {
+            throw new BadInputException(
+                    "the device " + Text.quoted(args) + " names no driver",
+                    "Write it as \"driver=uhd,type=b200\", \"driver=bladerf\" or \"driver=lime\"");
+        }
+        SoapyLibrary library = SoapyLibrary.load();
+        NativeLongByReference found = new NativeLongByReference();
+        Pointer list = library.enumerateStrArgs(args, found);
+        library.SoapySDRKwargsList_clear(list, found.getValue());
+        if (found.getValue().longValue() > 1) {
+            throw new BadInputException(
+                    found.getValue() + " radios match " + Text.quoted(args),
+                    "Add the serial= that 'SoapySDRUtil --find' shows for the one that you mean");
+        }
+        // Some drivers can open a radio that they do not list.
+        Pointer handle = library.makeStrArgs(args);
+        if (handle != null) {
+            return new SoapyDevice(library, handle);
+        }
+        String reason = " (" + library.lastError() + ")";
+        throw found.getValue().longValue() == 0
+                ? new FailureException(
+                        "no radio matches " + Text.quoted(args) + reason,
+                        "Check its cable, your permission to use it, and that its SoapySDR module is installed")
+                : new FailureException(
+                        "the radio " + Text.quoted(args) + " cannot be opened" + reason,
+                        "Stop any other program that is using it, or plug it in again");
+    }
+
+    String model() {
+        return string(library.getHardwareKey(handle), "give its name");
+    }
+
+    boolean hasHardwareTime() {
+        return checked(library.hasHardwareTime(handle, ""), "say whether it keeps time") != 0;
+    }
+
+    long timeNs() {
+        return checked(library.getHardwareTime(handle, ""), "tell the time");
+    }
+
+    List<String> clockSources() {
+        return strings(length -> library.listClockSources(handle, length), "list its clock sources");
+    }
+
+    void setClockSource(String source) {
+        checked(library.setClockSource(handle, source), "take its clock from " + Text.quoted(source));
+    }
+
+    /** True also of a radio that cannot tell. */
+    boolean isLockedToReference() {
+        String sensor = "ref_locked";
+        return !strings(length -> library.listSensors(handle, length), "list its sensors")
+                        .contains(sensor)
+                || string(library.readSensor(handle, sensor), "read " + sensor).equals("true");
+    }
+
+    /** Passes on the result of the call that this thread has just made, unless the driver threw in it. */
+    <T> T checked(T result, String task) {
+        check(task);
+        return result;
+    }
+
+    void check(String task) {
+        if (library.lastStatus() != 0) {
+            throw failure(task, library.lastError());
+        }
+    }
+
+    static FailureException failure(String task, String reason) {
+        return new FailureException(
+                "the radio failed to " + task + " (" + reason + ")", "Check the settings, its USB link and its power");
+    }
+
+    List<String> strings(Function<NativeLongByReference, @Nullable Pointer> call, String task) {
+        NativeLongByReference length = new NativeLongByReference(new NativeLong(0));
+        Pointer array = call.apply(length);
+        check(task);
+        if (array == null) {
+            return List.of();
+        }
+        List<String> strings = List.of(array.getStringArray(0, length.getValue().intValue()));
+        library.SoapySDRStrings_clear(new PointerByReference(array), length.getValue());
+        return strings;
+    }
+
+    @Override
+    public void close() {
+        library.unmake(handle);
+    }
+
+    private String string(@Nullable Pointer text, String task) {
+        check(task);
+        String string = text == null ? "" : text.getString(0);
+        library.SoapySDR_free(text);
+        return string;
+    }
+}

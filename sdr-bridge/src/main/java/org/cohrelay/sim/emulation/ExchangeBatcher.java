@@ -1,0 +1,90 @@
+package org.cohrelay.sim.emulation;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.cohrelay.link.station.LineServer;
+import org.cohrelay.link.station.RunningExchange;
+import org.cohrelay.radio.Order;
+import org.cohrelay.radio.StationReport;
+import org.cohrelay.sim.testbed.Testbed;
+
+/**
+ * Gathers the exchanges that the lines start at about one time, and runs them together on the simulated air. The air has
+ * its own clock, and draws each station's time of arming itself, so a loaded machine changes no result.
+ */
+final class ExchangeBatcher {
+    /**
+     * The first station waits this often for the last, which may have missed its order. A deadline would not do: one pause
+     * of the whole process could use it up before the other lines had been read.
+     */
+    private static final int MOST_WAITS = 20;
+
+    private static final Duration WAIT = Duration.ofMillis(40);
+
+    private final Testbed testbed;
+
+    /** A station starts no exchange before its last is over, which bounds this. */
+    private final BlockingQueue<RunningExchange> started = new LinkedBlockingQueue<>();
+
+    private int lastController;
+    private long lastRound;
+    private long roundsRun;
+
+    ExchangeBatcher(Testbed testbed) {
+        this.testbed = testbed;
+    }
+
+    void start(RunningExchange exchange) {
+        started.add(exchange);
+    }
+
+    void serve(List<LineServer> lines) throws InterruptedException {
+        while (true) {
+            List<RunningExchange> together = gather(lines);
+            Map<String, Order> orders = new HashMap<>();
+            for (RunningExchange exchange : together) {
+                if (!exchange.isCancelled()) {
+                    orders.put(exchange.station().info().id(), inOwnRound(exchange));
+                }
+            }
+            Map<String, StationReport> reports = testbed.run(orders);
+            together.forEach(exchange ->
+                    exchange.finish(reports.get(exchange.station().info().id())));
+            lines.forEach(LineServer::tick);
+        }
+    }
+
+    private List<RunningExchange> gather(List<LineServer> lines) throws InterruptedException {
+        List<RunningExchange> together = new ArrayList<>(List.of(started.take()));
+        int waits = 0;
+        int expected = lines.stream().mapToInt(LineServer::inService).sum();
+        while (together.size() < expected && waits < MOST_WAITS) {
+            RunningExchange next = started.poll(WAIT.toMillis(), TimeUnit.MILLISECONDS);
+            if (next == null) {
+                waits++;
+            } else {
+                together.add(next);
+            }
+        }
+        return together;
+    }
+
+    /** The world moves on by one round for each that it sees, whichever controller runs it and however that counts. */
+    private Order inOwnRound(RunningExchange exchange) {
+        Order order = exchange.order();
+        if (roundsRun == 0 || exchange.controller() != lastController || order.round() != lastRound) {
+            lastController = exchange.controller();
+            lastRound = order.round();
+            roundsRun++;
+        }
+        return order instanceof Order.Aggregation own
+                ? new Order.Aggregation(roundsRun, own.frame(), own.epoch(), own.probeSeed(), own.encoding())
+                : new Order.Sounding(roundsRun, order.frame(), ((Order.Sounding) order).pilots());
+    }
+}

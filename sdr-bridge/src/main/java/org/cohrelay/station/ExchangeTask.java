@@ -1,0 +1,51 @@
+package org.cohrelay.station;
+
+import java.util.OptionalLong;
+import org.cohrelay.radio.StationReport;
+
+/** One station's exchange in progress. */
+public final class ExchangeTask {
+    private final Transceiver transceiver;
+    private ExchangeStep step;
+
+    ExchangeTask(Transceiver transceiver, ExchangeStep first) {
+        this.transceiver = transceiver;
+        this.step = first;
+        restIfDone();
+    }
+
+    /** The value of the station's sample counter that {@link #advance} waits for; empty once the exchange is over. */
+    public OptionalLong waitsUntil() {
+        return step instanceof ExchangeStep.Listen listen
+                ? OptionalLong.of(listen.from() + listen.count())
+                : OptionalLong.empty();
+    }
+
+    /** Receives once, and acts on it. */
+    public void advance() {
+        if (step instanceof ExchangeStep.Listen listen) {
+            try {
+                step = listen.heard().apply(transceiver.receive(listen.from(), listen.count(), listen.gainDb()));
+            } catch (StreamFault fault) {
+                step = listen.failed().get();
+            }
+            restIfDone();
+        }
+    }
+
+    /** Runs what is left of the exchange. */
+    public StationReport finish() {
+        while (true) {
+            if (step instanceof ExchangeStep.Done done) {
+                return done.report();
+            }
+            advance();
+        }
+    }
+
+    private void restIfDone() {
+        if (step instanceof ExchangeStep.Done) {
+            transceiver.rest();
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package org.cohrelay.station;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.cohrelay.dsp.Samples;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a station has heard so far while it looks for one beacon. Positions count from the first sample. It is reused
+ * from one exchange to the next, which spares the garbage collector between a beacon and its slot.
+ */
+final class RxBuffer {
+    private static final int DC_SAMPLES = 1024;
+
+    private Samples samples = Samples.zeros(0);
+    private long origin;
+    private int length;
+    private double gainDb;
+    private float dcRe;
+    private float dcIm;
+    private @Nullable Supplier<ExchangeStep> failed;
+
+    void rewind(long origin, int expectedLength, double gainDb, Supplier<ExchangeStep> failed) {
+        this.origin = origin;
+        this.gainDb = gainDb;
+        this.failed = failed;
+        length = 0;
+        if (samples.length() == expectedLength) {
+            Arrays.fill(samples.iq(), 0);
+        } else {
+            samples = Samples.zeros(expectedLength);
+        }
+    }
+
+    long origin() {
+        return origin;
+    }
+
+    /** Zeros follow what was heard. */
+    Samples heard() {
+        return samples;
+    }
+
+    /** Goes on once the tape reaches {@code end}, listening first if it must. */
+    ExchangeStep until(int end, Supplier<ExchangeStep> then) {
+        if (end <= length) {
+            return then.get();
+        }
+        return new ExchangeStep.Listen(
+                origin + length,
+                end - length,
+                gainDb,
+                more -> {
+                    if (end > samples.length()) {
+                        samples = samples.slice(0, end);
+                    }
+                    append(more);
+                    length = end;
+                    return then.get();
+                },
+                Objects.requireNonNull(failed));
+    }
+
+    /** Takes the receiver's DC offset out, or it would count as noise against the beacon. */
+    private void append(Samples more) {
+        float[] in = more.iq();
+        if (more.length() >= DC_SAMPLES) {
+            dcRe = 0;
+            dcIm = 0;
+            for (int i = 0; i < 2 * DC_SAMPLES; i += 2) {
+                dcRe += in[i] / DC_SAMPLES;
+                dcIm += in[i + 1] / DC_SAMPLES;
+            }
+        }
+        float[] out = samples.iq();
+        for (int i = 0, o = 2 * length; i < in.length; i += 2, o += 2) {
+            out[o] = in[i] - dcRe;
+            out[o + 1] = in[i + 1] - dcIm;
+        }
+    }
+}

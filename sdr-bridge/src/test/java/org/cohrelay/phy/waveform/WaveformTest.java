@@ -1,0 +1,103 @@
+package org.cohrelay.phy.waveform;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cohrelay.base.Complex;
+import org.cohrelay.dsp.Fft;
+import org.cohrelay.dsp.Resampler;
+import org.cohrelay.dsp.Samples;
+import org.cohrelay.radio.Hop;
+import org.cohrelay.radio.SyncMode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class WaveformTest {
+    private static final Samples SLOT = new SlotLayout(2, 7).symbols(1, new double[] {0.9, -0.4});
+
+    static Stream<Samples> everyBurst() {
+        return Stream.of(
+                new Beacon(Hop.SINK, SyncMode.FREE_RUNNING).samples(),
+                new Beacon(Hop.RELAY, SyncMode.SHARED_REFERENCE).samples(),
+                BlockModem.modulate(Pilots.shifted(130)),
+                BlockModem.modulate(SLOT));
+    }
+
+    @ParameterizedTest
+    @MethodSource("everyBurst")
+    void allButAThousandthOfThePowerIsWithin160Kilohertz(Samples burst) {
+        int size = 1 << 16;
+        Samples spectrum = Fft.forward(burst.slice(0, size));
+
+        int edge = (int) (size * 80e3 / Band.SAMPLE_RATE_HZ);
+        assertThat(spectrum.energy(edge, size - 2 * edge) / spectrum.energy(0, size))
+                .isLessThan(1e-3);
+    }
+
+    @Test
+    void theBandClearsDcAndTheEdgeAtTheWidestOffset() {
+        assertThat(Band.CENTRE - Band.WIDEST_OFFSET - 0.08).isGreaterThan(0.05);
+        assertThat(Band.CENTRE + Band.WIDEST_OFFSET + 0.08).isLessThan(0.45);
+        assertThat(Band.WIDEST_OFFSET * Band.SAMPLE_RATE_HZ).isGreaterThan(2 * 20e-6 * 2.4835e9);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, -32, 32})
+    void aBlockWithinItsGuardLosesNothingButACyclicShift(int lateBy) {
+        Samples burst =
+                BlockModem.modulate(SLOT).slice(BlockModem.GUARD - lateBy, SLOT.length() * Band.SAMPLES_PER_SYMBOL);
+
+        Samples symbols = BlockModem.demodulate(Resampler.rotated(burst, n -> 2 * Math.PI * Band.CENTRE * n));
+
+        for (int n = 0; n < SLOT.length(); n++) {
+            Complex heard = symbols.get(Math.floorMod(n + lateBy / Band.SAMPLES_PER_SYMBOL, SLOT.length()));
+            assertThat(heard.minus(SLOT.get(n)).magnitude()).isLessThan(1e-4);
+        }
+    }
+
+    @Test
+    void shiftedPilotsAreOrthogonal() {
+        Samples first = Pilots.shifted(0);
+        for (int shift = 1; shift < Pilots.LENGTH; shift += 17) {
+            Samples other = Pilots.shifted(shift);
+            Complex product = IntStream.range(0, Pilots.LENGTH)
+                    .mapToObj(n -> first.get(n).times(other.get(n).conjugate()))
+                    .reduce(Complex.ZERO, Complex::plus);
+            assertThat(product.magnitude()).isLessThan(1e-4);
+        }
+    }
+
+    @Test
+    void theProbesOfFiftyNodesAddUpAsIndependentUnitSymbols() {
+        double power = 0;
+        for (int seed = 0; seed < 100; seed++) {
+            SlotLayout layout = new SlotLayout(2, seed);
+            for (int probe = 0; probe < SlotLayout.PROBES; probe++) {
+                int position = 2 * probe;
+                power += IntStream.rangeClosed(1, 50)
+                        .mapToObj(key -> layout.probe(key, position))
+                        .reduce(Complex.ZERO, Complex::plus)
+                        .power();
+            }
+        }
+        assertThat(power / (100 * SlotLayout.PROBES)).isCloseTo(50, withinPercentage(5));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 128", "4, 128", "5, 256", "13, 512", "448, 512"})
+    void everyComponentHasAPlaceInTheSlot(int components, int length) {
+        SlotLayout layout = new SlotLayout(components, 0);
+
+        assertThat(layout.length()).isEqualTo(length);
+        assertThat(IntStream.range(0, length)
+                        .filter(n -> n % layout.probeSpacing() != 0)
+                        .map(layout::componentAt)
+                        .distinct())
+                .hasSize(components);
+    }
+}

@@ -1,0 +1,258 @@
+package org.cohrelay.sim.channel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cohrelay.base.Complex;
+import org.cohrelay.base.Decibels;
+import org.cohrelay.dsp.Samples;
+import org.cohrelay.phy.waveform.Band;
+import org.cohrelay.phy.waveform.BlockModem;
+import org.cohrelay.station.StreamFault;
+import org.cohrelay.station.Transceiver;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Each impairment, measured on what comes out of a simulated receiver. */
+class ImpairmentsTest {
+    private static final double TONE = 0.25;
+    private static final int LEAD = 6000;
+
+    /** Two radios, a and b, with a gain of 60 dB over the noise. */
+    private static final class Pair {
+        final Air air;
+        final SimulatedTransceiver a;
+        final SimulatedTransceiver b;
+
+        Pair(Impairments impairments, long seed) {
+            Propagation propagation = new Propagation(impairments, Double.POSITIVE_INFINITY, seed);
+            propagation.link("a", "b", Complex.real(1000), Complex.real(1000));
+            air = new Air(impairments, propagation, Interference.NONE, seed);
+            a = air.attach("a");
+            b = air.attach("b");
+        }
+
+        /** What the receiver hears from now on, of a burst that is sent {@link #LEAD} samples from now. */
+        Samples pass(Transceiver from, Transceiver to, Samples burst) throws StreamFault {
+            from.transmit(from.now() + LEAD, burst, 6);
+            return to.receive(to.now(), LEAD + burst.length() + 100, 45);
+        }
+
+        Samples tone(int length) throws StreamFault {
+            return pass(a, b, carrier(length)).slice(LEAD + 50, length - 100);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {2, 20})
+    void carrierOffsetsAreTheDifferenceOfTwoUniformErrors(double ppm) throws StreamFault {
+        double[] offsetsPpm = new double[150];
+        for (int seed = 0; seed < offsetsPpm.length; seed++) {
+            offsetsPpm[seed] = offsetHz(new Pair(ppm == 2 ? Impairments.TCXO : Impairments.CRYSTAL, seed).tone(2000))
+                    / Air.CARRIER_HZ
+                    * 1e6;
+        }
+        assertThat(Arrays.stream(offsetsPpm).map(Math::abs).max().orElseThrow()).isBetween(1.5 * ppm, 2.01 * ppm);
+        assertThat(rms(offsetsPpm)).isCloseTo(ppm * Math.sqrt(2.0 / 3), withinPercentage(15));
+    }
+
+    @Test
+    void theSampleClockIsOffByAsMuchAsTheCarrier() throws StreamFault {
+        Pair pair = new Pair(Impairments.CRYSTAL, 3);
+        double error = offsetHz(pair.tone(20_000)) / Air.CARRIER_HZ;
+        long startA = pair.a.now();
+        long startB = pair.b.now();
+        int wait = 10_000_000;
+
+        pair.a.transmit(startA + wait, pulse(), 6);
+        double arrival = centroid(pair.b.receive(startB + wait - 1000, 2400, 45)) - 1000 - 200;
+
+        assertThat(Math.abs(error)).isGreaterThan(2e-6);
+        assertThat(arrival).isCloseTo(-error * wait, within(3.0));
+    }
+
+    @Test
+    void theFrequencyWalksByTwoHertzInASecondAtEachEnd() throws StreamFault {
+        Pair pair = new Pair(new Impairments(0, Impairments.TCXO.walkHz(), 0, 0, true, false), 1);
+        double[] changesHz = new double[300];
+        double before = offsetHz(pair.tone(4000));
+        for (int i = 0; i < changesHz.length; i++) {
+            pair.air.advanceTo(pair.air.time() + 9e6);
+            pair.air.forgetBefore(pair.air.time());
+            double after = offsetHz(pair.tone(4000));
+            changesHz[i] = after - before;
+            before = after;
+        }
+        assertThat(rms(changesHz)).isCloseTo(2 * Math.sqrt(2 * 9.0), withinPercentage(12));
+    }
+
+    @Test
+    void eachChainJittersByADegreeWithinTheSignalsBand() throws StreamFault {
+        Samples heard = new Pair(new Impairments(0, 0, Impairments.TCXO.jitterDeg(), 0, true, false), 1).tone(66_000);
+
+        Samples symbols = BlockModem.demodulate(heard.slice(0, 1 << 16));
+        Complex mean = mean(symbols);
+        double[] degrees = IntStream.range(8, symbols.length() - 8)
+                .mapToDouble(n ->
+                        Math.toDegrees(symbols.get(n).times(mean.conjugate()).phase()))
+                .toArray();
+        assertThat(rms(degrees)).isCloseTo(Math.sqrt(2), withinPercentage(6));
+    }
+
+    @Test
+    void transmitAndReceiveChainsHaveDifferentPhasesSoNoLinkIsReciprocal() throws StreamFault {
+        Complex agreement = Complex.ZERO;
+        Set<Long> counts = new HashSet<>();
+        for (int seed = 0; seed < 100; seed++) {
+            Pair pair = new Pair(new Impairments(0, 0, 0, 0, true, false), seed);
+            Samples plain = Samples.wrap(new float[400]);
+            Arrays.fill(plain.iq(), 0.3f);
+            Complex forth = mean(pair.pass(pair.a, pair.b, plain).slice(LEAD + 50, 100));
+            Complex back = mean(pair.pass(pair.b, pair.a, plain).slice(LEAD + 50, 100));
+            agreement = agreement.plus(Complex.polar(0.01, forth.phase() - back.phase()));
+            counts.add(pair.a.now() - pair.b.now());
+        }
+        assertThat(agreement.magnitude()).isLessThan(0.3);
+        assertThat(counts).hasSize(100);
+    }
+
+    @Test
+    void propagationTakesUpToOneAndAHalfMicroseconds() throws StreamFault {
+        double[] delays = new double[100];
+        for (int seed = 0; seed < delays.length; seed++) {
+            Pair pair = new Pair(new Impairments(0, 0, 0, Impairments.TCXO.longestDelayUs(), false, true), seed);
+            delays[seed] = centroid(pair.pass(pair.a, pair.b, pulse()).slice(LEAD, 400)) - 200;
+        }
+        assertThat(Arrays.stream(delays).min().orElseThrow()).isBetween(-0.1, 0.15);
+        assertThat(Arrays.stream(delays).max().orElseThrow()).isBetween(1.35, 1.6);
+    }
+
+    @Test
+    void convertersHaveTwelveBitsAndClip() throws StreamFault {
+        Pair pair = new Pair(Impairments.TCXO, 1);
+        pair.a.transmit(pair.a.now() + LEAD, carrier(1000).scale(10), 0);
+
+        float[] heard = pair.b.receive(pair.b.now(), LEAD + 1000, 76).iq();
+
+        double[] steps = IntStream.range(0, heard.length)
+                .mapToDouble(i -> heard[i] * 2048.0)
+                .toArray();
+        assertThat(Arrays.stream(steps))
+                .allMatch(step -> step == Math.rint(step))
+                .anyMatch(step -> step % 2 != 0);
+        assertThat(Arrays.stream(steps).min()).hasValue(-2048);
+        assertThat(Arrays.stream(steps).max()).hasValue(2047);
+        assertThat(pair.air.transmissions().get(0).meanPowerMw())
+                .as("25 mW, had the sender not clipped")
+                .isLessThan(2);
+    }
+
+    @Test
+    void theReceiverHasADcOffsetOfMinusFortyDbfs() throws StreamFault {
+        Pair pair = new Pair(Impairments.TCXO, 1);
+
+        assertThat(Decibels.ofPower(
+                        mean(pair.b.receive(pair.b.now(), 100_000, 60)).power()))
+                .isCloseTo(-40, within(0.1));
+    }
+
+    @Test
+    void nothingCanBeSentWithinFiveMillisecondsOfTheLastSampleHeard() throws StreamFault {
+        SimulatedTransceiver radio = new Pair(Impairments.TCXO, 1).a;
+        long end = radio.now() + 1000;
+        radio.receive(end - 1000, 1000, 40);
+
+        assertThatThrownBy(() -> radio.transmit(end + 4999, carrier(100), 0))
+                .isInstanceOfSatisfying(
+                        StreamFault.class, fault -> assertThat(fault.kind()).isEqualTo(StreamFault.Kind.LATE));
+        radio.transmit(end + 5000, carrier(100), 0);
+    }
+
+    static Stream<Impairments> all() {
+        return Stream.of(Impairments.IDEAL, Impairments.TCXO, Impairments.CRYSTAL);
+    }
+
+    @ParameterizedTest
+    @MethodSource("all")
+    void theNoiseAfterTheReceiveFilterIsGaussianWithUnitPower(Impairments impairments) throws StreamFault {
+        Pair pair = new Pair(impairments, 1);
+        double unitPower =
+                pair.tone(10_000).meanPower() / (1e6 * 0.25 * Decibels.toPower(6)) * Decibels.toPower(76 - 45);
+
+        Samples noise = BlockModem.demodulate(pair.b.receive(pair.b.now(), 1 << 19, 76));
+
+        assertThat(noise.meanPower() / unitPower).isCloseTo(1, withinPercentage(2));
+        long aboveFive = IntStream.range(0, noise.length())
+                .filter(n -> noise.get(n).power() > 5 * unitPower)
+                .count();
+        assertThat((double) aboveFive / noise.length()).isCloseTo(Math.exp(-5), withinPercentage(15));
+    }
+
+    @Test
+    void aSharedReferenceLeavesNoOffset() throws StreamFault {
+        assertThat(offsetHz(new Pair(Impairments.CRYSTAL.withSharedReference(), 3).tone(50_000)))
+                .isCloseTo(0, within(0.1));
+    }
+
+    private static Samples carrier(int length) {
+        Samples tone = Samples.zeros(length);
+        for (int n = 0; n < length; n++) {
+            tone.set(n, Complex.polar(0.5, 2 * Math.PI * TONE * n));
+        }
+        return tone;
+    }
+
+    /** Gaussian, and centred on sample 200. */
+    private static Samples pulse() {
+        Samples pulse = carrier(400);
+        for (int n = 0; n < 400; n++) {
+            pulse.set(n, pulse.get(n).times(Math.exp(-Math.pow((n - 200) / 30.0, 2))));
+        }
+        return pulse;
+    }
+
+    private static double centroid(Samples heard) {
+        double[] weights = IntStream.range(0, heard.length())
+                .mapToDouble(n -> Math.pow(heard.get(n).power(), 2))
+                .toArray();
+        return IntStream.range(0, weights.length)
+                        .mapToDouble(n -> n * weights[n])
+                        .sum()
+                / Arrays.stream(weights).sum();
+    }
+
+    /** The least-squares slope of the unwrapped phase. */
+    private static double offsetHz(Samples tone) {
+        double phase = 0;
+        double moment = 0;
+        double inertia = 0;
+        for (int n = 0; n < tone.length(); n++) {
+            phase += n == 0 ? 0 : tone.get(n).times(tone.get(n - 1).conjugate()).phase() - 2 * Math.PI * TONE;
+            double time = n - (tone.length() - 1) / 2.0;
+            moment += time * phase;
+            inertia += time * time;
+        }
+        return moment / inertia / (2 * Math.PI) * Band.SAMPLE_RATE_HZ;
+    }
+
+    private static Complex mean(Samples samples) {
+        return IntStream.range(0, samples.length())
+                .mapToObj(samples::get)
+                .reduce(Complex.ZERO, Complex::plus)
+                .times(1.0 / samples.length());
+    }
+
+    private static double rms(double[] values) {
+        return Math.sqrt(
+                Arrays.stream(values).map(value -> value * value).average().orElseThrow());
+    }
+}
