@@ -3,15 +3,12 @@ package org.cohrelay.cli;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.cohrelay.base.FailureException;
-import org.cohrelay.control.Controller;
-import org.cohrelay.control.RoundResult;
-import org.cohrelay.io.recording.ReplayRadio;
 import org.cohrelay.io.recording.RunFolders;
+import org.cohrelay.io.recording.RunReplay;
 import org.cohrelay.telemetry.report.RoundPrinter;
-import org.cohrelay.telemetry.report.RoundReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -44,17 +41,15 @@ final class ReplayCommand implements Runnable {
     public void run() {
         Consumer<String> notes = note -> Notes.print(spec, List.of(note));
         MismatchLog log = new MismatchLog(notes);
-        try (ReplayRadio radio = new ReplayRadio(RunFolders.find(folder, notes), notes);
+        try (RunReplay replay = new RunReplay(RunFolders.find(folder, notes), notes);
                 StopSignal stop = new StopSignal();
                 RoundPrinter printer = new RoundPrinter(
                         spec.commandLine().getOut(), spec.commandLine().getErr(), json)) {
-            Controller controller = new Controller(radio, radio, radio.settings());
-            for (OptionalLong round = radio.nextRound();
+            for (Optional<RunReplay.Replayed> round = replay.next();
                     round.isPresent() && !stop.await(Duration.ZERO);
-                    round = radio.nextRound()) {
-                RoundResult result = controller.run(round.getAsLong());
-                printer.onRound(new RoundReport(result, radio.truth()));
-                log.add(result.round(), radio.departuresOf(result));
+                    round = replay.next()) {
+                printer.onRound(round.get().report());
+                log.add(round.get().report().result().round(), round.get().mismatches());
             }
         }
         log.summarise();

@@ -1,6 +1,7 @@
 package org.cohrelay.control;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cohrelay.base.Complex;
@@ -10,23 +11,26 @@ import org.cohrelay.model.Channels;
 import org.cohrelay.model.Model;
 import org.cohrelay.model.Performance;
 import org.cohrelay.radio.Hop;
+import org.cohrelay.radio.ScalingFactors;
 
 /**
  * An allocation that the stations hold, with the estimates that it was made on.
  *
  * @param nodeIds in the order of the channels; a node's probe key is its place here, from 1
  * @param relayId empty when the relay carries nothing
+ * @param factors the allocation as it is pushed, by station id
  * @param sinkWeight a_d2, for symbols in the sink's own units
  * @param direct how direct AirComp would do on the same channels
  * @param complete false if a station was left out because it did not confirm
  */
-record AllocationPlan(
+public record AllocationPlan(
         int epoch,
         String policy,
         List<String> nodeIds,
         Optional<String> relayId,
         Channels channels,
         Allocation allocation,
+        Map<String, ScalingFactors> factors,
         Complex sinkWeight,
         Performance direct,
         boolean complete) {

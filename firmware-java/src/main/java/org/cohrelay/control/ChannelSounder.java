@@ -1,6 +1,8 @@
 package org.cohrelay.control;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +15,6 @@ import org.cohrelay.radio.FrameConfig;
 import org.cohrelay.radio.Hop;
 import org.cohrelay.radio.Order;
 import org.cohrelay.radio.PilotOrder;
-import org.cohrelay.radio.Radio;
 import org.cohrelay.radio.ReceivedSlot;
 import org.cohrelay.radio.Role;
 import org.cohrelay.radio.StationInfo;
@@ -29,39 +30,39 @@ final class ChannelSounder {
     /** With the relay, that leaves eight symbols between shifts. */
     private static final int MOST_NODES_AT_ONCE = 63;
 
-    private final Radio radio;
-    private final Hindsight hindsight;
     private final NetworkState network;
-    private final RoundNotes diagnosis;
 
-    ChannelSounder(Radio radio, Hindsight hindsight, NetworkState network, RoundNotes diagnosis) {
-        this.radio = radio;
-        this.hindsight = hindsight;
+    /** The senders of each exchange that is still due. The first group is sounded until its links have settled. */
+    private final Deque<List<StationInfo>> groups = new ArrayDeque<>();
+
+    private int passes;
+
+    ChannelSounder(NetworkState network) {
         this.network = network;
-        this.diagnosis = diagnosis;
     }
 
-    /** Returns how many exchanges it took. */
-    int sound(long round) {
+    /** Makes a sounding of every link due. */
+    void start() {
+        cancel();
         List<StationInfo> nodes = network.nodes();
-        int groups = (nodes.size() + MOST_NODES_AT_ONCE - 1) / MOST_NODES_AT_ONCE;
-        int exchanges = 0;
-        for (int group = 0; group < groups; group++) {
-            List<StationInfo> senders = Stream.concat(
-                            network.relay().stream(),
-                            nodes.subList(nodes.size() * group / groups, nodes.size() * (group + 1) / groups).stream())
-                    .toList();
-            boolean again = true;
-            for (int pass = 0; again && pass < MOST_PASSES; pass++) {
-                again = exchange(round, senders) || hindsight.soundedAnyway(senders);
-                exchanges++;
-            }
+        int count = (nodes.size() + MOST_NODES_AT_ONCE - 1) / MOST_NODES_AT_ONCE;
+        for (int group = 0; group < count; group++) {
+            groups.add(withRelay(nodes.subList(nodes.size() * group / count, nodes.size() * (group + 1) / count)));
         }
-        return exchanges;
     }
 
-    /** Tells whether another pass is needed. */
-    private boolean exchange(long round, List<StationInfo> senders) {
+    void cancel() {
+        groups.clear();
+        passes = 0;
+    }
+
+    boolean isActive() {
+        return !groups.isEmpty();
+    }
+
+    /** The order for the next exchange of an active sounding. */
+    Order.Sounding order(long round) {
+        List<StationInfo> senders = groups.element();
         FrameConfig frame = network.frame();
         int spacing = Pilots.LENGTH / senders.size();
         Map<String, PilotOrder> pilots = new LinkedHashMap<>();
@@ -71,9 +72,15 @@ final class ChannelSounder {
                     new PilotOrder(
                             pilots.size() * spacing, pilot(sender, Hop.RELAY, frame), pilot(sender, Hop.SINK, frame)));
         }
-        Order.Sounding order = hindsight.asSent(new Order.Sounding(round, frame, pilots));
-        Map<String, StationReport> reports = radio.exchange(order);
-        diagnosis.review(reports);
+        return new Order.Sounding(round, frame, pilots);
+    }
+
+    /** Updates the estimates from one exchange of pilots. */
+    void estimate(Order.Sounding order, Map<String, StationReport> reports) {
+        List<StationInfo> senders = withRelay(network.nodes()).stream()
+                .filter(sender -> order.pilots().containsKey(sender.id()))
+                .toList();
+        int spacing = Pilots.LENGTH / Math.max(1, order.pilots().size());
         for (Hop hop : Hop.values()) {
             senders.forEach(sender -> network.track(hop).tried(sender.id(), ordered(order, sender, hop)));
         }
@@ -86,7 +93,14 @@ final class ChannelSounder {
                 again |= estimate(order, senders, reports, hop, reception.get(), spacing);
             }
         }
-        return again;
+        if (!again || ++passes == MOST_PASSES) {
+            groups.poll();
+            passes = 0;
+        }
+    }
+
+    private List<StationInfo> withRelay(List<StationInfo> nodes) {
+        return Stream.concat(network.relay().stream(), nodes.stream()).toList();
     }
 
     private boolean estimate(

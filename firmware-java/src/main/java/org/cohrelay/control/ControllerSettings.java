@@ -2,6 +2,7 @@ package org.cohrelay.control;
 
 import java.util.List;
 import org.cohrelay.function.Aggregate;
+import org.cohrelay.policy.Policies;
 import org.cohrelay.policy.Policy;
 import org.cohrelay.policy.PolicySettings;
 import org.cohrelay.radio.SyncMode;
@@ -9,6 +10,7 @@ import org.cohrelay.radio.SyncMode;
 /**
  * All that decides what a controller does with what it hears.
  *
+ * @param policy refused if it needs the sink to listen in slot 1
  * @param limits the relay's limit is enforced whatever this says
  * @param turnaroundMs see {@link AirFrame}
  * @param armingSkewMs see {@link AirFrame}
@@ -27,6 +29,7 @@ public record ControllerSettings(
         double walkHz,
         long seed) {
     public ControllerSettings {
+        Policies.requireForRadio(policy);
         limits = limits.withEnforceRelayLimit(true);
         functions = List.copyOf(functions);
     }

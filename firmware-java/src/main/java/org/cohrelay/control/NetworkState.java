@@ -20,7 +20,7 @@ import org.cohrelay.radio.StationInfo;
 import org.cohrelay.radio.StationReport;
 
 /** The controller's picture of the testbed: its stations, and the tracks of their links to the two receivers. */
-final class NetworkState {
+public final class NetworkState {
     /** No receiver has such units, and sums of its symbols would overflow a float. */
     private static final float LARGEST_SCALE = 1e20f;
 
@@ -46,12 +46,16 @@ final class NetworkState {
         });
     }
 
+    boolean hasSinkAndNode() {
+        return sink().isPresent() && !nodes().isEmpty();
+    }
+
     Optional<StationInfo> sink() {
         return roster.only(Role.SINK);
     }
 
     /** Empty also when the policy has no use for one. */
-    Optional<StationInfo> relay() {
+    public Optional<StationInfo> relay() {
         return usesRelay() ? roster.only(Role.RELAY) : Optional.empty();
     }
 
@@ -63,12 +67,12 @@ final class NetworkState {
         return role == Role.RELAY && !usesRelay() ? List.of() : roster.expected(role);
     }
 
-    ReceiverTracker track(Hop hop) {
+    public ReceiverTracker track(Hop hop) {
         return hop == Hop.RELAY ? atRelay : atSink;
     }
 
     /** The estimates as the model takes them. With no relay, no node has a gain to one. */
-    Channels channels(List<String> nodeIds, Optional<String> relayId) {
+    public Channels channels(List<String> nodeIds, Optional<String> relayId) {
         return Channels.of(
                 nodeIds.stream().map(atSink::normalisedGain).toArray(Complex[]::new),
                 nodeIds.stream()

@@ -19,48 +19,72 @@ import org.cohrelay.policy.Policy;
 import org.cohrelay.policy.PolicyResult;
 import org.cohrelay.policy.PolicySettings;
 import org.cohrelay.radio.Hop;
-import org.cohrelay.radio.Radio;
 import org.cohrelay.radio.ScalingFactors;
 import org.cohrelay.radio.StationInfo;
 
-/** Allocates on the estimated channels, and has the stations take the factors. */
+/** Allocates power on the estimated channels, and keeps track of the plan that the stations hold. */
 final class PowerAllocator {
     private static final int MOST_TRIES = 4;
     private static final int LAST_EPOCH = 0xffff;
 
-    private final Radio radio;
     private final NetworkState network;
     private final RoundNotes diagnosis;
     private final Policy policy;
+    private final Set<String> unconfirmed = new HashSet<>();
+    private Optional<AllocationPlan> proposal = Optional.empty();
+    private Optional<AllocationPlan> held = Optional.empty();
+    private int pushes;
     private int epoch;
 
-    PowerAllocator(Radio radio, NetworkState network, RoundNotes diagnosis, Policy policy) {
-        this.radio = radio;
+    PowerAllocator(NetworkState network, RoundNotes diagnosis, Policy policy) {
         this.network = network;
         this.diagnosis = diagnosis;
         this.policy = Policies.withFallback(policy);
     }
 
-    /** Empty when no node has a way to the sink. Those that do not confirm are left out, and the rest allocated again. */
-    Optional<AllocationPlan> plan() {
-        Set<String> leftOut = new HashSet<>();
-        Optional<AllocationPlan> plan = allocate(leftOut);
-        for (int tries = 1; plan.isPresent(); tries++) {
-            Map<String, ScalingFactors> factors = factors(plan.get());
-            Set<String> silent = new TreeSet<>(factors.keySet());
-            silent.removeAll(radio.push(plan.get().epoch(), factors));
-            if (silent.isEmpty() || tries == MOST_TRIES) {
-                break;
-            }
-            diagnosis.note(
-                    Text.listed(List.copyOf(silent)) + ": the factors were not confirmed. Check the serial line.");
-            leftOut.addAll(silent);
-            plan = allocate(leftOut);
-        }
-        return plan;
+    /** The plan that waits to be pushed. */
+    Optional<AllocationPlan> proposal() {
+        return proposal;
     }
 
-    private Optional<AllocationPlan> allocate(Set<String> leftOut) {
+    /** The plan whose factors the stations hold. Empty when no node has a path to the sink. */
+    Optional<AllocationPlan> held() {
+        return held;
+    }
+
+    /** Proposes a plan for the present estimates. */
+    void propose() {
+        unconfirmed.clear();
+        pushes = 0;
+        reallocate();
+    }
+
+    void withdrawProposal() {
+        proposal = Optional.empty();
+    }
+
+    /** Stations that did not confirm are left out, and a new plan is proposed for the rest. */
+    void pushed(AllocationPlan plan, Set<String> confirmed) {
+        Set<String> silent = new TreeSet<>(plan.factors().keySet());
+        silent.removeAll(confirmed);
+        if (silent.isEmpty() || ++pushes >= MOST_TRIES) {
+            held = Optional.of(plan);
+            proposal = Optional.empty();
+            return;
+        }
+        diagnosis.note(Text.listed(List.copyOf(silent)) + ": the factors were not confirmed. Check the serial line.");
+        unconfirmed.addAll(silent);
+        reallocate();
+    }
+
+    private void reallocate() {
+        proposal = allocate(unconfirmed);
+        if (proposal.isEmpty()) {
+            held = Optional.empty();
+        }
+    }
+
+    Optional<AllocationPlan> allocate(Set<String> leftOut) {
         ReceiverTracker atSink = network.track(Hop.SINK);
         ReceiverTracker atRelay = network.track(Hop.RELAY);
         Optional<String> relay = network.relay()
@@ -91,24 +115,26 @@ final class PowerAllocator {
         Allocation allocation = result.allocation();
         noteUnserved(ids, allocation, used);
         epoch = epoch % LAST_EPOCH + 1;
+        Optional<String> forwarding = relay.filter(id -> !allocation.relayGain().isZero());
         return Optional.of(new AllocationPlan(
                 epoch,
                 used.name(),
                 ids,
-                relay.filter(id -> !allocation.relayGain().isZero()),
+                forwarding,
                 channels,
                 allocation,
+                factors(ids, forwarding, allocation),
                 allocation.sinkSlot2().times(1 / Math.sqrt(atSink.noisePower())),
                 Model.evaluate(
                         channels, Policies.AIRCOMP.allocate(channels, limits).allocation()),
                 leftOut.isEmpty()));
     }
 
-    private Map<String, ScalingFactors> factors(AllocationPlan plan) {
+    private Map<String, ScalingFactors> factors(List<String> ids, Optional<String> relay, Allocation allocation) {
         Map<String, ScalingFactors> factors = new LinkedHashMap<>();
-        Allocation allocation = plan.allocation();
-        for (int node = 0; node < plan.nodeIds().size(); node++) {
-            String id = plan.nodeIds().get(node);
+
+        for (int node = 0; node < ids.size(); node++) {
+            String id = ids.get(node);
             factors.put(
                     id,
                     new ScalingFactors(
@@ -116,14 +142,14 @@ final class PowerAllocator {
                             factor(id, Hop.RELAY, allocation.slot1(node)),
                             factor(id, Hop.SINK, allocation.slot2(node))));
         }
-        plan.relayId().ifPresent(id -> {
+        relay.ifPresent(id -> {
             Complex gain = allocation
                     .relayGain()
                     .times(1 / Math.sqrt(network.track(Hop.RELAY).noisePower()));
             factors.put(
                     id,
                     new ScalingFactors(
-                            AllocationPlan.probeKey(plan.nodeIds().size()),
+                            AllocationPlan.probeKey(ids.size()),
                             ScalingFactors.Factor.NONE,
                             factor(id, Hop.SINK, gain)));
         });

@@ -16,8 +16,8 @@ final class RoundAttempts {
     private int blindRepeats;
     private boolean rescaled;
 
-    void sounded(int exchanges) {
-        soundings += exchanges;
+    void sounded() {
+        soundings++;
     }
 
     boolean nextIsLast() {

@@ -44,10 +44,14 @@ public final class Policies {
 
     /** As {@link #named}, but also refuses a policy that the control loop cannot run. */
     public static Policy namedForRadio(String name) {
-        Policy policy = named(name);
+        return requireForRadio(named(name));
+    }
+
+    /** Returns the policy, or throws {@link BadInputException} if the control loop cannot run it. */
+    public static Policy requireForRadio(Policy policy) {
         if (policy.needsSinkInSlot1()) {
             throw new BadInputException(
-                    "the policy " + Text.quoted(name)
+                    "the policy " + Text.quoted(policy.name())
                             + " needs the sink to listen in slot 1, so it is only for allocate" + " and study",
                     useOneOf(forRadio()));
         }

@@ -1,6 +1,7 @@
 package org.cohrelay.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.LinkedHashMap;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.Complex;
 import org.cohrelay.model.Channels;
 import org.cohrelay.policy.Policies;
@@ -92,6 +94,13 @@ class FaultyRadioTest {
         assertThat(Trial.figures(report).policy()).isEqualTo("cohrelay+");
         assertThat(Trial.figures(report).relayPowerMw()).isPositive();
         assertThat(report.result().notes()).contains("stuck did not converge, so cohrelay+ is used instead.");
+    }
+
+    @Test
+    void theLoopRefusesAPolicyThatNeedsTheSinkInSlotOne() {
+        assertThatThrownBy(() -> Trial.paper(2, 3).policy(Policies.GENERAL).start())
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("slot 1");
     }
 
     private static final class Meddler extends ForwardingRadio {

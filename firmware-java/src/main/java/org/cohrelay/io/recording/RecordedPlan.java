@@ -1,4 +1,4 @@
-package org.cohrelay.control;
+package org.cohrelay.io.recording;
 
 import java.util.Comparator;
 import java.util.HashMap;
@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.cohrelay.base.Complex;
+import org.cohrelay.control.AllocationPlan;
+import org.cohrelay.control.NetworkState;
 import org.cohrelay.control.estimation.ReceiverTracker;
 import org.cohrelay.model.Allocation;
 import org.cohrelay.model.Channels;
@@ -14,9 +16,9 @@ import org.cohrelay.radio.Hop;
 import org.cohrelay.radio.ScalingFactors;
 import org.cohrelay.radio.StationInfo;
 
-/** Makes a plan of factors that this controller did not choose, as those of a recording by another version. */
-final class ForeignPlan {
-    private ForeignPlan() {}
+/** Rebuilds a plan from recorded scaling factors that differ from those which the policy gives now. */
+final class RecordedPlan {
+    private RecordedPlan() {}
 
     /** The sink's weight is not among the factors: it is the one that brings the nodes nearest to the own plan's weights. */
     static AllocationPlan of(Map<String, ScalingFactors> factors, AllocationPlan own, NetworkState network) {
@@ -48,6 +50,7 @@ final class ForeignPlan {
                 relay,
                 channels,
                 Allocation.of(Complex.ZERO, weight, relayGain, slot1, slot2),
+                factors,
                 weight.times(1 / Math.sqrt(atSink.noisePower())),
                 own.direct(),
                 own.complete());
