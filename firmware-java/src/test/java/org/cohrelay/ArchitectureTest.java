@@ -33,7 +33,7 @@ class ArchitectureTest {
             Map.entry("radio", "dsp"),
             Map.entry("phy", "dsp radio"),
             Map.entry("station", "dsp radio phy"),
-            Map.entry("sdr", "dsp phy station"),
+            Map.entry("sdr", "dsp radio phy station"),
             Map.entry("link", "radio station"),
             Map.entry("iq", "dsp radio phy"),
             Map.entry("model", ""),
@@ -44,11 +44,11 @@ class ArchitectureTest {
             Map.entry(
                     "sim",
                     "dsp radio phy station link model scenario policy function control io.input telemetry.report"),
-            Map.entry("study", "dsp model scenario policy"),
+            Map.entry("study", "dsp model scenario policy telemetry.report"),
             Map.entry("io", "dsp radio phy station iq model policy function control telemetry.report"),
             Map.entry("telemetry", "radio link policy function control io.input"),
-            Map.entry("platform", "radio control telemetry.report"),
-            Map.entry("doctor", "radio link control io platform"),
+            Map.entry("platform", "radio link.transport control telemetry.report"),
+            Map.entry("doctor", "radio link sdr policy control io platform"),
             Map.entry(
                     "runtime",
                     "dsp radio phy station sdr link iq model scenario policy function control sim io telemetry platform"));
