@@ -1,0 +1,31 @@
+package org.cohrelay.example;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import org.cohrelay.sim.Trial;
+import org.cohrelay.testing.Needs;
+import org.junit.jupiter.api.Test;
+
+/** Keeps docs/plugins.md the same as the examples that the build compiles. */
+class PluginsPageTest {
+    @Test
+    void thePagesFunctionWorksOverTheAir() throws IOException {
+        assertThat(read("docs/plugins.md"))
+                .contains("```java\n" + read("firmware-java/src/test/java/org/cohrelay/example/ComfortShare.java")
+                        + "```");
+
+        Trial trial = Trial.paper(2, 8)
+                .function(new ComfortShare())
+                .readings(() -> new double[] {18, 19, 20, 21, 22, 23, 24, 25})
+                .start();
+
+        assertThat(Trial.value(trial.rounds(2).get(1), "comfort")).isCloseTo(5.0 / 8, within(0.05));
+    }
+
+    private static String read(String path) throws IOException {
+        return Files.readString(Needs.projectRoot().resolve(path));
+    }
+}
