@@ -15,7 +15,7 @@ import zlib
 
 SEARCH, IDENTIFY, LOAD, SOUND, AGGREGATE, CHECK, GO, COLLECT, FETCH, DISARM = range(1, 11)
 IDENTITY, NODE_REPORT = 0x81, 0x82
-DONE, NOTHING, REFUSED, BUSY, MISSED, STRANGER = range(0x90, 0x96)
+DONE, NOTHING, REFUSED, BUSY, MISSED, UNREGISTERED = range(0x90, 0x96)
 LIMIT_MW = 10.0
 
 
@@ -30,7 +30,7 @@ def frame(address, sequence, kind, payload=b""):
 
 
 def unframe(stuffed):
-    """The address, sequence number, type and payload; None for anything but a sound frame."""
+    """The address, sequence number, type and payload; None for anything but a valid frame."""
     plain = b""
     while stuffed:
         code = stuffed[0]
@@ -56,11 +56,11 @@ class Node:
     def __init__(self, address, name):
         self.address = address
         self.identity = struct.pack("<BBBfI", 1, 2, 1, LIMIT_MW, random.getrandbits(32)) + name.encode()
-        self.controller = self.factors = self.turn = None
+        self.controller = self.factors = self.pending_reply = None
         self.begin(None)
 
     def begin(self, sequence):
-        self.sequence, self.verdict, self.order, self.report = sequence, NOTHING, None, None
+        self.sequence, self.ack, self.order, self.report = sequence, NOTHING, None, None
 
     def disarm(self):
         self.factors = self.order = None
@@ -68,67 +68,67 @@ class Node:
     def exchange(self, kind, payload):
         return bytes([0x11, 0, 0])
 
-    def hear(self, address, sequence, kind, payload):
+    def on_frame(self, address, sequence, kind, payload):
         """Takes any frame, and returns the type and payload of the reply that is now due, if any."""
         if kind >= 0x80:
-            if self.turn and self.turn[0] == (address, sequence):
-                reply, self.turn = self.turn[1], None
+            if self.pending_reply and self.pending_reply[0] == (address, sequence):
+                reply, self.pending_reply = self.pending_reply[1], None
                 return reply
             return None
-        self.turn = None
+        self.pending_reply = None
         if sequence != self.sequence:
             self.begin(sequence)
         if kind in (SEARCH, IDENTIFY):
-            return self.greet(kind, payload[0], payload[1:5], addresses(payload[5:]))
+            return self.handshake(kind, payload[0], payload[1:5], addresses(payload[5:]))
         if kind == CHECK:
-            return self.in_turn(addresses(payload), (self.verdict,))
+            return self.chain(addresses(payload), (self.ack,))
         if kind == COLLECT:
-            return self.in_turn(addresses(payload[1:]), (NODE_REPORT, self.report) if self.report else (MISSED,))
+            return self.chain(addresses(payload[1:]), (NODE_REPORT, self.report) if self.report else (MISSED,))
         if self.controller:
-            self.obey(kind, payload)
+            self.execute(kind, payload)
         return None
 
-    def greet(self, kind, version, controller, asked):
+    def handshake(self, kind, version, controller, addressed):
         if self.controller not in (None, controller):
             self.controller = None
             self.disarm()
             self.begin(self.sequence)
-        if self.address not in asked:
+        if self.address not in addressed:
             return None
         if version == 1:
             self.controller = controller
-        return self.in_turn(asked if kind == IDENTIFY else [self.address], (IDENTITY, self.identity))
+        return self.chain(addressed if kind == IDENTIFY else [self.address], (IDENTITY, self.identity))
 
-    def in_turn(self, asked, reply):
-        if self.address not in asked:
+    def chain(self, addressed, reply):
+        if self.address not in addressed:
             return None
         if not self.controller and reply[0] != IDENTITY:
-            reply = (STRANGER,)
-        if asked[0] == self.address:
+            reply = (UNREGISTERED,)
+        if addressed[0] == self.address:
             return reply
-        self.turn = ((asked[asked.index(self.address) - 1], self.sequence), reply)
+        self.pending_reply = ((addressed[addressed.index(self.address) - 1], self.sequence), reply)
         return None
 
-    def obey(self, kind, payload):
+    def execute(self, kind, payload):
         if kind == LOAD:
             self.load(payload[:2], payload[2:])
         elif kind in (SOUND, AGGREGATE) and self.address in self.named(kind, payload):
-            self.order, self.verdict = (kind, payload), DONE
+            self.order, self.ack = (kind, payload), DONE
         elif kind == GO and self.order and not self.report:
             self.report = self.exchange(*self.order)
         elif kind == DISARM:
             self.disarm()
-            self.verdict = DONE
+            self.ack = DONE
 
-    def load(self, epoch, shares):
-        while shares:
-            end = 4 + 12 * hops(shares[1])
-            if shares[0] == self.address:
-                power = sum(re * re + im * im for re, im, _ in struct.iter_unpack("<3f", shares[4:end]))
-                self.verdict = DONE if power <= LIMIT_MW else REFUSED
-                if self.verdict == DONE:
-                    self.factors = (epoch, shares[:end])
-            shares = shares[end:]
+    def load(self, epoch, entries):
+        while entries:
+            end = 4 + 12 * hops(entries[1])
+            if entries[0] == self.address:
+                power = sum(re * re + im * im for re, im, _ in struct.iter_unpack("<3f", entries[4:end]))
+                self.ack = DONE if power <= LIMIT_MW else REFUSED
+                if self.ack == DONE:
+                    self.factors = (epoch, entries[:end])
+            entries = entries[end:]
 
     @staticmethod
     def named(kind, payload):
@@ -152,10 +152,10 @@ def serve(path, node):
     settings = termios.tcgetattr(port)
     settings[4:6] = [termios.B921600] * 2
     termios.tcsetattr(port, termios.TCSANOW, settings)
-    pending, heard_at = b"", time.monotonic()
+    pending, last_request_at = b"", time.monotonic()
     while True:
         readable = select.select([port], [], [], 0.05)[0]
-        if time.monotonic() - heard_at >= 2:
+        if time.monotonic() - last_request_at >= 2:
             node.disarm()
             node.begin(None)
         if not readable:
@@ -166,8 +166,8 @@ def serve(path, node):
         *runs, pending = (pending[-5000:] + received).split(b"\0")
         for fields in filter(None, map(unframe, runs)):
             if fields[2] < 0x80:
-                heard_at = time.monotonic()
-            reply = node.hear(*fields)
+                last_request_at = time.monotonic()
+            reply = node.on_frame(*fields)
             if reply:
                 os.write(port, frame(node.address, node.sequence, *reply))
 

@@ -5,46 +5,46 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.cohrelay.io.recording.ReplayMismatch;
 
-/** Tells where a replay departs from its recording: the first rounds in full, and then how many there were. */
+/** Reports where a replay differs from its recording: the first such rounds in full, and then their count. */
 final class MismatchLog {
-    private static final int MOST_TOLD = 10;
+    private static final int MAX_REPORTED = 10;
 
     private final Consumer<String> notes;
     private long rounds;
-    private long slight;
-    private long departed;
+    private long roundingOnly;
+    private long mismatched;
 
     MismatchLog(Consumer<String> notes) {
         this.notes = notes;
     }
 
-    void add(long round, List<ReplayMismatch> departures) {
+    void add(long round, List<ReplayMismatch> mismatches) {
         rounds++;
         List<ReplayMismatch> serious =
-                departures.stream().filter(departure -> !departure.slight()).toList();
+                mismatches.stream().filter(mismatch -> !mismatch.roundingOnly()).toList();
         if (!serious.isEmpty()) {
-            if (++departed <= MOST_TOLD) {
-                notes.accept("Round " + round + " departs from the recording: " + clauses(serious) + ".");
+            if (++mismatched <= MAX_REPORTED) {
+                notes.accept("Round " + round + " differs from the recording: " + describe(serious) + ".");
             }
-        } else if (!departures.isEmpty() && ++slight == 1) {
+        } else if (!mismatches.isEmpty() && ++roundingOnly == 1) {
             notes.accept(
-                    "Round " + round + " departs from the recording by rounding alone: " + clauses(departures) + ".");
+                    "Round " + round + " differs from the recording by rounding alone: " + describe(mismatches) + ".");
         }
     }
 
-    /** By more than rounding. */
-    boolean anyDeparted() {
-        return departed > 0;
+    /** Whether any round differed by more than rounding. */
+    boolean anyMismatch() {
+        return mismatched > 0;
     }
 
     void summarise() {
-        if (departed + slight > 0) {
-            notes.accept("Of " + rounds + " rounds, " + departed + " departed from the recording, and " + slight
+        if (mismatched + roundingOnly > 0) {
+            notes.accept("Of " + rounds + " rounds, " + mismatched + " differed from the recording, and " + roundingOnly
                     + " more by rounding alone.");
         }
     }
 
-    private static String clauses(List<ReplayMismatch> departures) {
-        return departures.stream().map(ReplayMismatch::clause).collect(Collectors.joining("; "));
+    private static String describe(List<ReplayMismatch> mismatches) {
+        return mismatches.stream().map(ReplayMismatch::description).collect(Collectors.joining("; "));
     }
 }

@@ -34,7 +34,7 @@ final class RecordOptions {
             names = "--record-min-free-mb",
             paramLabel = "MB",
             description = "Stop recording when the disk has only this much free (default: 200).")
-    private double minFreeMb = DiskQuota.USUAL_FLOOR_MB;
+    private double minFreeMb = DiskQuota.DEFAULT_MIN_FREE_MB;
 
     /** A disk that cannot be written is only a note, so that the rounds go on. */
     TappedRadio open(Radio radio, ControllerSettings settings, CommandSpec command) {

@@ -17,7 +17,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "replay",
-        description = "Compute a recorded run again from its IQ, and say where today's code departs from it.",
+        description = "Compute a recorded run again from its IQ, and say where today's code differs from it.",
         footer = {
             "%nExamples:",
             "  cohrelay run --record recordings",
@@ -34,7 +34,7 @@ final class ReplayCommand implements Runnable {
     @Option(names = "--json", description = "Print one JSON line for each round.")
     private boolean json;
 
-    @Option(names = "--check", description = "Fail if any round departs from the recording by more than rounding.")
+    @Option(names = "--check", description = "Fail if any round differs from the recording by more than rounding.")
     private boolean check;
 
     @Override
@@ -53,8 +53,8 @@ final class ReplayCommand implements Runnable {
             }
         }
         log.summarise();
-        if (check && log.anyDeparted()) {
-            throw new FailureException("the replay departs from the recording", "The notes above say where");
+        if (check && log.anyMismatch()) {
+            throw new FailureException("the replay differs from the recording", "The notes above say where");
         }
     }
 }

@@ -61,9 +61,9 @@ final class StationOptions {
         if (id == null && role == Role.NODE) {
             throw new BadInputException("the node has no id", "Give it one of its own, as in --id n01");
         }
-        if (id != null && !Reply.Identity.fits(id)) {
+        if (id != null && !Reply.Identity.isValidId(id)) {
             throw new BadInputException(
-                    "--id is empty or too long", "Give one of 1 to " + Protocol.LONGEST_ID_BYTES + " bytes");
+                    "--id is empty or too long", "Give one of 1 to " + Protocol.MAX_ID_BYTES + " bytes");
         }
         if (port == null) {
             throw new BadInputException(

@@ -32,7 +32,7 @@ public final class DiskCheck {
             throw FileFaults.unreadable(folder, fault);
         }
         long byQuota = allowance.quotaBytes() - used;
-        long byDisk = free - allowance.floorBytes();
+        long byDisk = free - allowance.minFreeBytes();
         if (byDisk <= 0) {
             return Finding.failed(
                     CHECK,
@@ -56,7 +56,7 @@ public final class DiskCheck {
     /** With no folder configured. */
     static Finding ofWorkingFolder(Host host) {
         long free = host.locate(nearestExisting(host, Path.of(""))).toFile().getUsableSpace();
-        return free > DiskQuota.USUAL_FLOOR_MB * 1e6
+        return free > DiskQuota.DEFAULT_MIN_FREE_MB * 1e6
                 ? Finding.ok(CHECK, "This folder has " + megabytes(free) + " free.")
                 : Finding.warning(
                         CHECK, "this folder has only " + megabytes(free) + " free", "Free some space before recording");

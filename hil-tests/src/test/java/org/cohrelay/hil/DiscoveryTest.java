@@ -115,7 +115,7 @@ class DiscoveryTest {
 
     @Test
     void namesAStationOfAnotherVersion() {
-        assertThat(faultWhenTheAnswerIs(new Frame(9, 0, new Reply.Foreign(2)), new byte[0]))
+        assertThat(faultWhenTheAnswerIs(new Frame(9, 0, new Reply.OtherVersion(2)), new byte[0]))
                 .contains("address 9 speaks version 2");
     }
 

@@ -68,9 +68,9 @@ class ProtocolPageTest {
     }
 
     @Test
-    void anOvershootIsTheLeastNumberThatThePageAllows() throws IOException {
+    void anOvershootIsTheSmallestNumberThatThePageAllows() throws IOException {
         assertThat(Files.readString(DOCS.resolve("protocol.md")).replaceAll("\\s+", " "))
-                .contains("the least `n`, up to 254, for which `|u|` before clipping is at most `2^(n/4)`,"
+                .contains("the smallest `n`, up to 254, for which `|u|` before clipping is at most `2^(n/4)`,"
                         + " or for `n > 8`, `2^(n-6)`. It is 255 where the logarithm cannot be taken");
         Term.Moments plain = new Term.Moments(Term.Transform.IDENTITY, 0, 4);
         for (int n = 0; n <= 254; n++) {
@@ -115,8 +115,8 @@ class ProtocolPageTest {
     private static List<Frame> described() {
         AddressSet fifty = AddressSet.of(IntStream.rangeClosed(1, 50));
         ScalingFactors factors = new ScalingFactors(1, Factor.NONE, new Factor(0.5f, -1.25f, 2));
-        List<Request.Part> parts =
-                List.of(new Request.Part(1, Optional.empty()), new Request.Part(3, Optional.of(PILOTS)));
+        List<Request.PilotEntry> parts =
+                List.of(new Request.PilotEntry(1, Optional.empty()), new Request.PilotEntry(3, Optional.of(PILOTS)));
         StationReport.Node node =
                 new StationReport.Node(HopReport.SKIPPED, new HopReport(Outcome.SENT, -7, true), true, List.of(2));
         HopReport locked = new HopReport(Outcome.SENT, 30, false);
@@ -124,7 +124,7 @@ class ProtocolPageTest {
                 new Frame(0, 1, new Request.Hello(false, 1, 0x11223344, AddressSet.of(IntStream.rangeClosed(1, 254)))),
                 new Frame(0, 1, new Request.Hello(true, 1, 0x11223344, AddressSet.of(3, 4, 9))),
                 new Frame(3, 1, new Reply.Identity(new StationInfo("n03", Role.NODE, 10, 0x0a0b0c0d), true)),
-                new Frame(0, 2, new Request.Load(7, List.of(new Request.Share(3, factors)))),
+                new Frame(0, 2, new Request.Load(7, List.of(new Request.FactorEntry(3, factors)))),
                 new Frame(0, 2, new Request.Check(AddressSet.of(3))),
                 new Frame(3, 2, Reply.Status.DONE),
                 new Frame(0, 3, new Request.Sound(1, SHAPE, parts)),

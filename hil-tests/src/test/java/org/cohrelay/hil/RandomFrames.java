@@ -39,10 +39,12 @@ final class RandomFrames {
     private Request request() {
         return switch (random.nextInt(9)) {
             case 0 -> new Request.Hello(random.nextBoolean(), random.nextInt(256), random.nextInt(), addresses());
-            case 1 -> new Request.Load(u16(), some(40, () -> new Request.Share(address(), factors())));
+            case 1 -> new Request.Load(u16(), some(40, () -> new Request.FactorEntry(address(), factors())));
             case 2 ->
                 new Request.Sound(
-                        random.nextLong(), airFrame(), some(40, () -> new Request.Part(address(), maybe(pilots()))));
+                        random.nextLong(),
+                        airFrame(),
+                        some(40, () -> new Request.PilotEntry(address(), maybe(pilots()))));
             case 3 ->
                 new Request.Aggregate(
                         new Order.Aggregation(random.nextLong(), airFrame(), u16(), random.nextInt(), encoding()),
@@ -61,7 +63,7 @@ final class RandomFrames {
                 new Reply.Identity(
                         new StationInfo("ñ\0" + random.nextInt(), oneOf(Role.values()), positive(), random.nextInt()),
                         random.nextBoolean());
-            case 1 -> new Reply.Foreign(2 + random.nextInt(254));
+            case 1 -> new Reply.OtherVersion(2 + random.nextInt(254));
             case 2 -> oneOf(Reply.Status.values());
             case 3 -> {
                 boolean hasReading = random.nextBoolean();

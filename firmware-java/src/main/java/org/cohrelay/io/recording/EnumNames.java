@@ -5,7 +5,7 @@ import org.cohrelay.radio.Role;
 import org.cohrelay.radio.SyncMode;
 import org.cohrelay.radio.Term;
 
-/** How the format spells each constant, whatever the code comes to call it. */
+/** The name of each enum constant in a recording. Spelled out, so that renaming a constant cannot change the format. */
 final class EnumNames {
     private EnumNames() {}
 

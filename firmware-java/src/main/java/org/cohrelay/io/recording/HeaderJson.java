@@ -48,7 +48,7 @@ final class HeaderJson {
             throw BadInputException.inFile(
                     file, "it is not a CohRelay recording", "Name a folder that run --record wrote");
         }
-        int version = JournalJson.integer(header, "version");
+        int version = JournalJson.readInt(header, "version");
         if (version < 1 || version > VERSION) {
             throw BadInputException.inFile(
                     file,
@@ -57,29 +57,29 @@ final class HeaderJson {
         }
         JsonNode json = JournalJson.field(header, "settings");
         PolicySettings limits = PolicySettings.defaults()
-                .withShare(JournalJson.real(json, "relay_share"))
-                .withGamma(JournalJson.real(json, "gamma"))
-                .withTheta(JournalJson.real(json, "theta"))
-                .withMaxPowerMw(JournalJson.real(json, "max_power_mw"))
-                .withRelayMaxPowerMw(JournalJson.real(json, "relay_max_power_mw"));
+                .withShare(JournalJson.readDouble(json, "relay_share"))
+                .withGamma(JournalJson.readDouble(json, "gamma"))
+                .withTheta(JournalJson.readDouble(json, "theta"))
+                .withMaxPowerMw(JournalJson.readDouble(json, "max_power_mw"))
+                .withRelayMaxPowerMw(JournalJson.readDouble(json, "relay_max_power_mw"));
         FrameConfig frame = new FrameConfig(
-                JournalJson.word(JournalJson.field(json, "sync"), SyncMode.values(), EnumNames::of),
+                JournalJson.readEnum(JournalJson.field(json, "sync"), SyncMode.values(), EnumNames::of),
                 true,
-                JournalJson.integer(json, "turnaround_ms"),
-                JournalJson.integer(json, "arming_skew_ms"),
+                JournalJson.readInt(json, "turnaround_ms"),
+                JournalJson.readInt(json, "arming_skew_ms"),
                 (float) limits.maxPowerMw(),
                 (float) limits.relayMaxPowerMw());
         return new ControllerSettings(
                 Policies.namedForRadio(JournalJson.text(json, "policy")),
                 json.has("node_power_mw")
-                        ? limits.withNodePowerBudgetMw(JournalJson.real(json, "node_power_mw"))
+                        ? limits.withNodePowerBudgetMw(JournalJson.readDouble(json, "node_power_mw"))
                         : limits,
                 Aggregates.parse(JournalJson.list(json, "functions", JournalJson::text)),
                 frame.sync(),
                 frame.turnaroundMs(),
                 frame.armingSkewMs(),
-                JournalJson.integer(json, "sounding_interval"),
-                JournalJson.real(json, "oscillator_walk_hz"),
-                JournalJson.whole(JournalJson.field(json, "seed")));
+                JournalJson.readInt(json, "sounding_interval"),
+                JournalJson.readDouble(json, "oscillator_walk_hz"),
+                JournalJson.readLong(JournalJson.field(json, "seed")));
     }
 }

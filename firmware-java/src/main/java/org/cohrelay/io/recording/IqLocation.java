@@ -10,14 +10,15 @@ import org.cohrelay.radio.Role;
 /**
  * Where one block of symbols lies in a run's SigMF files.
  *
- * @param part which of the receiver's files, from 1
+ * @param part the number of the receiver's file, from 1
+ * @param start the index in that file of the block's first symbol
  * @param crc32 of the block's bytes as they were written
  */
 record IqLocation(Role receiver, int part, int start, int count, long crc32) {
-    private static final int LONGEST_BLOCK = 1 << 20;
+    private static final int MAX_BLOCK_SYMBOLS = 1 << 20;
 
     IqLocation {
-        if (part < 1 || start < 0 || count < 0 || count > LONGEST_BLOCK) {
+        if (part < 1 || start < 0 || count < 0 || count > MAX_BLOCK_SYMBOLS) {
             throw new IllegalArgumentException(
                     "there cannot be " + count + " symbols at " + start + " in part " + part);
         }

@@ -9,16 +9,16 @@ import org.cohrelay.radio.Role;
 
 /** Fetches blocks of symbols from a run's SigMF files, with one file open for each receiver. */
 final class IqReader implements AutoCloseable {
-    /** The samples end before the block does, as they may after a power cut. */
-    static final class CutShort extends RuntimeException {
+    /** The data file ends before the block does, as it may after a power cut. */
+    static final class TruncatedException extends RuntimeException {
         private static final long serialVersionUID = 1;
 
-        CutShort(Path stem) {
+        TruncatedException(Path stem) {
             super(stem.getFileName() + ".sigmf-data ends early");
         }
     }
 
-    /** {@code position}: of the next sample that the reader will give. */
+    /** An open file. {@code position} is the index of the next sample that its reader returns. */
     private record Cursor(int part, SampleReader reader, long position) {}
 
     private final Path run;
@@ -28,29 +28,29 @@ final class IqReader implements AutoCloseable {
         this.run = run;
     }
 
-    short[] read(IqLocation place) {
-        double[] iq = new double[2 * place.count()];
-        if (!readOn(place, iq)) {
-            // A reader stops where its file ended when it was opened, and the run may still be going on.
-            Path stem = IqLocation.stem(run, place.receiver(), place.part());
-            Cursor former = cursors.put(
-                    place.receiver(),
+    short[] read(IqLocation location) {
+        double[] iq = new double[2 * location.count()];
+        if (!readForward(location, iq)) {
+            // Reopen the file: a reader stops at the length that it had when opened, and the run may still be writing.
+            Path stem = IqLocation.stem(run, location.receiver(), location.part());
+            Cursor previous = cursors.put(
+                    location.receiver(),
                     new Cursor(
-                            place.part(),
+                            location.part(),
                             IqRecording.open(Path.of(stem + ".sigmf-meta")).reader(0),
                             0));
-            if (former != null) {
-                former.reader().close();
+            if (previous != null) {
+                previous.reader().close();
             }
-            if (!readOn(place, iq)) {
-                throw new CutShort(stem);
+            if (!readForward(location, iq)) {
+                throw new TruncatedException(stem);
             }
         }
-        short[] steps = new short[iq.length];
-        for (int i = 0; i < steps.length; i++) {
-            steps[i] = (short) Math.round(iq[i] * 0x1p15);
+        short[] quantised = new short[iq.length];
+        for (int i = 0; i < quantised.length; i++) {
+            quantised[i] = (short) Math.round(iq[i] * 0x1p15);
         }
-        return steps;
+        return quantised;
     }
 
     @Override
@@ -58,13 +58,15 @@ final class IqReader implements AutoCloseable {
         cursors.values().forEach(cursor -> cursor.reader().close());
     }
 
-    private boolean readOn(IqLocation place, double[] iq) {
-        Cursor cursor = cursors.get(place.receiver());
-        if (cursor == null || cursor.part() != place.part() || cursor.position() > place.start()) {
+    private boolean readForward(IqLocation location, double[] iq) {
+        Cursor cursor = cursors.get(location.receiver());
+        if (cursor == null || cursor.part() != location.part() || cursor.position() > location.start()) {
             return false;
         }
-        cursor.reader().skip(place.start() - cursor.position());
-        cursors.put(place.receiver(), new Cursor(place.part(), cursor.reader(), (long) place.start() + place.count()));
-        return cursor.reader().read(iq) == place.count();
+        cursor.reader().skip(location.start() - cursor.position());
+        cursors.put(
+                location.receiver(),
+                new Cursor(location.part(), cursor.reader(), (long) location.start() + location.count()));
+        return cursor.reader().read(iq) == location.count();
     }
 }

@@ -16,19 +16,19 @@ import org.cohrelay.radio.SymbolBlock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One receiver's symbols, as a series of SigMF pairs. Each block is a capture, since time passes between blocks. A
- * pair's metadata is rewritten whole, so pairs are kept short.
+ * Writes one receiver's symbols as a series of SigMF recordings, called parts. Each block is a SigMF capture, since
+ * time passes between blocks. A part's metadata is rewritten whole at each commit, so parts are kept short.
  */
 final class IqWriter implements Closeable {
-    static final int BLOCKS_IN_PART = 500;
+    static final int BLOCKS_PER_PART = 500;
 
-    /** More than a block's capture and annotation take in the metadata. */
-    private static final int DESCRIPTION_BYTES = 320;
+    /** An upper bound on the metadata of one block: its capture and its annotation. */
+    private static final int BLOCK_METADATA_BYTES = 320;
 
-    /** More than the rest of a pair's metadata takes. */
-    private static final int HEADING_BYTES = 700;
+    /** An upper bound on the rest of a part's metadata. */
+    private static final int GLOBAL_METADATA_BYTES = 700;
 
-    private record Block(IqLocation place, SymbolBlock symbols, Order order) {}
+    private record Block(IqLocation location, SymbolBlock symbols, Order order) {}
 
     private final Path run;
     private final Role receiver;
@@ -38,58 +38,58 @@ final class IqWriter implements Closeable {
     private int samplesInPart;
     private long bytes;
     private int openPart;
-    private boolean described = true;
+    private boolean committed = true;
 
     IqWriter(Path run, Role receiver) {
         this.run = run;
         this.receiver = receiver;
     }
 
-    /** Tells where {@link #flush} will put the block. */
+    /** Queues a block, and returns where {@link #flush} will write it. */
     IqLocation queue(SymbolBlock symbols, Order order) {
-        if (blocks % BLOCKS_IN_PART == 0) {
+        if (blocks % BLOCKS_PER_PART == 0) {
             samplesInPart = 0;
-            bytes += HEADING_BYTES;
+            bytes += GLOBAL_METADATA_BYTES;
         }
-        int part = Math.toIntExact(blocks++ / BLOCKS_IN_PART + 1);
-        IqLocation place = new IqLocation(
+        int part = Math.toIntExact(blocks++ / BLOCKS_PER_PART + 1);
+        IqLocation location = new IqLocation(
                 receiver, part, samplesInPart, symbols.length(), IqLocation.crc32(symbols.interleaved()));
-        queued.add(new Block(place, symbols, order));
+        queued.add(new Block(location, symbols, order));
         samplesInPart += symbols.length();
-        bytes += (long) symbols.length() * Datatype.CI16_LE.bytes() + DESCRIPTION_BYTES;
-        return place;
+        bytes += (long) symbols.length() * Datatype.CI16_LE.bytes() + BLOCK_METADATA_BYTES;
+        return location;
     }
 
-    /** The most that the files take once the queued blocks are in them, with the draft of the metadata beside it. */
-    long mostBytes() {
-        return bytes + HEADING_BYTES + Math.min(blocks, BLOCKS_IN_PART) * DESCRIPTION_BYTES;
+    /** An upper bound on the files' size after a flush, the temporary copy of the metadata included. */
+    long maxBytes() {
+        return bytes + GLOBAL_METADATA_BYTES + Math.min(blocks, BLOCKS_PER_PART) * BLOCK_METADATA_BYTES;
     }
 
     void flush() throws IOException {
         for (Block block : queued) {
-            SigmfWriter writer = writerOf(block.place().part());
-            short[] steps = block.symbols().interleaved();
-            double[] iq = new double[steps.length];
-            Arrays.setAll(iq, i -> steps[i] * 0x1p-15);
+            SigmfWriter writer = writerOf(block.location().part());
+            short[] quantised = block.symbols().interleaved();
+            double[] iq = new double[quantised.length];
+            Arrays.setAll(iq, i -> quantised[i] * 0x1p-15);
             writer.startCapture(
                     Map.of("cohrelay:scale", JournalJson.of(block.symbols().scale())));
-            writer.write(iq, block.place().count());
+            writer.write(iq, block.location().count());
             writer.annotate(
-                    block.place().start(),
-                    block.place().count(),
+                    block.location().start(),
+                    block.location().count(),
                     Map.of(
                             "core:label", OrderJson.kind(block.order()),
                             "cohrelay:round", block.order().round()));
-            described = false;
+            committed = false;
         }
         queued.clear();
     }
 
-    /** Brings the metadata up to date, and everything onto the disk itself. */
+    /** Rewrites the metadata, and syncs both files to the disk. */
     void commit() throws IOException {
-        if (open != null && !described) {
+        if (open != null && !committed) {
             open.commit();
-            described = true;
+            committed = true;
         }
     }
 

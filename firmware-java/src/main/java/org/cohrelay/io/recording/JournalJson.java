@@ -14,7 +14,10 @@ import java.util.Set;
 import java.util.function.Function;
 import org.cohrelay.base.Text;
 
-/** Numbers that come back bit for bit, and reading that takes no missing or mistyped field for a default. */
+/**
+ * JSON helpers for the journal. Numbers read back bit for bit, and a missing or mistyped field throws {@link
+ * IllegalArgumentException} where Jackson would return a default.
+ */
 final class JournalJson {
     static final ObjectMapper MAPPER = new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
@@ -36,10 +39,10 @@ final class JournalJson {
                 : MAPPER.getNodeFactory().textNode(Double.toString(value));
     }
 
-    /** With a float's few digits, unless reading those as a double first would round them to another float. */
+    /** Writes a float's short decimal form, unless reading that through a double would round to another float. */
     static JsonNode of(float value) {
-        double brief = Double.parseDouble(Float.toString(value));
-        return of((float) brief == value ? brief : (double) value);
+        double shortest = Double.parseDouble(Float.toString(value));
+        return of((float) shortest == value ? shortest : (double) value);
     }
 
     static ArrayNode texts(List<String> texts) {
@@ -62,31 +65,31 @@ final class JournalJson {
         return value;
     }
 
-    static double real(JsonNode value) {
+    static double readDouble(JsonNode value) {
         require(value.isNumber() || NOT_FINITE.contains(value.asText()), value, "a number");
         return value.isNumber() ? value.doubleValue() : Double.parseDouble(value.asText());
     }
 
-    static double real(JsonNode parent, String key) {
-        return real(field(parent, key));
+    static double readDouble(JsonNode parent, String key) {
+        return readDouble(field(parent, key));
     }
 
-    static float single(JsonNode parent, String key) {
-        return (float) real(parent, key);
+    static float readFloat(JsonNode parent, String key) {
+        return (float) readDouble(parent, key);
     }
 
-    static long whole(JsonNode value) {
+    static long readLong(JsonNode value) {
         require(value.isIntegralNumber() && value.canConvertToLong(), value, "a whole number");
         return value.longValue();
     }
 
-    static int integer(JsonNode value) {
+    static int readInt(JsonNode value) {
         require(value.isIntegralNumber() && value.canConvertToInt(), value, "a whole number of 32 bits");
         return value.intValue();
     }
 
-    static int integer(JsonNode parent, String key) {
-        return integer(field(parent, key));
+    static int readInt(JsonNode parent, String key) {
+        return readInt(field(parent, key));
     }
 
     static String text(JsonNode value) {
@@ -133,21 +136,21 @@ final class JournalJson {
         return object;
     }
 
-    /** The constant that {@code spelling} writes as this word. */
-    static <E> E word(JsonNode value, E[] constants, Function<E, String> spelling) {
-        String word = text(value);
+    /** Returns the constant whose name in the format, by {@code nameOf}, is {@code value}. */
+    static <E> E readEnum(JsonNode value, E[] constants, Function<E, String> nameOf) {
+        String name = text(value);
         return Arrays.stream(constants)
-                .filter(constant -> spelling.apply(constant).equals(word))
+                .filter(constant -> nameOf.apply(constant).equals(name))
                 .findFirst()
-                .orElseThrow(() -> unknown(word));
+                .orElseThrow(() -> unknown(name));
     }
 
-    static IllegalArgumentException unknown(String word) {
-        return new IllegalArgumentException(Text.quoted(word) + " is not a word of this format");
+    static IllegalArgumentException unknown(String name) {
+        return new IllegalArgumentException(Text.quoted(name) + " is not a known value in this format");
     }
 
-    private static void require(boolean holds, JsonNode value, String kind) {
-        if (!holds) {
+    private static void require(boolean condition, JsonNode value, String kind) {
+        if (!condition) {
             throw new IllegalArgumentException(Text.quoted(value.toString()) + " is not " + kind);
         }
     }

@@ -12,9 +12,9 @@ import java.util.Optional;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.FileFaults;
 
-/** The whole lines of a journal. One with no line feed at its end was being written when the run died, and is no line. */
+/** Reads a journal line by line. A last line with no line feed was being written when the run died, and is ignored. */
 final class JournalLines implements AutoCloseable {
-    private static final int LONGEST_LINE = 256 << 20;
+    private static final int MAX_LINE_BYTES = 256 << 20;
 
     private final Path file;
     private final InputStream in;
@@ -46,8 +46,8 @@ final class JournalLines implements AutoCloseable {
                     position++;
                     return Optional.of(JournalJson.MAPPER.readTree(line.toString(StandardCharsets.UTF_8)));
                 }
-                if (line.size() > LONGEST_LINE) {
-                    throw damaged("it is over " + (LONGEST_LINE >> 20) + " MiB long");
+                if (line.size() > MAX_LINE_BYTES) {
+                    throw damaged("it is over " + (MAX_LINE_BYTES >> 20) + " MiB long");
                 }
             }
             return Optional.empty();
@@ -58,7 +58,7 @@ final class JournalLines implements AutoCloseable {
         }
     }
 
-    /** Blames the line that was read last. */
+    /** Returns an error that points at the line read last. */
     BadInputException damaged(String cause) {
         return BadInputException.atLine(file, number, cause, "The recording is damaged from there on: copy it again");
     }

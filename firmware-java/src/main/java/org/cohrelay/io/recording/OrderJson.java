@@ -12,7 +12,7 @@ import org.cohrelay.radio.ScalingFactors;
 import org.cohrelay.radio.SyncMode;
 import org.cohrelay.radio.Term;
 
-/** What the controller tells the stations: orders and factors. */
+/** The journal's form of what the controller sends to the stations: orders and scaling factors. */
 final class OrderJson {
     private OrderJson() {}
 
@@ -42,11 +42,11 @@ final class OrderJson {
                 new Order.Aggregation(
                         round,
                         frame,
-                        JournalJson.integer(json, "epoch"),
-                        JournalJson.integer(json, "probe_seed"),
+                        JournalJson.readInt(json, "epoch"),
+                        JournalJson.readInt(json, "probe_seed"),
                         new Encoding(
                                 JournalJson.list(json, "terms", OrderJson::term),
-                                JournalJson.list(json, "offsets", JournalJson::integer)));
+                                JournalJson.list(json, "offsets", JournalJson::readInt)));
             default -> throw JournalJson.unknown(kind);
         };
     }
@@ -56,9 +56,9 @@ final class OrderJson {
         for (Hop hop : Hop.values()) {
             ScalingFactors.Factor factor = factors.on(hop);
             if (!factor.equals(ScalingFactors.Factor.NONE)) {
-                ObjectNode own = json.putObject(key(hop));
-                own.putArray("factor").add(JournalJson.of(factor.re())).add(JournalJson.of(factor.im()));
-                own.set("advance", JournalJson.of(factor.advance()));
+                ObjectNode hopJson = json.putObject(key(hop));
+                hopJson.putArray("factor").add(JournalJson.of(factor.re())).add(JournalJson.of(factor.im()));
+                hopJson.set("advance", JournalJson.of(factor.advance()));
             }
         }
         return json;
@@ -66,7 +66,7 @@ final class OrderJson {
 
     static ScalingFactors factors(JsonNode json) {
         return new ScalingFactors(
-                JournalJson.integer(json, "probe_key"), factor(json, Hop.RELAY), factor(json, Hop.SINK));
+                JournalJson.readInt(json, "probe_key"), factor(json, Hop.RELAY), factor(json, Hop.SINK));
     }
 
     private static ScalingFactors.Factor factor(JsonNode factors, Hop hop) {
@@ -76,9 +76,9 @@ final class OrderJson {
         }
         JsonNode value = JournalJson.field(json, "factor");
         return new ScalingFactors.Factor(
-                (float) JournalJson.real(value.path(0)),
-                (float) JournalJson.real(value.path(1)),
-                JournalJson.single(json, "advance"));
+                (float) JournalJson.readDouble(value.path(0)),
+                (float) JournalJson.readDouble(value.path(1)),
+                JournalJson.readFloat(json, "advance"));
     }
 
     private static ObjectNode write(PilotOrder order) {
@@ -86,23 +86,23 @@ final class OrderJson {
         for (Hop hop : Hop.values()) {
             PilotOrder.Pilot pilot = order.on(hop);
             if (!pilot.equals(PilotOrder.Pilot.NONE)) {
-                ObjectNode own = json.putObject(key(hop));
-                own.set("power_mw", JournalJson.of(pilot.powerMw()));
-                own.set("advance", JournalJson.of(pilot.advance()));
+                ObjectNode hopJson = json.putObject(key(hop));
+                hopJson.set("power_mw", JournalJson.of(pilot.powerMw()));
+                hopJson.set("advance", JournalJson.of(pilot.advance()));
             }
         }
         return json;
     }
 
     private static PilotOrder pilots(JsonNode json) {
-        return new PilotOrder(JournalJson.integer(json, "shift"), pilot(json, Hop.RELAY), pilot(json, Hop.SINK));
+        return new PilotOrder(JournalJson.readInt(json, "shift"), pilot(json, Hop.RELAY), pilot(json, Hop.SINK));
     }
 
     private static PilotOrder.Pilot pilot(JsonNode pilots, Hop hop) {
         JsonNode json = pilots.get(key(hop));
         return json == null
                 ? PilotOrder.Pilot.NONE
-                : new PilotOrder.Pilot(JournalJson.single(json, "power_mw"), JournalJson.single(json, "advance"));
+                : new PilotOrder.Pilot(JournalJson.readFloat(json, "power_mw"), JournalJson.readFloat(json, "advance"));
     }
 
     private static String key(Hop hop) {
@@ -121,12 +121,12 @@ final class OrderJson {
 
     private static FrameConfig frame(JsonNode json) {
         return new FrameConfig(
-                JournalJson.word(JournalJson.field(json, "sync"), SyncMode.values(), EnumNames::of),
+                JournalJson.readEnum(JournalJson.field(json, "sync"), SyncMode.values(), EnumNames::of),
                 JournalJson.flag(json, "with_relay"),
-                JournalJson.integer(json, "turnaround_ms"),
-                JournalJson.integer(json, "arming_skew_ms"),
-                JournalJson.single(json, "sink_power_mw"),
-                JournalJson.single(json, "relay_power_mw"));
+                JournalJson.readInt(json, "turnaround_ms"),
+                JournalJson.readInt(json, "arming_skew_ms"),
+                JournalJson.readFloat(json, "sink_power_mw"),
+                JournalJson.readFloat(json, "relay_power_mw"));
     }
 
     private static ObjectNode write(Term term) {
@@ -152,15 +152,16 @@ final class OrderJson {
         return switch (kind) {
             case "moments" ->
                 new Term.Moments(
-                        JournalJson.word(JournalJson.field(json, "transform"), Term.Transform.values(), EnumNames::of),
-                        JournalJson.real(json, "centre"),
-                        JournalJson.real(json, "reach"));
-            case "above" -> new Term.Above(JournalJson.real(json, "threshold"));
+                        JournalJson.readEnum(
+                                JournalJson.field(json, "transform"), Term.Transform.values(), EnumNames::of),
+                        JournalJson.readDouble(json, "centre"),
+                        JournalJson.readDouble(json, "reach"));
+            case "above" -> new Term.Above(JournalJson.readDouble(json, "threshold"));
             case "bins" ->
                 new Term.Bins(
-                        JournalJson.real(json, "low"),
-                        JournalJson.real(json, "high"),
-                        JournalJson.integer(json, "count"));
+                        JournalJson.readDouble(json, "low"),
+                        JournalJson.readDouble(json, "high"),
+                        JournalJson.readInt(json, "count"));
             default -> throw JournalJson.unknown(kind);
         };
     }

@@ -6,7 +6,7 @@ import org.cohrelay.radio.Order;
 import org.cohrelay.radio.ScalingFactors;
 import org.cohrelay.radio.StationReport;
 
-/** One call to a radio, with its answer. */
+/** One recorded call to a {@code Radio}, with its result. */
 sealed interface RadioCall {
     /** {@code unconfirmed}: the stations that were given factors and did not confirm them. */
     record Push(int epoch, Map<String, ScalingFactors> factors, List<String> unconfirmed) implements RadioCall {}

@@ -16,12 +16,15 @@ import org.cohrelay.radio.Hop;
 import org.cohrelay.radio.ScalingFactors;
 import org.cohrelay.radio.StationInfo;
 
-/** Rebuilds a plan from recorded scaling factors that differ from those which the policy gives now. */
+/** Rebuilds an allocation plan from recorded scaling factors, for a replay whose policy now computes other factors. */
 final class RecordedPlan {
     private RecordedPlan() {}
 
-    /** The sink's weight is not among the factors: it is the one that brings the nodes nearest to the own plan's weights. */
-    static AllocationPlan of(Map<String, ScalingFactors> factors, AllocationPlan own, NetworkState network) {
+    /**
+     * The sink's weight is not recorded. It is fitted, by least squares, so that each node's coefficient comes nearest
+     * to that in the {@code computed} plan.
+     */
+    static AllocationPlan of(Map<String, ScalingFactors> factors, AllocationPlan computed, NetworkState network) {
         ReceiverTracker atSink = network.track(Hop.SINK);
         ReceiverTracker atRelay = network.track(Hop.RELAY);
         Optional<String> relay = network.relay().map(StationInfo::id).filter(factors::containsKey);
@@ -31,35 +34,37 @@ final class RecordedPlan {
                 .toList();
         List<String> ids = nodes.stream().map(Map.Entry::getKey).toList();
         if (ids.isEmpty()) {
-            return own;
+            return computed;
         }
         Channels channels = network.channels(ids, relay);
         Complex relayGain = relay.map(factors::get)
-                .map(held -> held.toSink().value().times(Math.sqrt(atRelay.noisePower())))
+                .map(relayFactors -> relayFactors.toSink().value().times(Math.sqrt(atRelay.noisePower())))
                 .orElse(Complex.ZERO);
         Complex[] slot1 =
                 nodes.stream().map(node -> node.getValue().toRelay().value()).toArray(Complex[]::new);
         Complex[] slot2 =
                 nodes.stream().map(node -> node.getValue().toSink().value()).toArray(Complex[]::new);
         Complex weight =
-                sinkWeight(ids, channels, Allocation.of(Complex.ZERO, Complex.ONE, relayGain, slot1, slot2), own);
+                sinkWeight(ids, channels, Allocation.of(Complex.ZERO, Complex.ONE, relayGain, slot1, slot2), computed);
         return new AllocationPlan(
-                own.epoch(),
-                own.policy(),
+                computed.epoch(),
+                computed.policy(),
                 ids,
                 relay,
                 channels,
                 Allocation.of(Complex.ZERO, weight, relayGain, slot1, slot2),
                 factors,
                 weight.times(1 / Math.sqrt(atSink.noisePower())),
-                own.direct(),
-                own.complete());
+                computed.direct(),
+                computed.complete());
     }
 
-    private static Complex sinkWeight(List<String> ids, Channels channels, Allocation unweighted, AllocationPlan own) {
+    private static Complex sinkWeight(
+            List<String> ids, Channels channels, Allocation unweighted, AllocationPlan computed) {
         Map<String, Complex> wanted = new HashMap<>();
-        for (int node = 0; node < own.nodeIds().size(); node++) {
-            wanted.put(own.nodeIds().get(node), Model.coefficient(own.channels(), own.allocation(), node));
+        for (int node = 0; node < computed.nodeIds().size(); node++) {
+            wanted.put(
+                    computed.nodeIds().get(node), Model.coefficient(computed.channels(), computed.allocation(), node));
         }
         Complex match = Complex.ZERO;
         double power = 0;
@@ -68,6 +73,6 @@ final class RecordedPlan {
             match = match.plus(arrival.conjugate().times(wanted.getOrDefault(ids.get(node), Complex.ONE)));
             power += arrival.power();
         }
-        return power > 0 ? match.times(1 / power) : own.allocation().sinkSlot2();
+        return power > 0 ? match.times(1 / power) : computed.allocation().sinkSlot2();
     }
 }

@@ -9,7 +9,7 @@ import org.cohrelay.telemetry.report.GroundTruth;
 /**
  * One round of a recording.
  *
- * @param result as {@link ResultJson} writes it. It is only ever compared, never shown as a replay's own
+ * @param result as {@link ResultJson} writes it. A replay computes its own result, and only compares it with this
  */
 record RecordedRound(
         long number,

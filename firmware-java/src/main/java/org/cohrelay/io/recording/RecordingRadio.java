@@ -18,24 +18,24 @@ import org.cohrelay.telemetry.report.RoundListener;
 import org.cohrelay.telemetry.report.RoundReport;
 
 /**
- * Passes every call on to another radio, and records it. The calls of a round are written when the round is reported, so
- * this must also be among the loop's listeners. Nothing that befalls the recording reaches the caller.
+ * Wraps a radio, and records every call to it. A round's calls are written when the round is reported, so this must
+ * also be among the loop's listeners. A failure to record never reaches the caller.
  */
 public final class RecordingRadio implements Radio, RoundListener {
     private final Radio radio;
-    private final WriteBehindQueue spool;
+    private final WriteBehindQueue queue;
     private final Clock clock;
     private final List<RadioCall> calls = new ArrayList<>();
     private List<StationInfo> stations = List.of();
 
-    /** {@code notes}: told, from any thread, where the recording goes and why it stops. */
+    /** {@code notes} receives, on any thread, messages that say where the recording goes and why it stops. */
     public RecordingRadio(
-            Radio radio, ControllerSettings settings, DiskQuota allowance, Clock clock, Consumer<String> notes) {
+            Radio radio, ControllerSettings settings, DiskQuota quota, Clock clock, Consumer<String> notes) {
         this.radio = radio;
         this.clock = clock;
-        spool = new WriteBehindQueue(
+        queue = new WriteBehindQueue(
                 () -> {
-                    RunWriter writer = new RunWriter(allowance, settings);
+                    RunWriter writer = new RunWriter(quota, settings);
                     notes.accept("Recording to " + writer.folder() + ".");
                     return writer;
                 },
@@ -68,7 +68,7 @@ public final class RecordingRadio implements Radio, RoundListener {
         return reports;
     }
 
-    /** Not recorded: what it does shows in the reports that follow. */
+    /** Not recorded: its effect shows in the reports that follow. */
     @Override
     public void disarm() {
         radio.disarm();
@@ -82,7 +82,7 @@ public final class RecordingRadio implements Radio, RoundListener {
     @Override
     public void onRound(RoundReport report) {
         RoundResult result = report.result();
-        spool.add(
+        queue.add(
                 new RecordedRound(
                         result.round(),
                         stations,
@@ -94,10 +94,10 @@ public final class RecordingRadio implements Radio, RoundListener {
         calls.clear();
     }
 
-    /** Closes the other radio first, so that the stations are not left armed while the disk catches up. */
+    /** Closes the wrapped radio first, so that the stations are not left armed while the disk catches up. */
     @Override
     public void close() {
-        try (spool) {
+        try (queue) {
             radio.close();
         }
     }

@@ -12,57 +12,64 @@ import org.cohrelay.base.Text;
 /**
  * One way in which a replay differs from its recording.
  *
- * @param slight it is no more than rounding, as between two processors' sines
+ * @param description what differs, as a clause with no full stop
+ * @param roundingOnly the difference is within floating-point rounding, as between two processors' sine functions
  */
-public record ReplayMismatch(String clause, boolean slight) {
-    /** Samples and factors are floats, and one bit of difference there grows to about this in the figures. */
-    private static final double ROUNDING = 1e-5;
+public record ReplayMismatch(String description, boolean roundingOnly) {
+    /**
+     * Relative. Samples and factors are floats, and a last-bit difference in them grows to about this in the results.
+     */
+    private static final double TOLERANCE = 1e-5;
 
-    /** The largest of the differences between two trees, if they have any. */
-    static Optional<ReplayMismatch> between(String subject, JsonNode recorded, JsonNode now) {
-        return largest("", recorded, now, 0)
+    /** Returns the largest difference between two JSON trees, or empty if they are equal. */
+    static Optional<ReplayMismatch> between(String subject, JsonNode recorded, JsonNode replayed) {
+        return largest("", recorded, replayed, 0)
                 .map(found -> new ReplayMismatch(
-                        subject + found.path() + " is " + shown(found.now()) + ", recorded as "
-                                + shown(found.recorded()),
-                        found.size() <= ROUNDING));
+                        subject + found.path() + " is " + describe(found.replayed()) + ", recorded as "
+                                + describe(found.recorded()),
+                        found.size() <= TOLERANCE));
     }
 
-    /** {@code size}: relative, and infinite for what is not a number. */
-    private record Difference(String path, JsonNode recorded, JsonNode now, double size) {}
+    /** {@code size} is the relative difference, or infinite if the values are not both numbers. */
+    private record Difference(String path, JsonNode recorded, JsonNode replayed, double size) {}
 
-    /** {@code scale}: numbers are measured against at least this, so that those of one list share a measure. */
-    private static Optional<Difference> largest(String path, JsonNode recorded, JsonNode now, double scale) {
+    /**
+     * {@code scale} is the minimum denominator of a relative difference, so that a list's numbers have a common one.
+     */
+    private static Optional<Difference> largest(String path, JsonNode recorded, JsonNode replayed, double scale) {
         List<Difference> found = new ArrayList<>();
-        if (recorded.isObject() && now.isObject()) {
+        if (recorded.isObject() && replayed.isObject()) {
             Set<String> keys = new LinkedHashSet<>();
             recorded.fieldNames().forEachRemaining(keys::add);
-            now.fieldNames().forEachRemaining(keys::add);
+            replayed.fieldNames().forEachRemaining(keys::add);
             for (String key : keys) {
-                // Advances lie near zero, where only their share of a sample means anything.
-                largest(path + " " + key, recorded.path(key), now.path(key), key.equals("advance") ? 100 : 0)
+                // Timing advances lie near zero, so compare them as a fraction of a sample and not relative to their
+                // size.
+                largest(path + " " + key, recorded.path(key), replayed.path(key), key.equals("advance") ? 100 : 0)
                         .ifPresent(found::add);
             }
-        } else if (recorded.isArray() && now.isArray() && recorded.size() == now.size()) {
-            double most = 0;
+        } else if (recorded.isArray() && replayed.isArray() && recorded.size() == replayed.size()) {
+            double max = 0;
             for (JsonNode element : recorded) {
-                most = Math.max(most, Math.abs(element.doubleValue()));
+                max = Math.max(max, Math.abs(element.doubleValue()));
             }
-            for (int i = 0; i < now.size(); i++) {
-                largest(path + "[" + i + "]", recorded.get(i), now.get(i), most).ifPresent(found::add);
+            for (int i = 0; i < replayed.size(); i++) {
+                largest(path + "[" + i + "]", recorded.get(i), replayed.get(i), max)
+                        .ifPresent(found::add);
             }
-        } else if (recorded.isNumber() && now.isNumber()) {
-            double gap = Math.abs(recorded.doubleValue() - now.doubleValue());
+        } else if (recorded.isNumber() && replayed.isNumber()) {
+            double gap = Math.abs(recorded.doubleValue() - replayed.doubleValue());
             if (gap > 0) {
-                double size = Math.max(Math.abs(recorded.doubleValue()), Math.abs(now.doubleValue()));
-                found.add(new Difference(path, recorded, now, gap / Math.max(scale, size)));
+                double size = Math.max(Math.abs(recorded.doubleValue()), Math.abs(replayed.doubleValue()));
+                found.add(new Difference(path, recorded, replayed, gap / Math.max(scale, size)));
             }
-        } else if (!recorded.equals(now)) {
-            found.add(new Difference(path, recorded, now, Double.POSITIVE_INFINITY));
+        } else if (!recorded.equals(replayed)) {
+            found.add(new Difference(path, recorded, replayed, Double.POSITIVE_INFINITY));
         }
         return found.stream().max(Comparator.comparingDouble(Difference::size));
     }
 
-    private static String shown(JsonNode value) {
+    private static String describe(JsonNode value) {
         if (value.isMissingNode()) {
             return "absent";
         }

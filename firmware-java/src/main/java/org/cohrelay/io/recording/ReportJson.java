@@ -13,19 +13,22 @@ import org.cohrelay.radio.StationReport;
 import org.cohrelay.radio.SymbolBlock;
 import org.jspecify.annotations.Nullable;
 
-/** What the stations say. Their symbols are kept apart, and a report only tells where. */
+/**
+ * The journal's form of a station's report. Received symbols go to the SigMF files, and the report holds their
+ * location.
+ */
 final class ReportJson {
     private ReportJson() {}
 
-    interface Store {
+    interface SymbolStore {
         IqLocation put(Role receiver, SymbolBlock symbols, Order order);
     }
 
-    interface Source {
-        short[] get(IqLocation place);
+    interface SymbolSource {
+        short[] get(IqLocation location);
     }
 
-    static ObjectNode write(StationReport report, Order order, Store store) {
+    static ObjectNode write(StationReport report, Order order, SymbolStore store) {
         ObjectNode json = JournalJson.object();
         if (report instanceof StationReport.Node node) {
             JournalJson.putFlag(json, "no_reading", !node.hasReading());
@@ -40,11 +43,12 @@ final class ReportJson {
             putReception(json, Role.SINK, ((StationReport.Sink) report).reception(), order, store);
         }
         for (Hop hop : Hop.values()) {
-            HopReport own = report.on(hop);
-            if (!own.equals(HopReport.SKIPPED)) {
-                ArrayNode fields =
-                        json.putArray(key(hop)).add(EnumNames.of(own.outcome())).add(own.beaconSnrDb());
-                if (own.gainChanged()) {
+            HopReport hopReport = report.on(hop);
+            if (!hopReport.equals(HopReport.SKIPPED)) {
+                ArrayNode fields = json.putArray(key(hop))
+                        .add(EnumNames.of(hopReport.outcome()))
+                        .add(hopReport.beaconSnrDb());
+                if (hopReport.gainChanged()) {
                     fields.add(true);
                 }
             }
@@ -52,8 +56,8 @@ final class ReportJson {
         return json;
     }
 
-    static StationReport read(JsonNode json, Source source) {
-        Role role = json.has("role") ? JournalJson.word(json.get("role"), Role.values(), EnumNames::of) : Role.NODE;
+    static StationReport read(JsonNode json, SymbolSource source) {
+        Role role = json.has("role") ? JournalJson.readEnum(json.get("role"), Role.values(), EnumNames::of) : Role.NODE;
         HopReport relayHop = hop(json, Hop.RELAY);
         HopReport sinkHop = hop(json, Hop.SINK);
         return switch (role) {
@@ -63,45 +67,45 @@ final class ReportJson {
                         sinkHop,
                         !JournalJson.flag(json, "no_reading"),
                         json.has("overshoots")
-                                ? JournalJson.list(json, "overshoots", JournalJson::integer)
+                                ? JournalJson.list(json, "overshoots", JournalJson::readInt)
                                 : List.of());
             case RELAY ->
                 new StationReport.Relay(
-                        relayHop, sinkHop, reception(json, role, source), JournalJson.single(json, "forward_scale"));
+                        relayHop, sinkHop, reception(json, role, source), JournalJson.readFloat(json, "forward_scale"));
             case SINK -> new StationReport.Sink(sinkHop, reception(json, role, source));
         };
     }
 
     private static void putReception(
-            ObjectNode report, Role receiver, @Nullable ReceivedSlot reception, Order order, Store store) {
+            ObjectNode report, Role receiver, @Nullable ReceivedSlot reception, Order order, SymbolStore store) {
         if (reception == null) {
             return;
         }
-        IqLocation place = store.put(receiver, reception.symbols(), order);
+        IqLocation location = store.put(receiver, reception.symbols(), order);
         ObjectNode json = report.putObject("iq")
-                .put("part", place.part())
-                .put("start", place.start())
-                .put("count", place.count())
-                .put("crc32", place.crc32());
+                .put("part", location.part())
+                .put("start", location.start())
+                .put("count", location.count())
+                .put("crc32", location.crc32());
         json.set("scale", JournalJson.of(reception.symbols().scale()));
         json.set("noise_power", JournalJson.of(reception.noisePower()));
         JournalJson.putFlag(json, "clipped", reception.clipped());
     }
 
-    private static @Nullable ReceivedSlot reception(JsonNode report, Role receiver, Source source) {
+    private static @Nullable ReceivedSlot reception(JsonNode report, Role receiver, SymbolSource source) {
         JsonNode json = report.get("iq");
         if (json == null) {
             return null;
         }
-        IqLocation place = new IqLocation(
+        IqLocation location = new IqLocation(
                 receiver,
-                JournalJson.integer(json, "part"),
-                JournalJson.integer(json, "start"),
-                JournalJson.integer(json, "count"),
-                JournalJson.whole(JournalJson.field(json, "crc32")));
+                JournalJson.readInt(json, "part"),
+                JournalJson.readInt(json, "start"),
+                JournalJson.readInt(json, "count"),
+                JournalJson.readLong(JournalJson.field(json, "crc32")));
         return new ReceivedSlot(
-                new SymbolBlock(source.get(place), JournalJson.single(json, "scale")),
-                JournalJson.single(json, "noise_power"),
+                new SymbolBlock(source.get(location), JournalJson.readFloat(json, "scale")),
+                JournalJson.readFloat(json, "noise_power"),
                 JournalJson.flag(json, "clipped"));
     }
 
@@ -110,8 +114,8 @@ final class ReportJson {
         return fields == null
                 ? HopReport.SKIPPED
                 : new HopReport(
-                        JournalJson.word(fields.path(0), HopReport.Outcome.values(), EnumNames::of),
-                        JournalJson.integer(fields.path(1)),
+                        JournalJson.readEnum(fields.path(0), HopReport.Outcome.values(), EnumNames::of),
+                        JournalJson.readInt(fields.path(1)),
                         fields.path(2).booleanValue());
     }
 

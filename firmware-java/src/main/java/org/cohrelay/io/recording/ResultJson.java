@@ -7,7 +7,7 @@ import org.cohrelay.control.RoundResult;
 import org.cohrelay.function.Value;
 import org.cohrelay.telemetry.report.GroundTruth;
 
-/** What a round came to, and what the simulator knew of it. */
+/** The journal's form of a round's result, and of the simulator's ground truth. */
 final class ResultJson {
     private ResultJson() {}
 
@@ -39,7 +39,7 @@ final class ResultJson {
         return new GroundTruth(
                 JournalJson.map(json, "values", ResultJson::value),
                 json.has("ideal_mse")
-                        ? OptionalDouble.of(JournalJson.real(json, "ideal_mse"))
+                        ? OptionalDouble.of(JournalJson.readDouble(json, "ideal_mse"))
                         : OptionalDouble.empty());
     }
 
@@ -56,10 +56,11 @@ final class ResultJson {
 
     private static Value value(JsonNode json) {
         if (json.has("count")) {
-            return new Value.Count(JournalJson.whole(json.get("count")));
+            return new Value.Count(JournalJson.readLong(json.get("count")));
         }
         return json.has("counts")
-                ? new Value.Counts(JournalJson.list(json, "counts", JournalJson::whole))
-                : new Value.Scalar(JournalJson.real(json, "value"), JournalJson.real(json, "standard_error"));
+                ? new Value.Counts(JournalJson.list(json, "counts", JournalJson::readLong))
+                : new Value.Scalar(
+                        JournalJson.readDouble(json, "value"), JournalJson.readDouble(json, "standard_error"));
     }
 }

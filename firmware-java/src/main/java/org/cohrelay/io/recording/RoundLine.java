@@ -15,12 +15,13 @@ final class RoundLine {
 
     private RoundLine() {}
 
-    static ObjectNode write(RecordedRound round, Instant time, List<StationInfo> before, ReportJson.Store store) {
+    static ObjectNode write(
+            RecordedRound round, Instant time, List<StationInfo> previousStations, ReportJson.SymbolStore store) {
         ObjectNode json = JournalJson.object().put("round", round.number()).put("time", time.toString());
         json.set("result", round.result());
         round.truth().ifPresent(truth -> json.set("truth", ResultJson.write(truth)));
         JournalJson.putFlag(json, "inhibited", round.inhibited());
-        if (!round.stations().equals(before)) {
+        if (!round.stations().equals(previousStations)) {
             ArrayNode stations = json.putArray("stations");
             round.stations().forEach(station -> stations.add(write(station)));
         }
@@ -29,18 +30,20 @@ final class RoundLine {
         return json;
     }
 
-    static RecordedRound read(JsonNode json, List<StationInfo> before, ReportJson.Source source) {
-        long number = JournalJson.whole(JournalJson.field(json, "round"));
+    static RecordedRound read(JsonNode json, List<StationInfo> previousStations, ReportJson.SymbolSource source) {
+        long number = JournalJson.readLong(JournalJson.field(json, "round"));
         return new RecordedRound(
                 number,
-                json.has("stations") ? List.copyOf(JournalJson.list(json, "stations", RoundLine::station)) : before,
+                json.has("stations")
+                        ? List.copyOf(JournalJson.list(json, "stations", RoundLine::station))
+                        : previousStations,
                 JournalJson.list(json, "calls", call -> call(call, number, source)),
                 JournalJson.field(json, "result"),
                 Optional.ofNullable(json.get("truth")).map(ResultJson::truth),
                 JournalJson.flag(json, "inhibited"));
     }
 
-    private static ObjectNode write(RadioCall call, ReportJson.Store store) {
+    private static ObjectNode write(RadioCall call, ReportJson.SymbolStore store) {
         if (call instanceof RadioCall.Exchange exchange) {
             return OrderJson.write(exchange.order())
                     .set(
@@ -54,10 +57,10 @@ final class RoundLine {
         return json.set("unconfirmed", JournalJson.texts(push.unconfirmed()));
     }
 
-    private static RadioCall call(JsonNode json, long round, ReportJson.Source source) {
+    private static RadioCall call(JsonNode json, long round, ReportJson.SymbolSource source) {
         return JournalJson.text(json, "call").equals(PUSH)
                 ? new RadioCall.Push(
-                        JournalJson.integer(json, "epoch"),
+                        JournalJson.readInt(json, "epoch"),
                         JournalJson.map(json, "factors", OrderJson::factors),
                         JournalJson.list(json, "unconfirmed", JournalJson::text))
                 : new RadioCall.Exchange(
@@ -76,8 +79,8 @@ final class RoundLine {
     private static StationInfo station(JsonNode json) {
         return new StationInfo(
                 JournalJson.text(json, "id"),
-                JournalJson.word(JournalJson.field(json, "role"), Role.values(), EnumNames::of),
-                JournalJson.single(json, "max_power_mw"),
-                JournalJson.integer(json, "session"));
+                JournalJson.readEnum(JournalJson.field(json, "role"), Role.values(), EnumNames::of),
+                JournalJson.readFloat(json, "max_power_mw"),
+                JournalJson.readInt(json, "session"));
     }
 }

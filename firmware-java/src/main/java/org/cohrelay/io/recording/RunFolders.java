@@ -21,11 +21,13 @@ public final class RunFolders {
 
     private static final String PREFIX = "run-";
     private static final Pattern NAME = Pattern.compile(PREFIX + "[0-9]{1,15}");
-    private static final int MOST_TRIES = 100;
+    private static final int MAX_ATTEMPTS = 100;
 
     private RunFolders() {}
 
-    /** The run that a path stands for: a run's folder, its journal, or the latest run in a folder of runs. */
+    /**
+     * Resolves a path to a run's folder. The path is that folder, its journal, or a folder of runs (for the latest).
+     */
     public static Path find(Path path, Consumer<String> notes) {
         if (Files.isRegularFile(path.resolve(JOURNAL))) {
             return path;
@@ -39,7 +41,7 @@ public final class RunFolders {
                     path, Files.exists(path) ? "it is not a folder" : "there is no such folder", remedy);
         }
         try {
-            List<Path> runs = in(path).stream()
+            List<Path> runs = listRuns(path).stream()
                     .filter(run -> run.resolve(JOURNAL).toFile().length() > 0)
                     .toList();
             if (runs.isEmpty()) {
@@ -56,26 +58,26 @@ public final class RunFolders {
         }
     }
 
-    /** Making a folder is atomic, so two programs that start together get one each. */
+    /** Creates the next run's folder. Creation is atomic, so two programs that start together get one each. */
     static Path createNext(Path folder) throws IOException {
-        List<Path> runs = in(folder);
+        List<Path> runs = listRuns(folder);
         long last = runs.isEmpty() ? 0 : number(runs.get(runs.size() - 1));
-        for (int tries = 1; ; tries++) {
+        for (int attempt = 1; ; attempt++) {
             try {
                 return Files.createDirectory(
-                        folder.resolve(String.format(Locale.ROOT, "%s%04d", PREFIX, last + tries)));
+                        folder.resolve(String.format(Locale.ROOT, "%s%04d", PREFIX, last + attempt)));
             } catch (FileAlreadyExistsException taken) {
-                if (tries == MOST_TRIES) {
+                if (attempt == MAX_ATTEMPTS) {
                     throw taken;
                 }
             }
         }
     }
 
-    /** What the runs in a folder take together. */
+    /** The total size of the runs in a folder. */
     public static long bytesIn(Path folder) throws IOException {
         long bytes = 0;
-        for (Path run : in(folder)) {
+        for (Path run : listRuns(folder)) {
             for (File file : Objects.requireNonNullElse(run.toFile().listFiles(), new File[0])) {
                 bytes += file.length();
             }
@@ -83,7 +85,7 @@ public final class RunFolders {
         return bytes;
     }
 
-    private static List<Path> in(Path folder) throws IOException {
+    private static List<Path> listRuns(Path folder) throws IOException {
         try (Stream<Path> entries = Files.list(folder)) {
             return entries.filter(entry ->
                             NAME.matcher(String.valueOf(entry.getFileName())).matches())

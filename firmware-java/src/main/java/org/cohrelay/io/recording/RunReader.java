@@ -9,7 +9,7 @@ import org.cohrelay.base.BadInputException;
 import org.cohrelay.control.ControllerSettings;
 import org.cohrelay.radio.StationInfo;
 
-/** Streams the whole rounds of one recorded run. */
+/** Reads the complete rounds of one recorded run, in order. */
 final class RunReader implements AutoCloseable {
     private final JournalLines lines;
     private final IqReader iq;
@@ -36,7 +36,7 @@ final class RunReader implements AutoCloseable {
         return settings;
     }
 
-    /** Empty at the end, with a note if that is not where the run ended. */
+    /** Returns the next round, or empty at the end. A recording that ends before its run did gets a note. */
     Optional<RecordedRound> next() {
         JsonNode line = lines.next().orElse(null);
         try {
@@ -55,14 +55,14 @@ final class RunReader implements AutoCloseable {
             stations = round.stations();
             lastRound = round.number();
             return Optional.of(round);
-        } catch (IqReader.CutShort cut) {
-            return endedEarly(String.valueOf(cut.getMessage()));
+        } catch (IqReader.TruncatedException truncated) {
+            return endedEarly(String.valueOf(truncated.getMessage()));
         } catch (IllegalArgumentException fault) {
             throw lines.damaged(String.valueOf(fault.getMessage()));
         }
     }
 
-    /** Whether the last round's IQ is not what was written. */
+    /** Whether the IQ of the round read last had a checksum mismatch. */
     boolean iqAltered() {
         return iqAltered;
     }
@@ -74,10 +74,10 @@ final class RunReader implements AutoCloseable {
         }
     }
 
-    private short[] symbols(IqLocation place) {
-        short[] steps = iq.read(place);
-        iqAltered |= IqLocation.crc32(steps) != place.crc32();
-        return steps;
+    private short[] symbols(IqLocation location) {
+        short[] quantised = iq.read(location);
+        iqAltered |= IqLocation.crc32(quantised) != location.crc32();
+        return quantised;
     }
 
     private Optional<RecordedRound> endedEarly(String reason) {

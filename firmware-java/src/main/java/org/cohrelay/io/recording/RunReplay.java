@@ -19,11 +19,14 @@ import org.cohrelay.radio.Term;
 import org.cohrelay.telemetry.report.RoundReport;
 
 /**
- * Feeds a recorded run to the control loop, call by call. Recorded symbols answer the recorded orders, so the loop is
- * always told what was really sent, and wherever it would have asked for something else is listed. Not thread-safe.
+ * Feeds a recorded run to the control loop, call by call. Recorded symbols only make sense with the recorded orders, so
+ * the loop is always given what was really sent. Wherever it would have sent something else is listed as a mismatch.
+ * Not thread-safe.
  */
 public final class RunReplay implements AutoCloseable {
-    /** Epochs and seeds only count calls, so one mismatch would show in them for ever after. */
+    /**
+     * Keys left out of the comparison. They only count calls, so after one mismatch they would differ in every round.
+     */
     private static final List<String> COUNTERS = List.of("epoch", "probe_seed");
 
     private final RunReader reader;
@@ -33,13 +36,15 @@ public final class RunReplay implements AutoCloseable {
     /** A round as it is computed now, and how it differs from the recording, in the order of events. */
     public record Replayed(RoundReport report, List<ReplayMismatch> mismatches) {}
 
-    /** {@code run}: see {@link RunFolders#find}. {@code notes} is told if the recording was cut off. */
+    /**
+     * {@code run} comes from {@link RunFolders#find}. {@code notes} receives a message if the recording was cut off.
+     */
     public RunReplay(Path run, Consumer<String> notes) {
         reader = new RunReader(run, notes);
         sequencer = new RoundSequencer(reader.settings());
     }
 
-    /** Empty after the last whole round. */
+    /** Replays the next round. Empty after the last complete one. */
     public Optional<Replayed> next() {
         return reader.next().map(this::replay);
     }
@@ -76,24 +81,25 @@ public final class RunReplay implements AutoCloseable {
         }
         Set<String> confirmed = new HashSet<>(push.factors().keySet());
         push.unconfirmed().forEach(confirmed::remove);
-        sequencer.bestPlan().ifPresent(own -> {
+        sequencer.bestPlan().ifPresent(computed -> {
             boolean same = compare(
                     "in the allocation,",
                     JournalJson.object(push.factors(), OrderJson::write),
-                    JournalJson.object(own.factors(), OrderJson::write));
-            sequencer.pushed(same ? own : RecordedPlan.of(push.factors(), own, sequencer.network()), confirmed);
+                    JournalJson.object(computed.factors(), OrderJson::write));
+            sequencer.pushed(
+                    same ? computed : RecordedPlan.of(push.factors(), computed, sequencer.network()), confirmed);
         });
     }
 
     private void feed(RadioCall.Exchange exchange) {
         Order recorded = exchange.order();
         Optional<RadioRequest> wanted = sequencer.next();
-        if (wanted.orElse(null) instanceof RadioRequest.Exchange asked
-                && asked.order().getClass() == recorded.getClass()) {
+        if (wanted.orElse(null) instanceof RadioRequest.Exchange requested
+                && requested.order().getClass() == recorded.getClass()) {
             compare(
                     recorded instanceof Order.Sounding ? "in a sounding," : "in an aggregation,",
                     OrderJson.write(recorded).remove(COUNTERS),
-                    OrderJson.write(asked.order()).remove(COUNTERS));
+                    OrderJson.write(requested.order()).remove(COUNTERS));
         } else if (recorded instanceof Order.Aggregation && wanted.isPresent()) {
             notRecorded(wanted.get());
         } else {
@@ -130,15 +136,15 @@ public final class RunReplay implements AutoCloseable {
                         : "an allocation is made that was not recorded");
     }
 
-    /** Tells whether the two agree but for rounding. */
-    private boolean compare(String subject, JsonNode recorded, JsonNode now) {
-        Optional<ReplayMismatch> found = ReplayMismatch.between(subject, recorded, now);
+    /** Notes any mismatch, and returns whether the two agree to within rounding. */
+    private boolean compare(String subject, JsonNode recorded, JsonNode replayed) {
+        Optional<ReplayMismatch> found = ReplayMismatch.between(subject, recorded, replayed);
         found.ifPresent(
-                mismatch -> mismatches.merge(subject, mismatch, (first, next) -> first.slight() ? next : first));
-        return found.map(ReplayMismatch::slight).orElse(true);
+                mismatch -> mismatches.merge(subject, mismatch, (first, next) -> first.roundingOnly() ? next : first));
+        return found.map(ReplayMismatch::roundingOnly).orElse(true);
     }
 
-    private void mismatch(String clause) {
-        mismatches.putIfAbsent(clause, new ReplayMismatch(clause, false));
+    private void mismatch(String description) {
+        mismatches.putIfAbsent(description, new ReplayMismatch(description, false));
     }
 }

@@ -13,17 +13,17 @@ import org.cohrelay.radio.Role;
 import org.cohrelay.radio.StationInfo;
 
 /**
- * Writes one run: a journal with a line for each round, and the IQ. A round's IQ is written before its line, so a whole
- * line is a whole round, however the program ends.
+ * Writes one run: a journal with a line for each round, and the IQ. A round's IQ is written before its line, so a
+ * complete line means a complete round, however the program ends.
  */
 final class RunWriter implements RoundSink {
-    /** Kept back for the line that says why the recording ended. */
+    /** Space reserved for the line that says why the recording ended. */
     private static final int LAST_LINE_BYTES = 512;
 
-    /** With less room than this a run could hold next to nothing, and a service that restarts would leave many such. */
-    private static final int LEAST_RUN_BYTES = 16_000;
+    /** No run is started with less room than this, or a restarting service would leave many near-empty runs. */
+    private static final int MIN_RUN_BYTES = 16_000;
 
-    private final DiskQuota allowance;
+    private final DiskQuota quota;
     private final long earlierBytes;
     private final Path run;
     private final FileChannel journal;
@@ -32,12 +32,12 @@ final class RunWriter implements RoundSink {
     private List<StationInfo> stations = List.of();
     private long journalBytes;
 
-    RunWriter(DiskQuota allowance, ControllerSettings settings) throws IOException {
-        this.allowance = allowance;
-        Files.createDirectories(allowance.folder());
-        earlierBytes = RunFolders.bytesIn(allowance.folder());
-        allowance.require(earlierBytes, LEAST_RUN_BYTES);
-        run = RunFolders.createNext(allowance.folder());
+    RunWriter(DiskQuota quota, ControllerSettings settings) throws IOException {
+        this.quota = quota;
+        Files.createDirectories(quota.folder());
+        earlierBytes = RunFolders.bytesIn(quota.folder());
+        quota.require(earlierBytes, MIN_RUN_BYTES);
+        run = RunFolders.createNext(quota.folder());
         sink = new IqWriter(run, Role.SINK);
         relay = new IqWriter(run, Role.RELAY);
         journal = FileChannel.open(
@@ -56,13 +56,13 @@ final class RunWriter implements RoundSink {
 
     @Override
     public void append(RecordedRound round, Instant time) throws IOException {
-        long before = mostBytes();
+        long before = maxBytes();
         byte[] line = JournalJson.MAPPER.writeValueAsBytes(RoundLine.write(
                 round,
                 time,
                 stations,
                 (receiver, symbols, order) -> (receiver == Role.SINK ? sink : relay).queue(symbols, order)));
-        allowance.require(before, mostBytes() - before + line.length + LAST_LINE_BYTES);
+        quota.require(before, maxBytes() - before + line.length + LAST_LINE_BYTES);
         sink.flush();
         relay.flush();
         writeLine(line);
@@ -90,11 +90,11 @@ final class RunWriter implements RoundSink {
         }
     }
 
-    private long mostBytes() {
-        return earlierBytes + journalBytes + sink.mostBytes() + relay.mostBytes();
+    private long maxBytes() {
+        return earlierBytes + journalBytes + sink.maxBytes() + relay.maxBytes();
     }
 
-    /** First drops what a failed write may have left of a line. */
+    /** Appends a line, after truncating any partial line that a failed write left. */
     private void writeLine(byte[] json) throws IOException {
         journal.truncate(journalBytes);
         ByteBuffer line =

@@ -10,15 +10,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /**
- * Takes rounds to the disk on a thread of its own, so that a slow or full one never holds up the control loop. A replay
- * needs every round from the first, so the first round that cannot be kept ends the recording.
+ * Writes rounds to the disk on a thread of its own, so that a slow or full disk never blocks the control loop. A replay
+ * needs every round from the first, so the first round that cannot be written ends the recording.
  */
 final class WriteBehindQueue implements AutoCloseable {
     static final String FINISHED = "finished";
-    static final int MOST_WAITING = 1024;
+    static final int CAPACITY = 1024;
 
     private static final Duration COMMIT_INTERVAL = Duration.ofSeconds(5);
-    private static final Duration PATIENCE = Duration.ofSeconds(5);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(5);
 
     private sealed interface Item {}
 
@@ -30,11 +30,11 @@ final class WriteBehindQueue implements AutoCloseable {
         RoundSink open() throws IOException;
     }
 
-    private final BlockingQueue<Item> waiting = new ArrayBlockingQueue<>(MOST_WAITING + 1);
+    private final BlockingQueue<Item> queue = new ArrayBlockingQueue<>(CAPACITY + 1);
     private final Consumer<String> notes;
     private final Thread writer;
     private volatile boolean accepting = true;
-    private long written;
+    private long lastWrittenRound;
     private boolean gaveUp;
 
     /** {@code notes} is called from either thread. */
@@ -47,10 +47,10 @@ final class WriteBehindQueue implements AutoCloseable {
 
     /** Never waits for the disk. */
     synchronized void add(RecordedRound round, Instant time) {
-        if (waiting.size() >= MOST_WAITING) {
-            end("the disk has fallen " + MOST_WAITING + " rounds behind");
+        if (queue.size() >= CAPACITY) {
+            end("the disk has fallen " + CAPACITY + " rounds behind");
         } else if (accepting) {
-            waiting.add(new Entry(round, time));
+            queue.add(new Entry(round, time));
         }
     }
 
@@ -58,19 +58,19 @@ final class WriteBehindQueue implements AutoCloseable {
     public void close() {
         end(FINISHED);
         try {
-            writer.join(PATIENCE.toMillis());
+            writer.join(CLOSE_TIMEOUT.toMillis());
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }
         if (writer.isAlive()) {
-            notes.accept("The disk does not answer, so the recording may lack its last rounds.");
+            notes.accept("The disk does not respond, so the recording may lack its last rounds.");
         }
     }
 
     private synchronized void end(String reason) {
         if (accepting) {
             accepting = false;
-            waiting.add(new End(reason));
+            queue.add(new End(reason));
         }
     }
 
@@ -86,20 +86,19 @@ final class WriteBehindQueue implements AutoCloseable {
         }
     }
 
-    /** Returns why it ended. */
+    /** Writes and commits queued rounds until the recording ends, and returns the reason for its end. */
     private String copyTo(RoundSink sink) {
         long dueNanos = System.nanoTime();
         boolean committed = true;
         try {
             while (true) {
-                Item item =
-                        committed ? waiting.take() : waiting.poll(dueNanos - System.nanoTime(), TimeUnit.NANOSECONDS);
+                Item item = committed ? queue.take() : queue.poll(dueNanos - System.nanoTime(), TimeUnit.NANOSECONDS);
                 if (item instanceof End end) {
                     return end.reason();
                 }
                 if (item instanceof Entry entry) {
                     sink.append(entry.round(), entry.time());
-                    written = entry.round().number();
+                    lastWrittenRound = entry.round().number();
                 }
                 committed = System.nanoTime() - dueNanos >= 0;
                 if (committed) {
@@ -114,11 +113,13 @@ final class WriteBehindQueue implements AutoCloseable {
 
     private void giveUp(String reason) {
         accepting = false;
-        waiting.clear();
+        queue.clear();
         if (!gaveUp) {
             gaveUp = true;
-            notes.accept((written == 0 ? "Nothing is recorded" : "Recording has stopped after round " + written) + ": "
-                    + reason + ". Rounds go on. To record again, see to that and restart.");
+            notes.accept((lastWrittenRound == 0
+                            ? "Nothing is recorded"
+                            : "Recording has stopped after round " + lastWrittenRound)
+                    + ": " + reason + ". Rounds go on. To record again, fix that and restart.");
         }
     }
 

@@ -1,6 +1,6 @@
 /**
- * Records what crosses a {@code Radio}, and plays it back as one. docs/recordings.md defines the format, every version
- * of which must go on opening: the classes named {@code ...Json} spell out each key and word for that reason.
+ * Records every call to a {@code Radio}, and replays the calls through the control loop. docs/recordings.md defines the
+ * format. Every version of it must stay readable, so the classes named {@code ...Json} spell out each key and name.
  */
 @Internal
 @NullMarked

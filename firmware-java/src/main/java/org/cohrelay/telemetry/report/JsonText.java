@@ -9,7 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 
-/** Writes a tree as its {@code toString} does, without the mapper whose classes that loads into a small controller. */
+/** Serialises a JSON tree as its {@code toString} does, but without loading {@code ObjectMapper}, to save memory. */
 public final class JsonText {
     private static final JsonFactory FACTORY = new JsonFactory();
 

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.cohrelay.base.Text;
 
-/** Prints a line for each round: JSON, or text with a summary at the end. A note is printed when it first holds. */
+/** Prints a line for each round: JSON, or text with a summary at the end. A recurring note is printed once. */
 public final class RoundPrinter implements RoundListener {
     private final PrintWriter out;
     private final PrintWriter err;

@@ -8,7 +8,7 @@ import org.cohrelay.base.Text;
 import org.cohrelay.control.RoundResult;
 import org.cohrelay.function.Value;
 
-/** A round on one line, for a person. */
+/** Formats a round as one line of text. */
 final class RoundText {
     private RoundText() {}
 

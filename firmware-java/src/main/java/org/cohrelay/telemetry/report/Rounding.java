@@ -3,11 +3,11 @@ package org.cohrelay.telemetry.report;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
-/** Numbers as people read them. */
+/** Rounds numbers for display. */
 public final class Rounding {
     private Rounding() {}
 
-    /** With an exponent only for the very small and the very large. */
+    /** Rounds to significant digits. Only very small and very large values get an exponent. */
     public static String of(double value, int significantDigits) {
         BigDecimal rounded = new BigDecimal(value, new MathContext(significantDigits));
         double size = Math.abs(value);
@@ -16,7 +16,7 @@ public final class Rounding {
                 : rounded.toString().replace('E', 'e');
     }
 
-    /** Down to the second digit of its uncertainty. */
+    /** Rounds a value at the second significant digit of its uncertainty. */
     static String toPrecision(double value, double uncertainty) {
         double digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(uncertainty)) + 2;
         return of(value, Double.isNaN(digits) ? 1 : (int) Math.max(1, Math.min(12, digits)));

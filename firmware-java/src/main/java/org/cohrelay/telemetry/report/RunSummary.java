@@ -16,12 +16,12 @@ import org.cohrelay.control.RoundResult;
 import org.cohrelay.control.RoundStatus;
 import org.cohrelay.function.Value;
 
-/** Running totals of a run, in constant memory, and how they read at its end. */
+/** Accumulates a run's statistics in constant memory, and formats the summary that is printed at its end. */
 final class RunSummary {
     private final Map<RoundStatus, Long> statuses = new EnumMap<>(RoundStatus.class);
     private final Map<String, DoubleSummaryStatistics> squaredErrors = new LinkedHashMap<>();
     private final Set<String> policies = new LinkedHashSet<>();
-    private long counted;
+    private long roundsWithFigures;
     private double measuredMse;
     private double modelMse;
     private double nodePowerMw;
@@ -51,7 +51,7 @@ final class RunSummary {
                         .collect(Collectors.joining(", ")));
         squaredErrors.forEach(
                 (name, errors) -> lines.add(Text.printable(name) + ": " + rms(errors) + " rms from the truth"));
-        if (counted > 0) {
+        if (roundsWithFigures > 0) {
             String row = "%-22s %13s %10s %9s %9s";
             lines.add("");
             lines.add(String.format(row, "", "measured MSE", "model MSE", "node mW", "relay mW"));
@@ -68,7 +68,7 @@ final class RunSummary {
     }
 
     private void add(RoundResult.Figures figures) {
-        counted++;
+        roundsWithFigures++;
         policies.add(figures.policy());
         measuredMse += figures.measuredMse();
         modelMse += figures.modelMse();
@@ -79,7 +79,7 @@ final class RunSummary {
     }
 
     private String mean(double total) {
-        return Rounding.of(total / counted, 3);
+        return Rounding.of(total / roundsWithFigures, 3);
     }
 
     private static String rms(DoubleSummaryStatistics squares) {

@@ -1,4 +1,4 @@
-/** Rounds as people and scripts see them. */
+/** Formats rounds as text for people, and as JSON for scripts. */
 @Internal
 @NullMarked
 package org.cohrelay.telemetry.report;

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Editing a recording's settings makes today's controller stand in for a future one that decides otherwise. */
+/** Editing a recording's settings makes this controller stand in for a later version that decides differently. */
 class ReplayMismatchTest {
     private static final int ROUNDS = 14;
 
@@ -36,24 +36,25 @@ class ReplayMismatchTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "\"gamma\":1.0 | \"gamma\":0.5 | Round 1 departs from the recording: .*in the allocation, ",
+                "\"gamma\":1.0 | \"gamma\":0.5 | Round 1 differs from the recording: .*in the allocation, ",
                 "\"policy\":\"cohrelay+\",\"relay | \"policy\":\"optimal\",\"relay | in the allocation, ",
                 "\"max_power_mw\":10.0,\"relay | \"max_power_mw\":3.0,\"relay | in a sounding, ",
                 "\"sounding_interval\":5 | \"sounding_interval\":2 | one more sounding is asked for than was recorded",
                 "\"sounding_interval\":5 | \"sounding_interval\":50 | a recorded sounding would not be asked for"
             })
-    void otherDecisionsAreNamedAndEveryRoundKeepsItsValue(String from, String to, String departure) throws IOException {
+    void differentDecisionsAreReportedAndEveryRoundKeepsItsValue(String from, String to, String mismatch)
+            throws IOException {
         Runs.copy(recorded, folder);
         Runs.editJournal(folder, journal -> journal.replace(from, to));
 
         Invocation replay = Runs.replay(folder);
 
-        assertThat(replay.err()).containsPattern(departure).contains("Of 14 rounds, ");
+        assertThat(replay.err()).containsPattern(mismatch).contains("Of 14 rounds, ");
         assertNear(Runs.rounds(replay), printed, 2);
     }
 
     @Test
-    void aRecordingOfAControllerWithOtherRangesAndProbesIsReadByThose() throws IOException {
+    void symbolsAreDecodedWithTheRecordedRangesAndProbes() throws IOException {
         Runs.copy(recorded, folder);
         // As if each reading had been 100 higher, and had been centred accordingly.
         Runs.editJournal(
@@ -82,13 +83,13 @@ class ReplayMismatchTest {
 
         Invocation replay = Runs.replay(folder);
 
-        assertThat(replay.err()).containsPattern("Round 1 departs .*one more aggregation is asked for");
+        assertThat(replay.err()).containsPattern("Round 1 differs .*one more aggregation is asked for");
         assertThat(Runs.rounds(replay).get(0).has("values")).isTrue();
         assertNear(Runs.rounds(replay).subList(1, ROUNDS), printed.subList(1, ROUNDS), 0.1);
     }
 
     @Test
-    void anotherProcessorsLastBitsAreToldOnceAndFailNoCheck() throws IOException {
+    void roundingDifferencesAreReportedOnceAndFailNoCheck() throws IOException {
         Runs.copy(recorded, folder);
         Runs.editJournal(
                 folder,
@@ -101,22 +102,22 @@ class ReplayMismatchTest {
         assertThat(replay.status()).as(replay.err()).isZero();
         assertThat(replay.err())
                 .containsOnlyOnce("Round ")
-                .contains("0 departed from the recording, and 14 more by rounding");
+                .contains("0 differed from the recording, and 14 more by rounding");
         assertNear(Runs.rounds(replay), printed, 1e-3);
     }
 
     private static void assertNear(List<JsonNode> rounds, List<JsonNode> expected, double standardErrors) {
         assertThat(rounds).hasSameSizeAs(expected);
         for (int i = 0; i < rounds.size(); i++) {
-            JsonNode own = expected.get(i);
-            assertThat(rounds.get(i).get("nodes")).isEqualTo(own.get("nodes"));
+            JsonNode original = expected.get(i);
+            assertThat(rounds.get(i).get("nodes")).isEqualTo(original.get("nodes"));
             assertThat(mean(rounds.get(i)))
                     .isCloseTo(
-                            mean(own),
+                            mean(original),
                             within(standardErrors
-                                    * own.at("/standard_errors/mean").doubleValue()));
+                                    * original.at("/standard_errors/mean").doubleValue()));
             assertThat(rounds.get(i).get("measured_mse").doubleValue())
-                    .isLessThan(1.5 * own.get("measured_mse").doubleValue());
+                    .isLessThan(1.5 * original.get("measured_mse").doubleValue());
         }
     }
 

@@ -71,12 +71,12 @@ class ReplayTest {
         assertThat(after.at("/values/mean")).isNotEqualTo(before.at("/values/mean"));
         assertThat(after.get("measured_mse")).isNotEqualTo(before.get("measured_mse"));
         assertThat(replay.err())
-                .contains("Round 6 departs from the recording: the IQ on disk is not what was recorded");
+                .contains("Round 6 differs from the recording: the IQ on disk is not what was recorded");
         assertThat(Invocation.of("replay", folder, "--check").status()).isEqualTo(1);
     }
 
     @Test
-    void aJournalCutAnywhereOpensUpToItsLastWholeRound() throws IOException {
+    void aTruncatedJournalReplaysUpToItsLastCompleteRound() throws IOException {
         Runs.copy(recorded, folder);
         Path journal = folder.resolve("journal.jsonl");
         String whole = Files.readString(journal);
@@ -88,7 +88,7 @@ class ReplayTest {
                 Invocation replay = Runs.replay(folder);
 
                 assertThat(replay.out().lines()).isEqualTo(printed.subList(0, rounds));
-                assertThat(replay.err()).contains("cut off").doesNotContain("departs");
+                assertThat(replay.err()).contains("cut off").doesNotContain("differs");
             }
         }
     }
@@ -115,7 +115,7 @@ class ReplayTest {
                 "\"round\":3, | \"round\":3 | line 4: it is not JSON",
                 "\"round\":3, | \"round\":2, | line 4: round 2 follows round 2",
                 "\"noise_power\" | \"noise\" | line 2: \"noise_power\" is missing",
-                "\"sent\" | \"lost\" | line 2: \"lost\" is not a word of this format",
+                "\"sent\" | \"lost\" | line 2: \"lost\" is not a known value in this format",
                 "\"count\":512 | \"count\":2000000000 | line 2: there cannot be 2000000000 symbols",
                 "\"part\":1 | \"part\":7 | -0007.sigmf-meta: there is no such file"
             })

@@ -34,7 +34,7 @@ import org.cohrelay.telemetry.report.GroundTruth;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What a real testbed can say and the simulator seldom does comes back exactly. */
+/** Values that real stations can report, and the simulator seldom does, survive writing and reading exactly. */
 class RunFormatTest {
     private static final String ODD_ID = "../é \"\n\u001b\ud83d\udce1";
     private static final ControllerSettings SETTINGS = new ControllerSettings(
@@ -60,7 +60,7 @@ class RunFormatTest {
     @Test
     void everyFieldComesBackBitForBitAcrossSeveralParts() throws IOException {
         Random random = new Random(1);
-        List<RecordedRound> rounds = IntStream.rangeClosed(1, IqWriter.BLOCKS_IN_PART + 2)
+        List<RecordedRound> rounds = IntStream.rangeClosed(1, IqWriter.BLOCKS_PER_PART + 2)
                 .mapToObj(number -> round(number, random))
                 .toList();
         try (RunWriter writer = new RunWriter(new DiskQuota(folder, Long.MAX_VALUE, 0), SETTINGS)) {
@@ -78,23 +78,23 @@ class RunFormatTest {
             }
             assertThat(reader.next()).isEmpty();
         }
-        assertThat(IqRecording.open(run.resolve("sink-0001")).captures()).hasSize(IqWriter.BLOCKS_IN_PART);
+        assertThat(IqRecording.open(run.resolve("sink-0001")).captures()).hasSize(IqWriter.BLOCKS_PER_PART);
         assertThat(IqRecording.open(run.resolve("sink-0002")).annotations()).isEqualTo(2);
     }
 
     private static RecordedRound round(int number, Random random) {
         FrameConfig frame =
-                new FrameConfig(inTurn(SyncMode.values(), number), number % 2 == 0, 6, 3, 0.1f, 7.038531e-26f);
-        HopReport hop = new HopReport(inTurn(HopReport.Outcome.values(), number), -number % 60, number % 2 == 0);
+                new FrameConfig(cycle(SyncMode.values(), number), number % 2 == 0, 6, 3, 0.1f, 7.038531e-26f);
+        HopReport hop = new HopReport(cycle(HopReport.Outcome.values(), number), -number % 60, number % 2 == 0);
         short[] iq = {Short.MIN_VALUE, Short.MAX_VALUE, (short) random.nextInt(), -1};
-        ReceivedSlot heard = new ReceivedSlot(
+        ReceivedSlot received = new ReceivedSlot(
                 new SymbolBlock(iq, Math.abs(anyFloat(random))),
                 number == 1 ? Float.NaN : anyFloat(random),
                 number % 2 == 1);
         ScalingFactors.Factor factor = new ScalingFactors.Factor(anyFloat(random), -0f, anyFloat(random));
         Encoding encoding = new Encoding(
                 List.of(
-                        new Term.Moments(inTurn(Term.Transform.values(), number), random.nextGaussian(), 0x1p-200),
+                        new Term.Moments(cycle(Term.Transform.values(), number), random.nextGaussian(), 0x1p-200),
                         new Term.Above(-0.0),
                         new Term.Bins(0.1, 0.3, 1)),
                 List.of(0, 255, 3, 4));
@@ -106,7 +106,7 @@ class RunFormatTest {
                                 Map.of(ODD_ID, new PilotOrder(8, new PilotOrder.Pilot(0, 2), PilotOrder.Pilot.NONE))),
                         Map.of(
                                 "r",
-                                new StationReport.Relay(hop, HopReport.SKIPPED, heard, 1),
+                                new StationReport.Relay(hop, HopReport.SKIPPED, received, 1),
                                 "s",
                                 new StationReport.Sink(hop, null))),
                 new RadioCall.Push(
@@ -121,7 +121,7 @@ class RunFormatTest {
                                 "r",
                                 new StationReport.Relay(hop, hop, null, anyFloat(random)),
                                 "s",
-                                new StationReport.Sink(hop, heard))));
+                                new StationReport.Sink(hop, received))));
         GroundTruth truth = new GroundTruth(
                 Map.of(
                         "a",
@@ -135,15 +135,15 @@ class RunFormatTest {
                 number,
                 number % 5 < 2
                         ? List.of()
-                        : List.of(new StationInfo(ODD_ID, inTurn(Role.values(), number / 5), 0.1f, -number / 5)),
+                        : List.of(new StationInfo(ODD_ID, cycle(Role.values(), number / 5), 0.1f, -number / 5)),
                 calls,
                 JournalJson.object(),
                 number % 2 == 0 ? Optional.of(truth) : Optional.empty(),
                 number % 3 == 0);
     }
 
-    private static <E> E inTurn(E[] constants, int turn) {
-        return constants[turn % constants.length];
+    private static <E> E cycle(E[] constants, int index) {
+        return constants[index % constants.length];
     }
 
     private static float anyFloat(Random random) {

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Timeout;
 class WriteBehindQueueTest {
     @Test
     @Timeout(60)
-    void aDiskThatHangsCostsABoundedQueueAndNoWaiting() {
+    void aHungDiskNeverBlocksTheCallerAndTheQueueStaysBounded() {
         Semaphore disk = new Semaphore(0);
         List<Object> written = new CopyOnWriteArrayList<>();
         List<String> notes = new CopyOnWriteArrayList<>();
@@ -35,14 +35,14 @@ class WriteBehindQueueTest {
             public void close() {}
         };
 
-        try (WriteBehindQueue spool = new WriteBehindQueue(
+        try (WriteBehindQueue queue = new WriteBehindQueue(
                 () -> {
                     disk.acquireUninterruptibly();
                     return sink;
                 },
                 notes::add)) {
-            for (int round = 1; round <= 10 * WriteBehindQueue.MOST_WAITING; round++) {
-                spool.add(
+            for (int round = 1; round <= 10 * WriteBehindQueue.CAPACITY; round++) {
+                queue.add(
                         new RecordedRound(round, List.of(), List.of(), JournalJson.object(), Optional.empty(), false),
                         Instant.EPOCH);
             }

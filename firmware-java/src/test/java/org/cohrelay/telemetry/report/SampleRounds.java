@@ -21,7 +21,7 @@ public final class SampleRounds {
 
     private SampleRounds() {}
 
-    /** Its mean is 20 more than its number. */
+    /** An ok round, whose mean is 20 plus its number. */
     public static RoundReport ok(long round) {
         return of(
                 round,
@@ -35,7 +35,7 @@ public final class SampleRounds {
         return of(round, Map.of(), List.of(), List.of("sink"), List.of("No sink answers."));
     }
 
-    /** The node at place k has k dB to the sink, no link to the relay and 2 mW. It is lost if it has no values. */
+    /** Node k has k dB to the sink, no link to the relay and 2 mW. A round with no values is lost. */
     public static RoundReport of(
             long round, Map<String, Value> values, List<String> nodes, List<String> missing, List<String> notes) {
         RoundStatus status =

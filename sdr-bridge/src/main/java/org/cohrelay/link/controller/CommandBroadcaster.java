@@ -36,7 +36,8 @@ final class CommandBroadcaster {
                 members,
                 lacking -> inFrames(
                         lacking,
-                        member -> new Request.Share(member.address(), Objects.requireNonNull(factors.get(member))),
+                        member ->
+                                new Request.FactorEntry(member.address(), Objects.requireNonNull(factors.get(member))),
                         shares -> new Request.Load(epoch, shares)));
     }
 
@@ -46,7 +47,7 @@ final class CommandBroadcaster {
         Function<List<RemoteStation>, List<Request>> requests = lacking -> order instanceof Order.Sounding sounding
                 ? inFrames(
                         lacking,
-                        member -> new Request.Part(
+                        member -> new Request.PilotEntry(
                                 member.address(),
                                 Optional.ofNullable(
                                         sounding.pilots().get(member.info().id()))),

@@ -27,7 +27,7 @@ final class Discovery {
     private static final int SILENCES_AFTER_A_FIND = 3;
 
     private static final int IDENTITY_BYTES = Protocol.FRAME_OVERHEAD + 11 + 24;
-    private static final int LONGEST_IDENTITY_BYTES = IDENTITY_BYTES + Protocol.LONGEST_ID_BYTES;
+    private static final int LONGEST_IDENTITY_BYTES = IDENTITY_BYTES + Protocol.MAX_ID_BYTES;
 
     private final LinkSession dialogue;
     private final FrameTransport traffic;
@@ -146,7 +146,7 @@ final class Discovery {
         hello(true, Arrays.copyOf(addresses, count), count, 1);
     }
 
-    private void hello(boolean inTurn, int[] addresses, int replies, int patience) throws InterruptedException {
+    private void hello(boolean chained, int[] addresses, int replies, int patience) throws InterruptedException {
         if (addresses.length == 0) {
             heartbeat();
             return;
@@ -155,17 +155,17 @@ final class Discovery {
         int last = addresses[addresses.length - 1];
         fruitless++;
         dialogue.ask(
-                Protocol.EVERYONE,
-                new Request.Hello(inTurn, Protocol.VERSION, controller, asked),
+                Protocol.BROADCAST,
+                new Request.Hello(chained, Protocol.VERSION, controller, asked),
                 new LinkSession.Expected(
                         replies, LONGEST_IDENTITY_BYTES + replies * IDENTITY_BYTES, Duration.ZERO, patience),
-                frame -> take(frame) && frame.address() == last && (inTurn || addresses.length == 1));
+                frame -> take(frame) && frame.address() == last && (chained || addresses.length == 1));
     }
 
     private boolean take(Frame frame) {
         if (frame.message() instanceof Reply.Identity identity) {
             members.enrol(frame.address(), identity);
-        } else if (frame.message() instanceof Reply.Foreign other) {
+        } else if (frame.message() instanceof Reply.OtherVersion other) {
             foreign = Optional.of("the station at address " + frame.address() + " speaks version " + other.version()
                     + " of the protocol, and this controller version " + Protocol.VERSION + ". Upgrade the older");
         } else {

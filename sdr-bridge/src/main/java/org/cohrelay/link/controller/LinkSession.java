@@ -62,7 +62,7 @@ final class LinkSession {
     /** Broadcasts, with no reply. Any thread may. */
     void tell(List<? extends Request> requests) {
         traffic.send(requests.stream()
-                .map(request -> new Frame(Protocol.EVERYONE, sequence, request))
+                .map(request -> new Frame(Protocol.BROADCAST, sequence, request))
                 .toList());
     }
 

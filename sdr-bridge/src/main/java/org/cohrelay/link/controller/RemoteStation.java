@@ -56,7 +56,7 @@ final class RemoteStation {
 
     /** Whether it can be asked together with the stations before it. */
     synchronized boolean follows() {
-        return identity.follows() && missedTurns < MOST_MISSED_TURNS;
+        return identity.canChain() && missedTurns < MOST_MISSED_TURNS;
     }
 
     synchronized void followed(boolean tookItsTurn) {

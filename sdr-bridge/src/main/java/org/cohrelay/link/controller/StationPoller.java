@@ -80,7 +80,7 @@ final class StationPoller {
                     .toList();
         }
 
-        replies.values().removeIf(reply -> reply == Status.STRANGER);
+        replies.values().removeIf(reply -> reply == Status.UNREGISTERED);
         members.stream().filter(member -> !replies.containsKey(member)).forEach(RemoteStation::drop);
         return replies;
     }
@@ -103,13 +103,13 @@ final class StationPoller {
     private int askInTurn(List<RemoteStation> run, int patience) throws InterruptedException {
         RemoteStation last = run.get(run.size() - 1);
         dialogue.ask(
-                Protocol.EVERYONE,
+                Protocol.BROADCAST,
                 request.apply((int) hold.toMillis(), StationTable.addresses(run)),
                 new LinkSession.Expected(run.size(), run.size() * REPLY_BYTES, hold, patience),
                 frame -> {
                     RemoteStation member = asked.get(frame.address());
                     Reply reply = (Reply) frame.message();
-                    if (member != null && (reply == Status.STRANGER || isAnswer.test(reply))) {
+                    if (member != null && (reply == Status.UNREGISTERED || isAnswer.test(reply))) {
                         replies.put(member, reply);
                         member.heard();
                         heardAt = System.nanoTime();

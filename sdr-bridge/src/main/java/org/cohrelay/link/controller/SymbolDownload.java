@@ -66,7 +66,7 @@ final class SymbolDownload {
      */
     private int fetch(int silences) throws InterruptedException {
         int perFrame = Math.min(
-                dialogue.isWary() || silences > 0 ? WARY_SYMBOLS_PER_FRAME : Protocol.MOST_SYMBOLS_PER_FRAME,
+                dialogue.isWary() || silences > 0 ? WARY_SYMBOLS_PER_FRAME : Protocol.MAX_SYMBOLS_PER_FRAME,
                 dialogue.mostReplies(2 * BYTES_PER_SYMBOL));
         int frameBytes = FRAME_OVERHEAD + perFrame * BYTES_PER_SYMBOL;
         List<Request.Span> spans = firstMissing(perFrame * (silences > 0 ? 1 : dialogue.mostReplies(frameBytes)));

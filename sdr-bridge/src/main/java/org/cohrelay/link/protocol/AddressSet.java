@@ -5,27 +5,27 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The stations that a request names. They take their turns in rising order. Immutable. */
+/** The stations that a request addresses. They reply one after another, by rising address. Immutable. */
 public final class AddressSet {
     public static final AddressSet NONE = of(IntStream.empty());
 
-    private final BitSet members;
+    private final BitSet bits;
 
-    private AddressSet(BitSet members) {
-        this.members = members;
+    private AddressSet(BitSet bits) {
+        this.bits = bits;
     }
 
     public static AddressSet of(IntStream addresses) {
-        BitSet members = new BitSet();
-        addresses.forEach(address -> members.set(checked(address)));
-        return new AddressSet(members);
+        BitSet bits = new BitSet();
+        addresses.forEach(address -> bits.set(checked(address)));
+        return new AddressSet(bits);
     }
 
     public static AddressSet of(int... addresses) {
         return of(IntStream.of(addresses));
     }
 
-    /** Returns its argument, if a station may have that address. */
+    /** Returns its argument, or throws if it is not a valid station address. */
     public static int checked(int address) {
         if (address < Protocol.FIRST_ADDRESS || address > Protocol.LAST_ADDRESS) {
             throw new IllegalArgumentException("no station has address " + address);
@@ -34,50 +34,50 @@ public final class AddressSet {
     }
 
     public boolean contains(int address) {
-        return members.get(address);
+        return bits.get(address);
     }
 
-    /** Whose reply gives a station its turn; empty for the first. */
-    public OptionalInt before(int address) {
-        int previous = members.previousSetBit(address - 1);
+    /** The address whose reply the given station waits for before it sends its own; empty for the lowest. */
+    public OptionalInt predecessor(int address) {
+        int previous = bits.previousSetBit(address - 1);
         return previous < 0 ? OptionalInt.empty() : OptionalInt.of(previous);
     }
 
-    /** As pairs of a first and a last address. */
+    /** Writes the set as ranges, each a first and a last address. */
     void write(PayloadWriter out) {
-        for (int first = members.nextSetBit(0); first >= 0; ) {
-            int end = members.nextClearBit(first);
+        for (int first = bits.nextSetBit(0); first >= 0; ) {
+            int end = bits.nextClearBit(first);
             out.u8(first).u8(end - 1);
-            first = members.nextSetBit(end);
+            first = bits.nextSetBit(end);
         }
     }
 
-    /** Takes the rest of the payload. */
+    /** Reads ranges up to the end of the payload. */
     static AddressSet read(PayloadReader in) {
-        BitSet members = new BitSet();
+        BitSet bits = new BitSet();
         while (in.hasMore()) {
             int first = checked(in.u8());
             int last = checked(in.u8());
             if (last < first) {
                 throw new IllegalArgumentException("addresses from " + first + " down to " + last);
             }
-            members.set(first, last + 1);
+            bits.set(first, last + 1);
         }
-        return new AddressSet(members);
+        return new AddressSet(bits);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof AddressSet addresses && members.equals(addresses.members);
+        return other instanceof AddressSet addresses && bits.equals(addresses.bits);
     }
 
     @Override
     public int hashCode() {
-        return members.hashCode();
+        return bits.hashCode();
     }
 
     @Override
     public String toString() {
-        return members.toString();
+        return bits.toString();
     }
 }

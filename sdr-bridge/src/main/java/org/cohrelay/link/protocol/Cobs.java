@@ -8,13 +8,13 @@ final class Cobs {
 
     private Cobs() {}
 
-    static int longestStuffed(int length) {
+    static int maxStuffedLength(int length) {
         return length + length / (FULL_BLOCK - 1) + 1;
     }
 
-    /** With a zero at each end. */
+    /** Stuffs the bytes, and adds a zero delimiter at each end. */
     static byte[] stuffAndDelimit(byte[] plain) {
-        byte[] stuffed = new byte[longestStuffed(plain.length) + 2];
+        byte[] stuffed = new byte[maxStuffedLength(plain.length) + 2];
         int codeAt = 1;
         int end = 2;
         for (int i = 0; i < plain.length; i++) {
@@ -30,7 +30,7 @@ final class Cobs {
         return Arrays.copyOf(stuffed, end + 1);
     }
 
-    /** Undoes the stuffing of bytes that hold no zero, in place. Returns the new length, or -1 if they are not COBS. */
+    /** Decodes a frame without its delimiters, in place. Returns the new length, or -1 if it is not valid COBS. */
     static int unstuff(byte[] bytes, int length) {
         int plain = 0;
         for (int at = 0; at < length; ) {

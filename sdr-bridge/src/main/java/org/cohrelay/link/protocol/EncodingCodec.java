@@ -4,7 +4,7 @@ import java.util.List;
 import org.cohrelay.radio.Encoding;
 import org.cohrelay.radio.Term;
 
-/** The layout of the rule by which nodes turn a reading into components. */
+/** Reads and writes an {@link Encoding}: the rule by which nodes turn a reading into components. */
 final class EncodingCodec {
     private static final int MOMENTS = 0;
     private static final int LOG_MOMENTS = 1;
@@ -33,9 +33,9 @@ final class EncodingCodec {
     }
 
     static Encoding read(PayloadReader in) {
-        List<Term> terms = in.times(in.u16(), () -> readTerm(in));
+        List<Term> terms = in.repeat(in.u16(), () -> readTerm(in));
         return new Encoding(
-                terms, in.times(terms.stream().mapToInt(Term::componentCount).sum(), in::u8));
+                terms, in.repeat(terms.stream().mapToInt(Term::componentCount).sum(), in::u8));
     }
 
     private static Term readTerm(PayloadReader in) {

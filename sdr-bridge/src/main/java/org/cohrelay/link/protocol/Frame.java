@@ -9,12 +9,12 @@ import java.util.zip.CRC32;
 /**
  * One message on the line: a zero, then address, sequence number, type, payload and CRC-32 under COBS, then a zero.
  *
- * @param address of the station that a request is for or a reply is from, or {@link Protocol#EVERYONE}
- * @param sequence from 0 to 255: the transaction that it belongs to
+ * @param address of the station that a request is for or a reply is from, or {@link Protocol#BROADCAST}
+ * @param sequence the number of the frame's transaction, from 0 to 255
  */
 public record Frame(int address, int sequence, Message message) {
-    static final int HEADER = 3;
-    static final int CRC = 4;
+    static final int HEADER_BYTES = 3;
+    static final int CRC_BYTES = 4;
 
     public byte[] toBytes() {
         PayloadWriter out = new PayloadWriter().u8(address).u8(sequence);
@@ -27,21 +27,21 @@ public record Frame(int address, int sequence, Message message) {
         return Cobs.stuffAndDelimit(out.i32(crc(body, body.length)).toBytes());
     }
 
-    /** One after another. */
+    /** Encodes several frames, back to back. */
     public static byte[] toBytes(List<Frame> frames) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         frames.forEach(frame -> bytes.writeBytes(frame.toBytes()));
         return bytes.toByteArray();
     }
 
-    static boolean isIntact(byte[] unstuffed, int length) {
-        int sent = ByteBuffer.wrap(unstuffed).order(ByteOrder.LITTLE_ENDIAN).getInt(length - CRC);
-        return sent == crc(unstuffed, length - CRC);
+    static boolean hasValidCrc(byte[] unstuffed, int length) {
+        int sent = ByteBuffer.wrap(unstuffed).order(ByteOrder.LITTLE_ENDIAN).getInt(length - CRC_BYTES);
+        return sent == crc(unstuffed, length - CRC_BYTES);
     }
 
-    /** Throws {@link IllegalArgumentException} for a message that this version does not have. */
+    /** Decodes an unstuffed frame. Throws {@link IllegalArgumentException} for an unknown or malformed message. */
     static Frame read(byte[] unstuffed, int length) {
-        PayloadReader in = new PayloadReader(unstuffed, length - CRC);
+        PayloadReader in = new PayloadReader(unstuffed, length - CRC_BYTES);
         int address = in.u8();
         int sequence = in.u8();
         int type = in.u8();

@@ -4,35 +4,36 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Finds the frames in a stream of bytes, in constant memory, and counts all else. Not safe for several threads. */
+/** Extracts frames from a byte stream in constant memory, and counts the bytes that it skips. Not thread-safe. */
 public final class FrameParser {
-    private final byte[] run = new byte[Cobs.longestStuffed(Frame.HEADER + Protocol.LONGEST_PAYLOAD + Frame.CRC)];
-    private long runLength;
+    private final byte[] pending =
+            new byte[Cobs.maxStuffedLength(Frame.HEADER_BYTES + Protocol.MAX_PAYLOAD_BYTES + Frame.CRC_BYTES)];
+    private long pendingLength;
     private long frames;
     private long crcErrors;
     private long garbageBytes;
 
     /**
-     * What has been seen so far.
+     * Counters since the parser was made.
      *
-     * @param crcErrors stretches that had a frame's shape but not its checksum
-     * @param garbageBytes all that was skipped, those stretches included
-     * @param pendingBytes since the last delimiter: the start of a frame, or more garbage
+     * @param crcErrors frames that were valid COBS but had a checksum mismatch
+     * @param garbageBytes all bytes that were skipped, those of such frames included
+     * @param pendingBytes bytes since the last delimiter: the start of a frame, or more garbage
      */
     public record Counts(long frames, long crcErrors, long garbageBytes, long pendingBytes) {}
 
-    /** The frames that these bytes complete. */
+    /** Consumes received bytes, and returns the frames that they complete. */
     public List<Frame> feed(byte[] bytes, int length) {
         List<Frame> found = new ArrayList<>();
         for (int i = 0; i < length; i++) {
             if (bytes[i] != 0) {
-                if (runLength < run.length) {
-                    run[(int) runLength] = bytes[i];
+                if (pendingLength < pending.length) {
+                    pending[(int) pendingLength] = bytes[i];
                 }
-                runLength++;
-            } else if (runLength > 0) {
-                parseRun().ifPresentOrElse(found::add, () -> garbageBytes += runLength);
-                runLength = 0;
+                pendingLength++;
+            } else if (pendingLength > 0) {
+                parsePending().ifPresentOrElse(found::add, () -> garbageBytes += pendingLength);
+                pendingLength = 0;
             }
         }
         frames += found.size();
@@ -40,20 +41,20 @@ public final class FrameParser {
     }
 
     public Counts counts() {
-        return new Counts(frames, crcErrors, garbageBytes, runLength);
+        return new Counts(frames, crcErrors, garbageBytes, pendingLength);
     }
 
-    private Optional<Frame> parseRun() {
-        int length = runLength > run.length ? -1 : Cobs.unstuff(run, (int) runLength);
-        if (length < Frame.HEADER + Frame.CRC) {
+    private Optional<Frame> parsePending() {
+        int length = pendingLength > pending.length ? -1 : Cobs.unstuff(pending, (int) pendingLength);
+        if (length < Frame.HEADER_BYTES + Frame.CRC_BYTES) {
             return Optional.empty();
         }
-        if (!Frame.isIntact(run, length)) {
+        if (!Frame.hasValidCrc(pending, length)) {
             crcErrors++;
             return Optional.empty();
         }
         try {
-            return Optional.of(Frame.read(run, length));
+            return Optional.of(Frame.read(pending, length));
         } catch (IllegalArgumentException malformed) {
             return Optional.empty();
         }

@@ -11,15 +11,18 @@ import org.cohrelay.radio.ScalingFactors;
 import org.cohrelay.radio.ScalingFactors.Factor;
 import org.cohrelay.radio.SyncMode;
 
-/** The layouts of an exchange's shape, and of one station's factors and pilots. A hop with nothing to send is left out. */
+/**
+ * Reads and writes the frame configuration, and one station's scaling factors or pilots. A hop on which the station
+ * sends nothing is left out.
+ */
 final class OrderCodec {
-    private static final List<SyncMode> SYNCS =
+    private static final List<SyncMode> SYNC_MODES =
             List.of(SyncMode.FREE_RUNNING, SyncMode.SHARED_REFERENCE, SyncMode.UNLOCKED);
 
     private OrderCodec() {}
 
     static void write(FrameConfig frame, PayloadWriter out) {
-        out.u8(SYNCS.indexOf(frame.sync()))
+        out.u8(SYNC_MODES.indexOf(frame.sync()))
                 .flags(frame.withRelay())
                 .u8(frame.turnaroundMs())
                 .u8(frame.armingSkewMs())
@@ -29,12 +32,12 @@ final class OrderCodec {
 
     static FrameConfig readFrame(PayloadReader in) {
         return new FrameConfig(
-                PayloadReader.decode(SYNCS, in.u8()), isSet(in.u8(), 0), in.u8(), in.u8(), in.f32(), in.f32());
+                PayloadReader.decode(SYNC_MODES, in.u8()), isSet(in.u8(), 0), in.u8(), in.u8(), in.f32(), in.f32());
     }
 
-    static void write(Request.Share share, PayloadWriter out) {
-        ScalingFactors factors = share.factors();
-        out.u8(share.address())
+    static void write(Request.FactorEntry entry, PayloadWriter out) {
+        ScalingFactors factors = entry.factors();
+        out.u8(entry.address())
                 .flags(!factors.toRelay().equals(Factor.NONE), !factors.toSink().equals(Factor.NONE))
                 .u16(factors.probeKey());
         for (Factor factor : List.of(factors.toRelay(), factors.toSink())) {
@@ -44,21 +47,21 @@ final class OrderCodec {
         }
     }
 
-    static Request.Share readShare(PayloadReader in) {
+    static Request.FactorEntry readFactorEntry(PayloadReader in) {
         int address = in.u8();
         int flags = in.u8();
-        return new Request.Share(
+        return new Request.FactorEntry(
                 address,
                 new ScalingFactors(in.u16(), readFactor(isSet(flags, 0), in), readFactor(isSet(flags, 1), in)));
     }
 
-    static void write(Request.Part part, PayloadWriter out) {
-        out.u8(part.address());
-        if (part.pilots().isEmpty()) {
+    static void write(Request.PilotEntry entry, PayloadWriter out) {
+        out.u8(entry.address());
+        if (entry.pilots().isEmpty()) {
             out.flags();
             return;
         }
-        PilotOrder pilots = part.pilots().get();
+        PilotOrder pilots = entry.pilots().get();
         out.flags(!pilots.toRelay().equals(Pilot.NONE), !pilots.toSink().equals(Pilot.NONE), true)
                 .u16(pilots.shift());
         for (Pilot pilot : List.of(pilots.toRelay(), pilots.toSink())) {
@@ -68,13 +71,13 @@ final class OrderCodec {
         }
     }
 
-    static Request.Part readPart(PayloadReader in) {
+    static Request.PilotEntry readPilotEntry(PayloadReader in) {
         int address = in.u8();
         int flags = in.u8();
         if (!isSet(flags, 2)) {
-            return new Request.Part(address, Optional.empty());
+            return new Request.PilotEntry(address, Optional.empty());
         }
-        return new Request.Part(
+        return new Request.PilotEntry(
                 address,
                 Optional.of(new PilotOrder(in.u16(), readPilot(isSet(flags, 0), in), readPilot(isSet(flags, 1), in))));
     }

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** Reads little-endian fields. Whatever is cut short or out of range throws {@link IllegalArgumentException}. */
+/** Reads little-endian fields. A truncated or out-of-range field throws {@link IllegalArgumentException}. */
 final class PayloadReader {
     private final ByteBuffer buffer;
 
@@ -37,30 +37,30 @@ final class PayloadReader {
     }
 
     byte i8() {
-        return having(1).get();
+        return require(1).get();
     }
 
     short i16() {
-        return having(2).getShort();
+        return require(2).getShort();
     }
 
     int i32() {
-        return having(4).getInt();
+        return require(4).getInt();
     }
 
     long i64() {
-        return having(8).getLong();
+        return require(8).getLong();
     }
 
     float f32() {
-        return (float) finite(having(4).getFloat());
+        return (float) finite(require(4).getFloat());
     }
 
     double f64() {
-        return finite(having(8).getDouble());
+        return finite(require(8).getDouble());
     }
 
-    /** The constant whose place in {@code codes} is {@code code}. */
+    /** Returns the constant at index {@code code} of {@code codes}. */
     static <T> T decode(List<T> codes, int code) {
         if (code >= codes.size()) {
             throw new IllegalArgumentException("no such code as " + code);
@@ -72,7 +72,7 @@ final class PayloadReader {
         return (flags >> bit & 1) != 0;
     }
 
-    <T> List<T> times(int count, Supplier<T> item) {
+    <T> List<T> repeat(int count, Supplier<T> item) {
         List<T> items = new ArrayList<>();
         while (items.size() < count) {
             items.add(item.get());
@@ -96,9 +96,9 @@ final class PayloadReader {
         }
     }
 
-    private ByteBuffer having(int size) {
+    private ByteBuffer require(int size) {
         if (buffer.remaining() < size) {
-            throw new IllegalArgumentException("the payload is cut short");
+            throw new IllegalArgumentException("the payload is truncated");
         }
         return buffer;
     }

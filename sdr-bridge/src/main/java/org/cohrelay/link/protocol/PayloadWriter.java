@@ -8,11 +8,11 @@ final class PayloadWriter {
     private int length;
 
     PayloadWriter u8(int value) {
-        return put(within(value, 0xff), 1);
+        return put(checkRange(value, 0xff), 1);
     }
 
     PayloadWriter u16(int value) {
-        return put(within(value, 0xffff), 2);
+        return put(checkRange(value, 0xffff), 2);
     }
 
     PayloadWriter i8(byte value) {
@@ -39,7 +39,7 @@ final class PayloadWriter {
         return i64(Double.doubleToRawLongBits(value));
     }
 
-    /** One byte, with the first flag in its lowest bit. */
+    /** Packs flags into one byte, the first in the lowest bit. */
     PayloadWriter flags(boolean... flags) {
         int bits = 0;
         for (int bit = 0; bit < flags.length; bit++) {
@@ -69,9 +69,9 @@ final class PayloadWriter {
         return this;
     }
 
-    private static int within(int value, int most) {
-        if (value < 0 || value > most) {
-            throw new IllegalArgumentException(value + " does not fit a field of at most " + most);
+    private static int checkRange(int value, int max) {
+        if (value < 0 || value > max) {
+            throw new IllegalArgumentException(value + " does not fit a field of at most " + max);
         }
         return value;
     }

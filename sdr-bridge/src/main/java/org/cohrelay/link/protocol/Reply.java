@@ -7,27 +7,31 @@ import org.cohrelay.radio.HopReport;
 import org.cohrelay.radio.StationInfo;
 import org.cohrelay.radio.StationReport;
 
-/** What a station sends when it is asked. */
+/** A message from a station to the controller, sent only in response to a request. */
 public sealed interface Reply extends Message {
-    /** {@code follows}: it can take its turn from another station's reply. */
-    record Identity(StationInfo info, boolean follows) implements Reply {
+    /**
+     * A station's half of the handshake.
+     *
+     * @param canChain it hears the other stations, and so can reply right after the one before it
+     */
+    record Identity(StationInfo info, boolean canChain) implements Reply {
         public Identity {
-            if (!fits(info.id()) || !(info.maxPowerMw() > 0)) {
+            if (!isValidId(info.id()) || !(info.maxPowerMw() > 0)) {
                 throw new IllegalArgumentException("an id or a power limit is out of range");
             }
         }
 
-        public static boolean fits(String id) {
-            return !id.isEmpty() && id.getBytes(StandardCharsets.UTF_8).length <= Protocol.LONGEST_ID_BYTES;
+        public static boolean isValidId(String id) {
+            return !id.isEmpty() && id.getBytes(StandardCharsets.UTF_8).length <= Protocol.MAX_ID_BYTES;
         }
     }
 
-    /** All that can be read of the identity of a station that speaks another version. */
-    record Foreign(int version) implements Reply {}
+    /** The handshake of a station with another protocol version, of which only that version can be read. */
+    record OtherVersion(int version) implements Reply {}
 
     /** The replies that have no payload. */
     enum Status implements Reply {
-        /** To a check: it has what this transaction gave it. */
+        /** To a check: this transaction's factors, order or disarm request arrived. */
         DONE,
         /** To a check: nothing arrived. */
         NOTHING,
@@ -37,11 +41,11 @@ public sealed interface Reply extends Message {
         BUSY,
         /** To a collect: it took no part in the exchange. */
         MISSED,
-        /** To either: it has restarted, and needs a new handshake. */
-        STRANGER
+        /** To a check or a collect: the station has had no handshake, as after a restart. */
+        UNREGISTERED
     }
 
-    /** A report, less any symbols, which are fetched afterwards. */
+    /** A station's report on an exchange, without the received symbols, which are fetched afterwards. */
     sealed interface Summary extends Reply {}
 
     record NodeSummary(StationReport.Node report) implements Summary {}
@@ -57,16 +61,21 @@ public sealed interface Reply extends Message {
 
     record SinkSummary(HopReport sinkHop, Optional<Slot> slot) implements Summary {}
 
-    /** A reception, less its symbols. */
+    /** The length, scale and noise power of a received slot, without its symbols. */
     record Slot(int symbolCount, float scale, float noisePower, boolean clipped) {
         public Slot {
-            if (symbolCount > Protocol.MOST_SYMBOLS || !(scale >= 0) || !(noisePower >= 0)) {
+            if (symbolCount > Protocol.MAX_SYMBOLS || !(scale >= 0) || !(noisePower >= 0)) {
                 throw new IllegalArgumentException("a slot's length, scale or noise is out of range");
             }
         }
     }
 
-    /** {@code iq}: interleaved; read it without moving its position. */
+    /**
+     * Part of a received slot.
+     *
+     * @param first the index in the slot of the first symbol
+     * @param iq I and Q, interleaved; read it without moving its position
+     */
     record Symbols(int first, ShortBuffer iq) implements Reply {
         public int count() {
             return iq.remaining() / 2;

@@ -13,7 +13,10 @@ import org.cohrelay.radio.Role;
 import org.cohrelay.radio.StationInfo;
 import org.cohrelay.radio.StationReport;
 
-/** The type byte and payload of each reply. A constant's code is its place in the lists here, not its ordinal. */
+/**
+ * Reads and writes the type byte and payload of each reply. A constant's code is its index in the lists here, not its
+ * ordinal.
+ */
 final class ReplyCodec {
     static final int FIRST_TYPE = 0x80;
 
@@ -26,7 +29,7 @@ final class ReplyCodec {
     private static final int GAIN_CHANGED = 0x8;
 
     private static final List<Status> STATUSES =
-            List.of(Status.DONE, Status.NOTHING, Status.REFUSED, Status.BUSY, Status.MISSED, Status.STRANGER);
+            List.of(Status.DONE, Status.NOTHING, Status.REFUSED, Status.BUSY, Status.MISSED, Status.UNREGISTERED);
     private static final List<Role> ROLES = List.of(Role.SINK, Role.RELAY, Role.NODE);
     private static final List<Outcome> OUTCOMES = List.of(
             Outcome.SKIPPED,
@@ -44,10 +47,10 @@ final class ReplyCodec {
     static void write(Reply reply, PayloadWriter out) {
         if (reply instanceof Reply.Identity identity) {
             StationInfo info = identity.info();
-            out.u8(IDENTITY).u8(Protocol.VERSION).u8(ROLES.indexOf(info.role())).flags(identity.follows());
+            out.u8(IDENTITY).u8(Protocol.VERSION).u8(ROLES.indexOf(info.role())).flags(identity.canChain());
             out.f32(info.maxPowerMw()).i32(info.session()).bytes(info.id().getBytes(StandardCharsets.UTF_8));
-        } else if (reply instanceof Reply.Foreign foreign) {
-            out.u8(IDENTITY).u8(foreign.version());
+        } else if (reply instanceof Reply.OtherVersion other) {
+            out.u8(IDENTITY).u8(other.version());
         } else if (reply instanceof Reply.NodeSummary node) {
             StationReport.Node report = node.report();
             write(new Hops(report.relayHop(), report.sinkHop()), out.u8(NODE));
@@ -80,7 +83,7 @@ final class ReplyCodec {
             case NODE -> {
                 Hops hops = readHops(in);
                 boolean hasReading = in.hasMore();
-                List<Integer> overshoots = hasReading ? in.times(in.u8(), in::u8) : List.of();
+                List<Integer> overshoots = hasReading ? in.repeat(in.u8(), in::u8) : List.of();
                 yield new Reply.NodeSummary(new StationReport.Node(hops.relay(), hops.sink(), hasReading, overshoots));
             }
             case RELAY -> {
@@ -97,13 +100,13 @@ final class ReplyCodec {
         int version = in.u8();
         if (version != Protocol.VERSION) {
             in.skipRest();
-            return new Reply.Foreign(version);
+            return new Reply.OtherVersion(version);
         }
         Role role = PayloadReader.decode(ROLES, in.u8());
-        boolean follows = isSet(in.u8(), 0);
+        boolean canChain = isSet(in.u8(), 0);
         float maxPowerMw = in.f32();
         int session = in.i32();
-        return new Reply.Identity(new StationInfo(in.restAsText(), role, maxPowerMw, session), follows);
+        return new Reply.Identity(new StationInfo(in.restAsText(), role, maxPowerMw, session), canChain);
     }
 
     private static Reply readSymbols(PayloadReader in) {
@@ -138,8 +141,8 @@ final class ReplyCodec {
         return new HopReport(PayloadReader.decode(OUTCOMES, nibble & ~GAIN_CHANGED), snrDb, nibble >= GAIN_CHANGED);
     }
 
-    private static void write(Optional<Reply.Slot> heard, PayloadWriter out) {
-        heard.ifPresent(slot -> out.u16(slot.symbolCount())
+    private static void write(Optional<Reply.Slot> received, PayloadWriter out) {
+        received.ifPresent(slot -> out.u16(slot.symbolCount())
                 .f32(slot.scale())
                 .f32(slot.noisePower())
                 .flags(slot.clipped()));

@@ -7,52 +7,53 @@ import org.cohrelay.radio.Order;
 import org.cohrelay.radio.PilotOrder;
 import org.cohrelay.radio.ScalingFactors;
 
-/** What the controller sends. Each is safe to repeat. */
+/** A message from the controller to its stations. Each is idempotent, so a lost one is simply sent again. */
 public sealed interface Request extends Message {
     /**
-     * The handshake. With no station named, it is the heartbeat.
+     * The controller's half of the handshake. With no station addressed, it is the heartbeat.
      *
-     * @param inTurn false to have all that are named reply at once, which shows whether there are any
-     * @param controller drawn anew whenever the controller starts
+     * @param chained true to have the stations reply one after another; false to have all reply at once, which shows
+     *     whether there are any
+     * @param controller a random id, new each time the controller starts
      */
-    record Hello(boolean inTurn, int version, int controller, AddressSet asked) implements Request {}
+    record Hello(boolean chained, int version, int controller, AddressSet addressed) implements Request {}
 
-    /** Factors for some of the line's stations. */
-    record Load(int epoch, List<Share> shares) implements Request {
+    /** Loads scaling factors into some of the line's stations. */
+    record Load(int epoch, List<FactorEntry> entries) implements Request {
         public Load {
-            shares = List.copyOf(shares);
+            entries = List.copyOf(entries);
         }
     }
 
-    record Share(int address, ScalingFactors factors) {}
+    record FactorEntry(int address, ScalingFactors factors) {}
 
-    /** Makes the stations that have a part ready for a sounding. */
-    record Sound(long round, FrameConfig frame, List<Part> parts) implements Request {
+    /** Prepares the stations that have an entry for a channel sounding. */
+    record Sound(long round, FrameConfig frame, List<PilotEntry> entries) implements Request {
         public Sound {
-            parts = List.copyOf(parts);
+            entries = List.copyOf(entries);
         }
     }
 
-    /** {@code pilots}: empty for the sink, and for a node that sits this sounding out. */
-    record Part(int address, Optional<PilotOrder> pilots) {}
+    /** One station's entry in a sounding. {@code pilots} is empty for the sink, and for a node that stays idle. */
+    record PilotEntry(int address, Optional<PilotOrder> pilots) {}
 
-    /** Makes the stations named ready for an aggregation. */
-    record Aggregate(Order.Aggregation order, AddressSet asked) implements Request {}
+    /** Prepares the addressed stations for an aggregation. */
+    record Aggregate(Order.Aggregation order, AddressSet addressed) implements Request {}
 
-    /** Asks whether this transaction's factors, order or disarming arrived. */
-    record Check(AddressSet asked) implements Request {}
+    /** Asks the stations to acknowledge this transaction's factors, order or disarm request. */
+    record Check(AddressSet addressed) implements Request {}
 
     /** Starts the exchange that the stations are ready for. */
     record Go() implements Request {}
 
-    /** Asks for reports. A station may keep its turn for {@code holdMs} while it finishes. */
-    record Collect(int holdMs, AddressSet asked) implements Request {}
+    /** Asks for reports. A station whose exchange is still running may delay its reply by up to {@code holdMs}. */
+    record Collect(int holdMs, AddressSet addressed) implements Request {}
 
-    /** Asks one station for some of the symbols that it heard. */
+    /** Asks one station for some of the symbols that it received. */
     record Fetch(int symbolsPerFrame, List<Span> spans) implements Request {
         public Fetch {
             spans = List.copyOf(spans);
-            if (symbolsPerFrame < 1 || symbolsPerFrame > Protocol.MOST_SYMBOLS_PER_FRAME) {
+            if (symbolsPerFrame < 1 || symbolsPerFrame > Protocol.MAX_SYMBOLS_PER_FRAME) {
                 throw new IllegalArgumentException(symbolsPerFrame + " symbols in a frame");
             }
             for (int i = 1; i < spans.size(); i++) {

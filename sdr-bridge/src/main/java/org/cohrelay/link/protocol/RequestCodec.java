@@ -2,7 +2,7 @@ package org.cohrelay.link.protocol;
 
 import org.cohrelay.radio.Order;
 
-/** The type byte and payload of each request. */
+/** Reads and writes the type byte and payload of each request. */
 final class RequestCodec {
     private static final int SEARCH = 0x01;
     private static final int IDENTIFY = 0x02;
@@ -19,23 +19,23 @@ final class RequestCodec {
 
     static void write(Request request, PayloadWriter out) {
         if (request instanceof Request.Hello hello) {
-            out.u8(hello.inTurn() ? IDENTIFY : SEARCH).u8(hello.version()).i32(hello.controller());
-            hello.asked().write(out);
+            out.u8(hello.chained() ? IDENTIFY : SEARCH).u8(hello.version()).i32(hello.controller());
+            hello.addressed().write(out);
         } else if (request instanceof Request.Load load) {
             out.u8(LOAD).u16(load.epoch());
-            load.shares().forEach(share -> OrderCodec.write(share, out));
+            load.entries().forEach(entry -> OrderCodec.write(entry, out));
         } else if (request instanceof Request.Sound sound) {
             OrderCodec.write(sound.frame(), out.u8(SOUND).i64(sound.round()));
-            sound.parts().forEach(part -> OrderCodec.write(part, out));
+            sound.entries().forEach(entry -> OrderCodec.write(entry, out));
         } else if (request instanceof Request.Aggregate aggregate) {
             Order.Aggregation order = aggregate.order();
             OrderCodec.write(order.frame(), out.u8(AGGREGATE).i64(order.round()));
             EncodingCodec.write(order.encoding(), out.u16(order.epoch()).i32(order.probeSeed()));
-            aggregate.asked().write(out);
+            aggregate.addressed().write(out);
         } else if (request instanceof Request.Check check) {
-            check.asked().write(out.u8(CHECK));
+            check.addressed().write(out.u8(CHECK));
         } else if (request instanceof Request.Collect collect) {
-            collect.asked().write(out.u8(COLLECT).u8(collect.holdMs()));
+            collect.addressed().write(out.u8(COLLECT).u8(collect.holdMs()));
         } else if (request instanceof Request.Fetch fetch) {
             out.u8(FETCH).u16(fetch.symbolsPerFrame());
             fetch.spans().forEach(span -> out.u16(span.first()).u16(span.count()));
@@ -47,9 +47,9 @@ final class RequestCodec {
     static Request read(int type, PayloadReader in) {
         return switch (type) {
             case SEARCH, IDENTIFY -> new Request.Hello(type == IDENTIFY, in.u8(), in.i32(), AddressSet.read(in));
-            case LOAD -> new Request.Load(in.u16(), in.untilEnd(() -> OrderCodec.readShare(in)));
+            case LOAD -> new Request.Load(in.u16(), in.untilEnd(() -> OrderCodec.readFactorEntry(in)));
             case SOUND ->
-                new Request.Sound(in.i64(), OrderCodec.readFrame(in), in.untilEnd(() -> OrderCodec.readPart(in)));
+                new Request.Sound(in.i64(), OrderCodec.readFrame(in), in.untilEnd(() -> OrderCodec.readPilotEntry(in)));
             case AGGREGATE ->
                 new Request.Aggregate(
                         new Order.Aggregation(

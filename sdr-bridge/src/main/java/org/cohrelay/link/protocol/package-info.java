@@ -1,4 +1,4 @@
-/** The bytes on a serial line, as docs/protocol.md lays them out. No I/O, clock or thread. */
+/** The frames and messages of the serial protocol, as docs/protocol.md defines them. No I/O, clock or thread. */
 @Internal
 @NullMarked
 package org.cohrelay.link.protocol;

@@ -140,10 +140,10 @@ public final class LineServer implements AutoCloseable {
     }
 
     private static Station checked(Station station) {
-        if (!Reply.Identity.fits(station.info().id())) {
+        if (!Reply.Identity.isValidId(station.info().id())) {
             throw new BadInputException(
                     "the id " + Text.quoted(station.info().id()) + " cannot go over a serial line",
-                    "Use one of 1 to " + Protocol.LONGEST_ID_BYTES + " bytes");
+                    "Use one of 1 to " + Protocol.MAX_ID_BYTES + " bytes");
         }
         return station;
     }

@@ -53,7 +53,7 @@ final class Responder {
             sequence = frame.sequence();
             duties.endTransaction();
         }
-        if (frame.address() != Protocol.EVERYONE && frame.address() != address) {
+        if (frame.address() != Protocol.BROADCAST && frame.address() != address) {
             return List.of();
         }
         if (request instanceof Request.Fetch fetch) {
@@ -99,12 +99,12 @@ final class Responder {
         if (request instanceof Request.Hello hello) {
             greet(hello);
         } else if (request instanceof Request.Check check) {
-            awaitTurn(check.asked(), 0, controller.isPresent() ? duties::verdict : () -> Status.STRANGER);
+            awaitTurn(check.addressed(), 0, controller.isPresent() ? duties::verdict : () -> Status.UNREGISTERED);
         } else if (request instanceof Request.Collect collect) {
             awaitTurn(
-                    collect.asked(),
+                    collect.addressed(),
                     collect.holdMs(),
-                    controller.isPresent() ? duties::progress : () -> Status.STRANGER);
+                    controller.isPresent() ? duties::progress : () -> Status.UNREGISTERED);
         } else {
             controller.ifPresent(known -> duties.obey(request, known));
         }
@@ -117,17 +117,17 @@ final class Responder {
             duties.endTransaction();
             station.forgetRound();
         }
-        if (hello.asked().contains(address)) {
+        if (hello.addressed().contains(address)) {
             if (hello.version() == Protocol.VERSION) {
                 controller = OptionalInt.of(hello.controller());
             }
-            awaitTurn(hello.inTurn() ? hello.asked() : AddressSet.of(address), 0, () -> identity);
+            awaitTurn(hello.chained() ? hello.addressed() : AddressSet.of(address), 0, () -> identity);
         }
     }
 
     private void awaitTurn(AddressSet asked, int holdMs, Supplier<Reply> reply) {
         if (asked.contains(address)) {
-            turn = new Turn(asked.before(address), heardAt + TimeUnit.MILLISECONDS.toNanos(holdMs), reply);
+            turn = new Turn(asked.predecessor(address), heardAt + TimeUnit.MILLISECONDS.toNanos(holdMs), reply);
         }
     }
 

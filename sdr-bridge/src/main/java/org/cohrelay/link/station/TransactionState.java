@@ -39,13 +39,13 @@ final class TransactionState {
     /** Carries out whatever part of a request is for this station. */
     void obey(Request request, int controller) {
         if (request instanceof Request.Load load) {
-            load.shares().stream().filter(share -> share.address() == address).forEach(share -> {
+            load.entries().stream().filter(share -> share.address() == address).forEach(share -> {
                 boolean accepted = station.accept(load.epoch(), share.factors());
                 verdict = accepted ? Status.DONE : Status.REFUSED;
                 arming = accepted ? ArmingState.ARMED : arming;
             });
         } else if (request instanceof Request.Sound sound) {
-            sound.parts().stream()
+            sound.entries().stream()
                     .filter(part -> part.address() == address)
                     .forEach(part -> prepare(new Order.Sounding(
                             sound.round(),
@@ -54,7 +54,7 @@ final class TransactionState {
                                     .map(own -> Map.of(station.info().id(), own))
                                     .orElse(Map.of()))));
         } else if (request instanceof Request.Aggregate aggregate
-                && aggregate.asked().contains(address)) {
+                && aggregate.addressed().contains(address)) {
             prepare(aggregate.order());
         } else if (request instanceof Request.Go) {
             start(controller);

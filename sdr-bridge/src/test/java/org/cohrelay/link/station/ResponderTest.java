@@ -56,7 +56,7 @@ class ResponderTest {
     @Test
     void obeysNobodyBeforeTheHandshake() {
         send(1, load(1), new Request.Aggregate(ORDER, ME), GO);
-        assertThat(send(1, CHECK, COLLECT)).containsExactly(Status.STRANGER, Status.STRANGER);
+        assertThat(send(1, CHECK, COLLECT)).containsExactly(Status.UNREGISTERED, Status.UNREGISTERED);
         assertThat(started).isEmpty();
         assertThat(responder.arming()).isEqualTo(ArmingState.UNUSED);
     }
@@ -65,7 +65,7 @@ class ResponderTest {
     void givesItsIdentityToAControllerOfAnotherVersionButDoesNotObeyIt() {
         assertThat(send(1, new Request.Hello(false, 2, 9, ME)))
                 .containsExactly(new Reply.Identity(station.info(), true));
-        assertThat(send(1, load(1), CHECK)).containsExactly(Status.STRANGER);
+        assertThat(send(1, load(1), CHECK)).containsExactly(Status.UNREGISTERED);
     }
 
     @Test
@@ -149,7 +149,7 @@ class ResponderTest {
     private static Request load(float amplitude) {
         ScalingFactors factors =
                 new ScalingFactors(1, ScalingFactors.Factor.NONE, new ScalingFactors.Factor(amplitude, 0, 0));
-        return new Request.Load(1, List.of(new Request.Share(ADDRESS, factors)));
+        return new Request.Load(1, List.of(new Request.FactorEntry(ADDRESS, factors)));
     }
 
     private void greet(int controller) {
