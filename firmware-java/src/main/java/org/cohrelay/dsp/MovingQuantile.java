@@ -2,7 +2,7 @@ package org.cohrelay.dsp;
 
 import java.util.Arrays;
 
-/** The last few values of a figure, summarised so that an outlier does not count. */
+/** Quantiles over a sliding window of the last few values, which are robust to outliers. Not thread-safe. */
 public final class MovingQuantile {
     private final double[] values;
     private int count;
@@ -23,8 +23,8 @@ public final class MovingQuantile {
         next = 0;
     }
 
-    /** 0 while there are no values. */
-    public double quantile(double share) {
-        return count == 0 ? 0 : Quantiles.of(Arrays.copyOf(values, count), share);
+    /** The quantile at a fraction from 0 to 1, or 0 while there are no values. */
+    public double quantile(double fraction) {
+        return count == 0 ? 0 : Quantiles.of(Arrays.copyOf(values, count), fraction);
     }
 }

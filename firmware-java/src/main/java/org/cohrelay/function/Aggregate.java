@@ -7,7 +7,7 @@ import org.cohrelay.radio.Term;
 /** A function of all nodes' readings. To offer a new one, implement this and list it in {@link Aggregates}. */
 @PublicApi
 public interface Aggregate {
-    /** As the user wrote it; the key of its value. */
+    /** The function's name as the user wrote it, which is the key of its value in the output. */
     String name();
 
     /** What nodes must send for it. Functions with equal terms share them. */

@@ -14,15 +14,15 @@ import org.cohrelay.radio.Term;
 public final class FunctionCodec {
     private final List<Aggregate> functions;
     private final List<Term> terms;
-    private final Map<Term, AutoRanger> ranges = new LinkedHashMap<>();
+    private final Map<Term, AutoRanger> rangers = new LinkedHashMap<>();
     private final double[] offsets;
 
     /**
-     * What one exchange came to.
+     * The decoded result of one exchange.
      *
-     * @param values by function; one that a reading is outside the domain of is absent
+     * @param values by function; a function is absent if a reading is outside its domain
      * @param clippedNodes how many nodes' readings clipped
-     * @param settled false if the exchange is worth repeating with the encoding that it has led to
+     * @param settled false if the exchange is worth repeating with the updated encoding
      */
     public record Decoded(Map<String, Value> values, int clippedNodes, boolean settled, List<String> notes) {}
 
@@ -31,7 +31,7 @@ public final class FunctionCodec {
         terms = functions.stream().map(Aggregate::term).distinct().toList();
         for (Term term : terms) {
             if (term instanceof Term.Moments moments) {
-                ranges.put(term, new AutoRanger(moments));
+                rangers.put(term, new AutoRanger(moments));
             }
         }
         offsets = new double[terms.stream().mapToInt(Term::componentCount).sum()];
@@ -45,25 +45,25 @@ public final class FunctionCodec {
                         .toList());
     }
 
-    /** Goes on from an encoding that was chosen elsewhere, with terms of the same kinds and sizes as its own. */
+    /** Continues from an encoding that was chosen elsewhere. Its terms must be of the same kinds and sizes. */
     public void adopt(Encoding sent) {
         if (sent.equals(encoding())) {
             return;
         }
         for (int i = 0; i < terms.size(); i++) {
-            AutoRanger range = ranges.get(terms.get(i));
-            if (range != null) {
-                range.adopt((Term.Moments) sent.terms().get(i));
+            AutoRanger ranger = rangers.get(terms.get(i));
+            if (ranger != null) {
+                ranger.adopt((Term.Moments) sent.terms().get(i));
             }
         }
         Arrays.setAll(offsets, sent::offset);
     }
 
     /**
-     * Reads an exchange that was sent with the present {@link #encoding}, and moves that encoding on.
+     * Decodes an exchange that was sent with the present {@link #encoding}, and updates that encoding.
      *
      * @param overshoots of each node in the sums
-     * @param trusted false for sums so spoiled that nothing should be learnt from them
+     * @param trusted false for sums so corrupted that the encoding should not adapt to them
      * @param lastChance the exchange will not be repeated, whatever it shows
      */
     public Decoded decode(SlotSums sums, List<List<Integer>> overshoots, boolean trusted, boolean lastChance) {
@@ -75,25 +75,25 @@ public final class FunctionCodec {
         int moments = 0;
         for (Term term : terms) {
             Means own = new Means(current(term), sent, sums, from);
-            AutoRanger range = ranges.get(term);
-            if (range == null) {
+            AutoRanger ranger = rangers.get(term);
+            if (ranger == null) {
                 means.put(term, own);
                 for (int i = 0; trusted && i < term.componentCount(); i++) {
                     offsets[from + i] = own.mean(i);
                 }
             } else {
-                int worst = worst(overshoots, moments++);
-                if (worst != Term.Moments.OUTSIDE_DOMAIN) {
+                int maxOvershoot = maxOvershoot(overshoots, moments++);
+                if (maxOvershoot != Term.Moments.OUTSIDE_DOMAIN) {
                     means.put(term, own);
-                    if (worst > 0) {
-                        range.widen(Term.Moments.widening(worst), sums.nodeCount());
+                    if (maxOvershoot > 0) {
+                        ranger.widen(Term.Moments.widening(maxOvershoot), sums.nodeCount());
                         settled = false;
                     } else if (trusted) {
-                        fitted.put(range, MomentEstimate.of(own));
-                        settled &= range.fit(MomentEstimate.of(own));
+                        fitted.put(ranger, MomentEstimate.of(own));
+                        settled &= ranger.fit(MomentEstimate.of(own));
                     }
                 }
-                offsets[from + 1] = range.squareOffset();
+                offsets[from + 1] = ranger.squareOffset();
             }
             from += term.componentCount();
         }
@@ -119,11 +119,11 @@ public final class FunctionCodec {
     }
 
     private Term current(Term term) {
-        AutoRanger range = ranges.get(term);
-        return range == null ? term : range.term();
+        AutoRanger ranger = rangers.get(term);
+        return ranger == null ? term : ranger.term();
     }
 
-    private static int worst(List<List<Integer>> overshoots, int index) {
+    private static int maxOvershoot(List<List<Integer>> overshoots, int index) {
         return overshoots.stream()
                 .filter(own -> index < own.size())
                 .mapToInt(own -> own.get(index))

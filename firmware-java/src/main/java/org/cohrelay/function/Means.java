@@ -4,7 +4,7 @@ import org.cohrelay.base.PublicApi;
 import org.cohrelay.radio.Encoding;
 import org.cohrelay.radio.Term;
 
-/** The mean over the nodes of each of one term's components, as the sink heard them. */
+/** The mean over the nodes of each of one term's components, as the sink received them. */
 @PublicApi
 public final class Means {
     private final Term sent;
@@ -19,7 +19,7 @@ public final class Means {
         this.from = from;
     }
 
-    /** The term as the nodes had it, with that exchange's centre and reach. */
+    /** The term that the nodes encoded with, including that exchange's centre and reach. */
     public Term sent() {
         return sent;
     }
@@ -37,12 +37,16 @@ public final class Means {
         return Math.max(0, Math.min(nodeCount(), Math.round(mean(component) * nodeCount())));
     }
 
-    /** {@code spread}: the variance of the component from node to node, which errors in the nodes' gains act on. */
+    /**
+     * The standard error of {@link #mean}.
+     *
+     * @param spread the variance of the component from node to node, which errors in the nodes' gains act on
+     */
     public double standardError(int component, double spread) {
-        double offCentre = mean(component) - encoding.offset(from + component);
+        double fromOffset = mean(component) - encoding.offset(from + component);
         return Math.sqrt(sums.noise(from + component)
-                        + sums.unevenness() * spread
-                        + sums.weightError() * (spread + offCentre * offCentre))
+                        + sums.weightScatter() * spread
+                        + sums.weightError() * (spread + fromOffset * fromOffset))
                 / sums.weight();
     }
 }

@@ -39,13 +39,13 @@ record MomentFunction(String name, Kind kind) implements Aggregate {
                 : Optional.empty();
     }
 
-    private Value value(MomentEstimate spread, int nodeCount) {
+    private Value value(MomentEstimate moments, int nodeCount) {
         return switch (kind) {
-            case MEAN -> new Value.Scalar(spread.mean(), spread.meanError());
-            case SUM -> new Value.Scalar(nodeCount * spread.mean(), nodeCount * spread.meanError());
-            case VARIANCE -> new Value.Scalar(spread.variance(), spread.varianceError());
+            case MEAN -> new Value.Scalar(moments.mean(), moments.meanError());
+            case SUM -> new Value.Scalar(nodeCount * moments.mean(), nodeCount * moments.meanError());
+            case VARIANCE -> new Value.Scalar(moments.variance(), moments.varianceError());
             case GEOMETRIC_MEAN ->
-                new Value.Scalar(Math.exp(spread.mean()), Math.exp(spread.mean()) * spread.meanError());
+                new Value.Scalar(Math.exp(moments.mean()), Math.exp(moments.mean()) * moments.meanError());
         };
     }
 }

@@ -2,13 +2,13 @@ package org.cohrelay.function;
 
 import java.util.Arrays;
 
-/** What one slot carried: for each component, the nodes' values added up with weights that are ideally 1. */
+/** The sums received in one slot: for each component, the nodes' values added with weights that are ideally 1. */
 public final class SlotSums {
     private final double[] totals;
     private final double[] noise;
     private final int nodeCount;
     private final double weight;
-    private final double unevenness;
+    private final double weightScatter;
     private final double weightError;
 
     /**
@@ -25,7 +25,7 @@ public final class SlotSums {
         nodeCount = weights.length;
         weight = Arrays.stream(weights).sum();
         double mean = weight / nodeCount;
-        unevenness =
+        weightScatter =
                 Arrays.stream(weights).map(own -> (own - mean) * (own - mean)).sum();
     }
 
@@ -41,14 +41,14 @@ public final class SlotSums {
         return nodeCount;
     }
 
-    /** Dividing by this, and not by the count, removes the shortfall that all nodes share. */
+    /** The sum of the weights. Dividing by it, and not by the count, removes any gain error common to all nodes. */
     double weight() {
         return weight;
     }
 
     /** The sum of the weights' squared distances from their mean. */
-    double unevenness() {
-        return unevenness;
+    double weightScatter() {
+        return weightScatter;
     }
 
     double weightError() {

@@ -3,7 +3,7 @@ package org.cohrelay.function;
 import java.util.List;
 import org.cohrelay.base.PublicApi;
 
-/** What a function comes to. */
+/** The result of an aggregate function. */
 @PublicApi
 public sealed interface Value {
     /** {@code standardError}: the predicted standard deviation of the value's error. */

@@ -1,4 +1,4 @@
-/** Functions of the nodes' readings, and how they are turned into sums that the air can add. */
+/** Functions of the nodes' readings, and how they are computed from sums formed over the air. */
 @Internal
 @NullMarked
 package org.cohrelay.function;

@@ -2,15 +2,15 @@ package org.cohrelay.dsp;
 
 import java.util.Arrays;
 
-/** Order statistics, for figures that bursts of interference must not move. */
+/** Order statistics, for estimates that must be robust to bursts of interference. */
 public final class Quantiles {
     private Quantiles() {}
 
-    /** The value that the given share of the others lie below. Of two middle values, the median is the lower. */
-    public static double of(double[] values, double share) {
+    /** The quantile at a fraction from 0 to 1, not interpolated. Of two middle values, the median is the lower. */
+    public static double of(double[] values, double fraction) {
         double[] sorted = values.clone();
         Arrays.sort(sorted);
-        return sorted[(int) (share * (sorted.length - 1))];
+        return sorted[(int) (fraction * (sorted.length - 1))];
     }
 
     public static double median(double[] values) {

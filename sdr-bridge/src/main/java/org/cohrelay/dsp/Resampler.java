@@ -4,11 +4,11 @@ import java.util.function.IntToDoubleFunction;
 import org.cohrelay.base.Complex;
 
 /**
- * Moves a signal onto another sample grid and another carrier. Interpolation is cubic, so the source must be narrow:
- * the error is below -60 dB within 0.07 cycles a sample of zero.
+ * A fractional resampler combined with a mixer. Interpolation is cubic, so the source must be narrow:
+ * the error is below -60 dB within 0.07 cycles per sample of zero.
  */
 public final class Resampler {
-    /** The carrier's phase is asked for once in this many samples, and is linear in between. */
+    /** The carrier's phase is evaluated once in this many samples, and is linear in between. */
     public static final int STRIDE = 32;
 
     private Resampler() {}
@@ -30,24 +30,24 @@ public final class Resampler {
         Complex carrier = Complex.polar(amplitude, angle);
         for (int from = first; from < end; from += STRIDE) {
             double nextAngle = phase.applyAsDouble(from + STRIDE);
-            Complex turn = Complex.polar(1, (nextAngle - angle) / STRIDE);
+            Complex rotation = Complex.polar(1, (nextAngle - angle) / STRIDE);
             double at = position + from * step + (step - 1) * (STRIDE - 1) / 2;
-            addStride(source, at, carrier, turn, target, from, Math.min(STRIDE, end - from));
-            carrier = carrier.times(overStride(turn));
+            addStride(source, at, carrier, rotation, target, from, Math.min(STRIDE, end - from));
+            carrier = carrier.times(overStride(rotation));
             angle = nextAngle;
         }
     }
 
-    /** A copy of the signal times {@code exp(j · phase(n))}. The signal may be of any width. */
+    /** A copy of the signal times {@code exp(j · phase(n))}. The signal may be of any bandwidth. */
     public static Samples rotated(Samples source, IntToDoubleFunction phase) {
         Samples target = Samples.zeros(source.length());
         add(source, 0, 1, 1, phase, target);
         return target;
     }
 
-    private static Complex overStride(Complex turn) {
-        double re = turn.re();
-        double im = turn.im();
+    private static Complex overStride(Complex rotation) {
+        double re = rotation.re();
+        double im = rotation.im();
         for (int samples = 1; samples < STRIDE; samples *= 2) {
             double squareRe = re * re - im * im;
             im = 2 * re * im;
@@ -57,7 +57,7 @@ public final class Resampler {
     }
 
     private static void addStride(
-            Samples source, double at, Complex carrier, Complex turn, Samples target, int from, int count) {
+            Samples source, double at, Complex carrier, Complex rotation, Samples target, int from, int count) {
         int whole = (int) Math.floor(at);
         float mu = (float) (at - whole);
         float w0 = -mu * (mu - 1) * (mu - 2) / 6;
@@ -70,15 +70,15 @@ public final class Resampler {
         float[] out = target.iq();
         float re = (float) carrier.re();
         float im = (float) carrier.im();
-        float turnRe = (float) turn.re();
-        float turnIm = (float) turn.im();
+        float rotationRe = (float) rotation.re();
+        float rotationIm = (float) rotation.im();
         for (int t = 2 * from; t < 2 * (from + count); t += 2, s += 2) {
             float i = w0 * in[s] + w1 * in[s + 2] + w2 * in[s + 4] + w3 * in[s + 6];
             float q = w0 * in[s + 1] + w1 * in[s + 3] + w2 * in[s + 5] + w3 * in[s + 7];
             out[t] += i * re - q * im;
             out[t + 1] += i * im + q * re;
-            float nextRe = re * turnRe - im * turnIm;
-            im = re * turnIm + im * turnRe;
+            float nextRe = re * rotationRe - im * rotationIm;
+            im = re * rotationIm + im * rotationRe;
             re = nextRe;
         }
     }

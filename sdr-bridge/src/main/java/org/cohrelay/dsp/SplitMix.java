@@ -1,6 +1,6 @@
 package org.cohrelay.dsp;
 
-/** Steele, Lea and Flood's SplitMix64, by position: stations in any language can draw the same bits. */
+/** Steele, Lea and Flood's SplitMix64 generator, with random access. Stations in any language can reproduce it. */
 public final class SplitMix {
     private SplitMix() {}
 

@@ -1,4 +1,4 @@
-/** Signal processing on blocks of complex samples. Frequencies are in cycles a sample, times in samples. */
+/** Signal processing on blocks of complex samples. Frequencies are in cycles per sample, times in samples. */
 @Internal
 @NullMarked
 package org.cohrelay.dsp;

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * How every node turns its reading into components.
+ * How every node maps its reading to components: the real values that are summed over the air.
  *
- * @param offsets one for each component, in 255ths, taken off before sending. Components that all nodes share would
- *     add in phase, overload the relay and turn any shortfall in a node's gain into a bias
+ * @param offsets one for each component, in 255ths, subtracted before sending. A value common to all nodes would add in
+ *     phase, overload the relay and turn any shortfall in a node's gain into a bias
  */
 public record Encoding(List<Term> terms, List<Integer> offsets) {
     public static final int MOST_COMPONENTS = 448;
@@ -33,7 +33,7 @@ public record Encoding(List<Term> terms, List<Integer> offsets) {
         return (double) offsets.get(component) / OFFSET_STEPS;
     }
 
-    /** What a node sends. With no reading, NaN, that is all zeros. */
+    /** The components that a node sends. All are zero if the reading is NaN, which means no reading. */
     public double[] components(double reading) {
         double[] components = new double[componentCount()];
         if (Double.isNaN(reading)) {

@@ -1,13 +1,13 @@
 package org.cohrelay.radio;
 
 /**
- * The shape of an exchange, which all stations must agree on.
+ * The frame parameters of an exchange, which all stations must agree on.
  *
  * @param withRelay false leaves out the relay's hop
- * @param turnaroundMs from the last sample that a station hears to the first that it can send in answer
- * @param armingSkewMs the most by which two stations' times of arming differ
+ * @param turnaroundMs the receive-to-transmit time: from the last sample received to the first that can be sent
+ * @param armingSkewMs the maximum difference between the times at which two stations are armed
  * @param sinkPowerMw the power of the sink's beacon, if its own limit allows
- * @param relayPowerMw the power of the relay's beacon and the most that it forwards, if its own limit allows
+ * @param relayPowerMw the power of the relay's beacon and its maximum forwarding power, if its own limit allows
  */
 public record FrameConfig(
         SyncMode sync, boolean withRelay, int turnaroundMs, int armingSkewMs, float sinkPowerMw, float relayPowerMw) {

@@ -1,9 +1,9 @@
 package org.cohrelay.radio;
 
 /**
- * How one hop went for one station.
+ * One station's result for one hop.
  *
- * @param beaconSnrDb for each symbol, in whole decibels, when the beacon was heard. Phase noise caps it near 40
+ * @param beaconSnrDb the SNR per symbol, in whole decibels, if the beacon was detected. Phase noise caps it near 40
  * @param gainChanged the station stepped its receive or transmit gain, which on real radios also moves its phase
  */
 public record HopReport(Outcome outcome, int beaconSnrDb, boolean gainChanged) {
@@ -18,11 +18,11 @@ public record HopReport(Outcome outcome, int beaconSnrDb, boolean gainChanged) {
         MIRRORED,
         /** Its radio dropped samples or timed out, and it stayed silent. */
         FAULT,
-        /** It found the beacon too late to answer in time. */
+        /** It found the beacon too late to transmit in the slot. */
         LATE,
         /** It found the beacon, and had nothing to send: no pilot, no factor, or factors of another epoch. */
         HEARD,
-        /** It sent in the slot; or, for the hop's receiver, it sent the beacon and heard the slot. */
+        /** It sent in the slot; or, for the hop's receiver, it sent the beacon and received the slot. */
         SENT
     }
 

@@ -11,7 +11,9 @@ public sealed interface Order {
 
     FrameConfig frame();
 
-    /** The nodes named lock to both beacons, and they and the relay send their pilots. Other nodes stay idle. */
+    /**
+     * Channel sounding: the listed nodes lock to both beacons, and they and the relay send pilots. Others stay idle.
+     */
     record Sounding(long round, FrameConfig frame, Map<String, PilotOrder> pilots) implements Order {
         public Sounding {
             pilots = Collections.unmodifiableMap(new LinkedHashMap<>(pilots));

@@ -10,7 +10,7 @@ public record PilotOrder(int shift, Pilot toRelay, Pilot toSink) {
      * The pilot of one hop.
      *
      * @param powerMw 0 for no pilot
-     * @param advance how many samples early to send, which makes up for the round trip of the signal
+     * @param advance how many samples early to send, the timing advance that offsets the round-trip delay
      */
     public record Pilot(float powerMw, float advance) {
         public static final Pilot NONE = new Pilot(0, 0);

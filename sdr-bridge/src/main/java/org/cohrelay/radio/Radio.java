@@ -13,7 +13,7 @@ public interface Radio extends AutoCloseable {
     List<StationInfo> stations();
 
     /**
-     * Hands stations their factors. They take effect only in aggregations that name the same epoch.
+     * Sends stations their scaling factors. They take effect only in aggregations that name the same epoch.
      *
      * @param epoch from 1 to 65,535
      * @return the ids of those that confirmed. A station refuses factors above its own power limit
@@ -23,7 +23,7 @@ public interface Radio extends AutoCloseable {
     /** Arms every station with the order, lets the exchange run on the air, and returns their reports by id. */
     Map<String, StationReport> exchange(Order order);
 
-    /** Makes every station drop its factors and whatever it was about to send. */
+    /** Makes every station drop its scaling factors and any pending burst. */
     void disarm();
 
     /** Whether a transmit inhibit has kept the stations off the air since the last call of {@link #stations} began. */

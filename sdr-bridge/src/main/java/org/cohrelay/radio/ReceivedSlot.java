@@ -1,9 +1,9 @@
 package org.cohrelay.radio;
 
 /**
- * One slot as its receiver heard it. Units are the receiver's own, but the same whatever its gain.
+ * The demodulated symbols of one slot. Units are the receiver's own, with its receive gain divided out.
  *
- * @param noisePower for each symbol, measured in the silence before the slot
- * @param clipped the converter clipped during the slot
+ * @param noisePower per symbol, measured in the gap before the slot
+ * @param clipped the ADC clipped during the slot
  */
 public record ReceivedSlot(SymbolBlock symbols, float noisePower, boolean clipped) {}

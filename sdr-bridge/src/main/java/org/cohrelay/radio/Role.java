@@ -8,7 +8,7 @@ public enum Role {
     RELAY,
     NODE;
 
-    /** As people write it, in options and messages. */
+    /** The lower-case name used in options and messages. */
     public String label() {
         return name().toLowerCase(Locale.ROOT);
     }

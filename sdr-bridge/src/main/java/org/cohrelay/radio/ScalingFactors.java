@@ -3,13 +3,13 @@ package org.cohrelay.radio;
 import org.cohrelay.base.Complex;
 
 /**
- * One station's share of an allocation. A node's factors are b_k1 and b_k2, in √mW. The relay has only {@code toSink},
- * which takes what it heard, in the units of its {@link ReceivedSlot}, to √mW.
+ * One station's complex transmit scaling factors. A node's are b_k1 and b_k2, in √mW. The relay has only {@code
+ * toSink}, which scales the symbols of its {@link ReceivedSlot} to √mW.
  *
- * @param probeKey from 1 to 65,535: picks the node's own probe symbols
+ * @param probeKey from 1 to 65,535: selects the node's own probe symbols
  */
 public record ScalingFactors(int probeKey, Factor toRelay, Factor toSink) {
-    /** {@code advance}: how many samples early to send. */
+    /** The complex factor of one hop, and its timing advance in samples. */
     public record Factor(float re, float im, float advance) {
         public static final Factor NONE = new Factor(0, 0, 0);
 

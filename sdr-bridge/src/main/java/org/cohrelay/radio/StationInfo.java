@@ -1,9 +1,9 @@
 package org.cohrelay.radio;
 
 /**
- * What a station says of itself.
+ * A station's identity and power limit, as it reports them.
  *
- * @param maxPowerMw the most mean power that it will send
- * @param session drawn anew whenever the station starts, since its phases are then new and old estimates are void
+ * @param maxPowerMw its maximum mean transmit power
+ * @param session random at each start of the station, since a restart changes its phases and voids channel estimates
  */
 public record StationInfo(String id, Role role, float maxPowerMw, int session) {}

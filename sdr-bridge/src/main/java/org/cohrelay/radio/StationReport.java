@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What one station says after an exchange. */
+/** One station's report after an exchange. */
 public sealed interface StationReport {
     HopReport on(Hop hop);
 
@@ -19,7 +19,7 @@ public sealed interface StationReport {
     /**
      * A node's report.
      *
-     * @param hasReading false in a sounding, and for a node that had nothing to report and so sent probes alone
+     * @param hasReading false in a sounding, and for a node that had no reading and so sent probes alone
      * @param overshoots see {@link Encoding#overshoots}; empty without a reading
      */
     record Node(HopReport relayHop, HopReport sinkHop, boolean hasReading, List<Integer> overshoots)
@@ -38,7 +38,7 @@ public sealed interface StationReport {
      * The relay's report.
      *
      * @param reception slot 1 of a sounding. In an aggregation the relay forwards that slot instead
-     * @param forwardScale below 1 when the relay had to turn its amplitude down to stay within its power limit
+     * @param forwardScale below 1 when the relay had to scale its amplitude down to stay within its power limit
      */
     record Relay(
             HopReport relayHop, HopReport sinkHop, @Nullable ReceivedSlot reception, float forwardScale)

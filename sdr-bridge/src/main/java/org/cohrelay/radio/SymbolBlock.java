@@ -4,12 +4,12 @@ import java.util.Arrays;
 import org.cohrelay.dsp.Samples;
 import org.jspecify.annotations.Nullable;
 
-/** Received symbols as they travel and are recorded: 16-bit I and Q, with one scale for the block. Immutable. */
+/** Received symbols as reported and recorded: 16-bit I and Q, with one scale for the block. Immutable. */
 public final class SymbolBlock {
     private final short[] iq;
     private final float scale;
 
-    /** {@code scale}: the value of one step. */
+    /** {@code scale}: the value of one quantisation step. */
     public SymbolBlock(short[] interleaved, float scale) {
         if (interleaved.length % 2 != 0 || !Float.isFinite(scale) || scale < 0) {
             throw new IllegalArgumentException(interleaved.length + " values at a scale of " + scale);

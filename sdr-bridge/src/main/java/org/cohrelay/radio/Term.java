@@ -2,7 +2,7 @@ package org.cohrelay.radio;
 
 import org.cohrelay.base.PublicApi;
 
-/** A way for a node to turn its reading into components, each from -1 to 1, that the air then adds up. */
+/** Maps a node's reading to components: real values from -1 to 1, which are summed over the air. */
 @PublicApi
 public sealed interface Term {
     int componentCount();
@@ -10,7 +10,7 @@ public sealed interface Term {
     /** Writes this term's components, starting at {@code from}, into an array of zeros. */
     void write(double reading, double[] components, int from);
 
-    /** What a reading goes through before {@link Moments} centres it. */
+    /** The function applied to a reading before {@link Moments} centres it. */
     enum Transform {
         IDENTITY,
         LOGARITHM;
@@ -21,9 +21,12 @@ public sealed interface Term {
         }
     }
 
-    /** Two components: u = (transformed reading - centre) / reach, clipped at ±1, and u². The reach is three scales. */
+    /**
+     * Two components: u = (transformed reading - centre) / reach, clipped at ±1, and u². The reach is the full-scale
+     * distance from the centre: at least three standard deviations of the readings, once it has settled.
+     */
     record Moments(Transform transform, double centre, double reach) implements Term {
-        /** The overshoot of a reading that the transform cannot take. */
+        /** The {@link #overshoot} code of a reading outside the transform's domain. */
         public static final int OUTSIDE_DOMAIN = 255;
 
         private static final int FINE_STEPS = 8;
@@ -49,12 +52,15 @@ public sealed interface Term {
             }
         }
 
-        /** The factor on the reach that an overshoot asks for: quarter doublings up to 8, and whole ones beyond. */
+        /** The factor on the reach that an overshoot code asks for: quarter octaves up to code 8, then octaves. */
         public static double widening(int overshoot) {
             return Math.pow(2, overshoot <= FINE_STEPS ? overshoot / 4.0 : overshoot - FINE_STEPS * 3 / 4.0);
         }
 
-        /** The least number, at most 254, whose {@link #widening} would end the clipping; 0 when there is none. */
+        /**
+         * How far a reading clips: the smallest code, at most 254, whose {@link #widening} would end the clipping. It
+         * is 0 for a reading that does not clip.
+         */
         public int overshoot(double reading) {
             double value = transform.apply(reading);
             if (!Double.isFinite(value)) {
@@ -82,7 +88,10 @@ public sealed interface Term {
         }
     }
 
-    /** One component for each of equal bins: 1 in the reading's own. A bin holds its lower edge, the last one both. */
+    /**
+     * One component for each equal-width bin: 1 in the reading's bin. A bin includes its lower edge, and the last bin
+     * its upper edge too.
+     */
     record Bins(double low, double high, int count) implements Term {
         public Bins {
             if (!(low < high) || !Double.isFinite(high - low) || count < 1) {
@@ -98,7 +107,7 @@ public sealed interface Term {
         @Override
         public void write(double reading, double[] components, int from) {
             if (reading >= low && reading <= high) {
-                // The nudge keeps a decimal reading on an edge, such as 0.3 of 0 to 1, in the bin that it opens.
+                // The 1e-9 keeps a decimal reading on an edge, such as 0.3 of 0 to 1, in the bin above that edge.
                 int bin = (int) ((reading - low) / (high - low) * count + 1e-9);
                 components[from + Math.min(count - 1, bin)] = 1;
             }

@@ -1,4 +1,4 @@
-/** The seam between the controller and the stations: {@code Radio}, and the orders and reports that cross it. */
+/** The interface between the controller and the stations: {@code Radio}, and its orders and reports. */
 @Internal
 @NullMarked
 package org.cohrelay.radio;

@@ -9,28 +9,28 @@ import org.cohrelay.phy.waveform.Beacon;
 import org.cohrelay.radio.SyncMode;
 
 /**
- * A receiver's time and carrier, as its beacon showed them.
+ * The timing and carrier of a hop's receiver, as a sender measured them from its beacon.
  *
- * @param origin the value of the station's sample counter that the detection's times count from
- * @param stretch the station's samples for each of the receiver's, less 1
+ * @param origin the value of the sender's sample counter that the measurement's times count from
+ * @param clockOffset the sample clock offset: the sender's samples for each of the receiver's, minus 1
  */
-record BeaconLock(Beacon beacon, long origin, PilotMeasurement detection, double stretch) {
-    record Placed(long at, Samples samples) {}
+record BeaconLock(Beacon beacon, long origin, PilotMeasurement measurement, double clockOffset) {
+    record TimedBurst(long at, Samples samples) {}
 
     /**
-     * Lays a baseband waveform on the receiver's sample grid, and continues the beacon's carrier under it. The
-     * station's own oscillator is in both what it heard and what it sends, and so cancels.
+     * Resamples a baseband waveform onto the receiver's sample grid, and mixes it onto the beacon's extrapolated
+     * carrier. The sender's own oscillator acts on both the received beacon and the transmitted burst, and so cancels.
      *
      * @param afterBeaconStart where the waveform is to start, in the receiver's samples
      */
-    Placed place(Samples waveform, double afterBeaconStart) {
-        double start = detection.middle() + (afterBeaconStart - beacon.length() / 2.0) * (1 + stretch);
+    TimedBurst align(Samples waveform, double afterBeaconStart) {
+        double start = measurement.middle() + (afterBeaconStart - beacon.length() / 2.0) * (1 + clockOffset);
         int first = (int) Math.floor(start);
         IntToDoubleFunction phase = beacon.sync() == SyncMode.UNLOCKED
                 ? n -> 2 * Math.PI * Band.CENTRE * ((origin + first) % Band.SAMPLE_RATE_HZ + n)
-                : n -> detection.phaseAt(first + n);
+                : n -> measurement.phaseAt(first + n);
         Samples burst = Samples.zeros(waveform.length() + 2);
-        Resampler.add(waveform, (first - start) / (1 + stretch), 1 / (1 + stretch), 1, phase, burst);
-        return new Placed(origin + first, burst);
+        Resampler.add(waveform, (first - start) / (1 + clockOffset), 1 / (1 + clockOffset), 1, phase, burst);
+        return new TimedBurst(origin + first, burst);
     }
 }

@@ -14,56 +14,63 @@ import org.cohrelay.phy.waveform.Beacon;
 import org.cohrelay.radio.SyncMode;
 
 /**
- * Looks for one beacon on a tape. It finds the first sweep while the second is still on the air, so the station stops
- * listening as the beacon ends and has the whole turnaround to answer in.
+ * Acquires one beacon from the receive buffer. It detects the first sweep while the second is still on the air, so the
+ * station stops receiving as the beacon ends and has the whole turnaround to prepare its burst.
  */
 final class BeaconSearch {
-    /** A sweep that is off by half this, in cycles a sample, still correlates to within 1.5 dB. */
+    /** Frequency search step, in cycles per sample. An error of half a step loses at most 1.5 dB of correlation. */
     private static final double OFFSET_SPACING = 0.03;
 
-    /** Noise passes this about once in a hundred windows, which costs only a fit. */
-    private static final double LEAST_PROMINENCE = 12;
+    /** Coarse detection threshold. Noise passes it in about one window in a hundred, which only wastes a fit. */
+    private static final double MIN_PROMINENCE = 12;
 
-    /** Noise passes these in fewer than one search in 10,000; a beacon at -12 dB a symbol scores about four times as much. */
-    private static final double LEAST_SIGNIFICANCE = 30;
+    /**
+     * Final detection thresholds. Noise passes them in fewer than one search in 10,000; a beacon at an SNR of -12 dB
+     * per symbol scores about four times as much.
+     */
+    private static final double MIN_SIGNIFICANCE = 30;
 
-    private static final double LEAST_SIGNIFICANCE_AT_KNOWN_FREQUENCY = 20;
-    private static final double MOST_IMBALANCE = 0.25;
+    private static final double MIN_SIGNIFICANCE_AT_KNOWN_FREQUENCY = 20;
+    private static final double MAX_IMBALANCE = 0.25;
 
     private static final int TRACKING_MARGIN = 64;
 
     private final Beacon beacon;
     private final BeaconTemplates templates;
-    private final RxBuffer tape;
+    private final RxBuffer buffer;
     private final int span;
     private final double carrier;
     private final boolean mirrored;
 
     /**
-     * @param span the beacon starts within this many samples of the tape's start
-     * @param carrier the tuned frequency, in cycles a sample
+     * @param span the beacon starts within this many samples of the buffer's start
+     * @param carrier the tuned frequency, in cycles per sample
      */
-    BeaconSearch(Beacon beacon, RxBuffer tape, int span, double carrier) {
-        this(beacon, tape, span, carrier, false);
+    BeaconSearch(Beacon beacon, RxBuffer buffer, int span, double carrier) {
+        this(beacon, buffer, span, carrier, false);
     }
 
-    private BeaconSearch(Beacon beacon, RxBuffer tape, int span, double carrier, boolean mirrored) {
+    private BeaconSearch(Beacon beacon, RxBuffer buffer, int span, double carrier, boolean mirrored) {
         this.beacon = beacon;
         this.templates = BeaconTemplates.of(beacon);
-        this.tape = tape;
+        this.buffer = buffer;
         this.span = span;
         this.carrier = carrier;
         this.mirrored = mirrored;
     }
 
-    /** How far an unknown offset can move the first sweep's peak from the beacon's start. */
+    /** How many samples an unknown frequency offset can move the first sweep's peak from the beacon's start. */
     static int margin(Beacon beacon, boolean tracking) {
         return tracking || beacon.sync() == SyncMode.SHARED_REFERENCE
                 ? TRACKING_MARGIN
                 : (int) Math.abs(OFFSET_SPACING / 2 / beacon.sweepRate());
     }
 
-    /** {@code tracking}: the last beacon was found at {@code frequency}, so no other needs trying. */
+    /**
+     * Searches for the beacon, and passes the lock, if any, to {@code then}.
+     *
+     * @param tracking the last beacon was found at {@code frequency}, so no other frequency is tried
+     */
     ExchangeStep find(double frequency, boolean tracking, Function<Optional<BeaconLock>, ExchangeStep> then) {
         List<Double> frequencies = new ArrayList<>();
         if (beacon.sync() == SyncMode.SHARED_REFERENCE) {
@@ -82,9 +89,9 @@ final class BeaconSearch {
         return scan(0, frequencies, then);
     }
 
-    /** Searches the same tape for what the beacon would be with I and Q swapped. */
+    /** Searches the same samples for the beacon's mirror image, which means that I and Q are swapped. */
     ExchangeStep findMirrorImage(Function<Boolean, ExchangeStep> then) {
-        return new BeaconSearch(beacon, tape, span, carrier, true)
+        return new BeaconSearch(beacon, buffer, span, carrier, true)
                 .find(Band.CENTRE, false, found -> then.apply(found.isPresent()));
     }
 
@@ -94,24 +101,24 @@ final class BeaconSearch {
         }
         // Lags past the stride are searched too, so that a side lobe of a peak just beyond it is not taken for the
         // peak.
-        int lags = beacon.length() - templates.opening().sweepLength();
+        int lags = beacon.length() - templates.firstSweep().sweepLength();
         int stride = lags - beacon.length() / 16;
-        int window = stride + templates.opening().sweepLength();
-        return tape.until(from + window, () -> {
-            Samples heard = heard();
+        int window = stride + templates.firstSweep().sweepLength();
+        return buffer.fillTo(from + window, () -> {
+            Samples received = received();
             Correlation.Peak peak = frequencies.stream()
-                    .map(frequency -> templates.opening().find(heard, from, window, frequency))
+                    .map(frequency -> templates.firstSweep().find(received, from, window, frequency))
                     .max(Comparator.comparingDouble(Correlation.Peak::power))
                     .orElseThrow();
             Supplier<ExchangeStep> next = () -> scan(from + stride, frequencies, then);
-            if (peak.prominence() < LEAST_PROMINENCE || (peak.lag() >= stride && from + stride < span)) {
+            if (peak.prominence() < MIN_PROMINENCE || (peak.lag() >= stride && from + stride < span)) {
                 return next.get();
             }
-            Function<Optional<BeaconLock>, ExchangeStep> judged =
+            Function<Optional<BeaconLock>, ExchangeStep> orContinue =
                     lock -> lock.isPresent() ? then.apply(lock) : next.get();
             return beacon.sync() == SyncMode.SHARED_REFERENCE
-                    ? fit(from + peak.lag(), Band.CENTRE, judged)
-                    : pairWithSecondSweep(from + peak.lag(), peak.frequency(), judged);
+                    ? fit(from + peak.lag(), Band.CENTRE, orContinue)
+                    : pairWithSecondSweep(from + peak.lag(), peak.frequency(), orContinue);
         });
     }
 
@@ -119,11 +126,11 @@ final class BeaconSearch {
             double firstPeak, double frequency, Function<Optional<BeaconLock>, ExchangeStep> then) {
         int half = beacon.length() / 2;
         int from = (int) firstPeak + half / 2;
-        return tape.until((int) firstPeak + beacon.length(), () -> {
+        return buffer.fillTo((int) firstPeak + beacon.length(), () -> {
             double secondPeak = from
                     + templates
-                            .closing()
-                            .find(heard(), from, beacon.length(), frequency)
+                            .secondSweep()
+                            .find(received(), from, beacon.length(), frequency)
                             .lag();
             double shift = (secondPeak - half - firstPeak) / 2;
             return fit(firstPeak + shift, frequency + shift * beacon.sweepRate(), then);
@@ -131,22 +138,23 @@ final class BeaconSearch {
     }
 
     private ExchangeStep fit(double start, double frequency, Function<Optional<BeaconLock>, ExchangeStep> then) {
-        // The beacon's last samples are its ramp, and not worth another wait.
-        return tape.until((int) start + beacon.length() - 16, () -> {
+        // The beacon's last samples are its ramp, and not worth another receive call.
+        return buffer.fillTo((int) start + beacon.length() - 16, () -> {
             // One oscillator drives the carrier and the sample clock, so the offset of one gives that of the other.
-            double stretch = -(frequency - Band.CENTRE) / carrier;
-            PilotMeasurement detection = templates.fit().fit(heard(), start, frequency, stretch);
-            double least = beacon.sync() == SyncMode.SHARED_REFERENCE
-                    ? LEAST_SIGNIFICANCE_AT_KNOWN_FREQUENCY
-                    : LEAST_SIGNIFICANCE;
-            boolean found = detection.significance() >= least && detection.imbalance() <= MOST_IMBALANCE;
+            double clockOffset = -(frequency - Band.CENTRE) / carrier;
+            PilotMeasurement measurement = templates.fit().fit(received(), start, frequency, clockOffset);
+            double threshold =
+                    beacon.sync() == SyncMode.SHARED_REFERENCE ? MIN_SIGNIFICANCE_AT_KNOWN_FREQUENCY : MIN_SIGNIFICANCE;
+            boolean found = measurement.significance() >= threshold && measurement.imbalance() <= MAX_IMBALANCE;
             return then.apply(
-                    found ? Optional.of(new BeaconLock(beacon, tape.origin(), detection, stretch)) : Optional.empty());
+                    found
+                            ? Optional.of(new BeaconLock(beacon, buffer.origin(), measurement, clockOffset))
+                            : Optional.empty());
         });
     }
 
-    private Samples heard() {
-        Samples heard = tape.heard();
-        return mirrored ? heard.slice(0, heard.length()).conjugate() : heard;
+    private Samples received() {
+        Samples received = buffer.received();
+        return mirrored ? received.slice(0, received.length()).conjugate() : received;
     }
 }

@@ -5,12 +5,15 @@ import org.cohrelay.dsp.Samples;
 import org.cohrelay.phy.acquisition.Correlation;
 import org.cohrelay.phy.acquisition.Correlator;
 
-/** Correlates with part of a beacon, cheaply and so that bursts of interference weigh no more than noise. Immutable. */
+/**
+ * Correlates received samples with one chirp of a beacon. It decimates them for speed, and normalises their power block
+ * by block so that bursts of interference weigh no more than noise. Immutable.
+ */
 final class ChirpCorrelator {
-    /** Two samples a symbol: a peak between them loses under 1 dB. */
+    /** Leaves two samples per symbol: a peak between them loses under 1 dB. */
     private static final int DECIMATION = 4;
 
-    private static final int LEVELLING_BLOCK = 16;
+    private static final int NORMALISING_BLOCK = 16;
 
     private final int sweepLength;
     private final int windowLength;
@@ -26,15 +29,15 @@ final class ChirpCorrelator {
         return sweepLength;
     }
 
-    /** The best match in {@code count} samples from {@code from}, with its lag from there in undecimated samples. */
-    Correlation.Peak find(Samples heard, int from, int count, double frequency) {
+    /** The strongest peak in {@code count} samples from {@code from}, with its lag in undecimated samples. */
+    Correlation.Peak find(Samples received, int from, int count, double frequency) {
         double tried = correlator.nearestFrequency(frequency * DECIMATION);
-        Samples spectrum = correlator.spectrum(levelled(decimated(heard, from, count, frequency)));
+        Samples spectrum = correlator.spectrum(normalised(decimated(received, from, count, frequency)));
         Correlation.Peak peak = correlator.correlate(spectrum, tried).peak((windowLength - sweepLength) / DECIMATION);
         return new Correlation.Peak(peak.lag() * DECIMATION, tried / DECIMATION, peak.power(), peak.prominence());
     }
 
-    /** Sums each four samples in step with the frequency, which costs the signal 0.3 dB. Zeros follow the input's end. */
+    /** Decimates by a boxcar filter centred on the frequency, which costs 0.3 dB. Stops at the input's end. */
     private static Samples decimated(Samples input, int from, int count, double frequency) {
         Samples taps = Samples.zeros(DECIMATION);
         for (int n = 0; n < DECIMATION; n++) {
@@ -57,11 +60,11 @@ final class ChirpCorrelator {
         return output;
     }
 
-    /** Brings each short block to one power, in place. */
-    private static Samples levelled(Samples samples) {
+    /** Scales each short block to unit power, in place. */
+    private static Samples normalised(Samples samples) {
         float[] iq = samples.iq();
-        for (int block = 0; block < samples.length(); block += LEVELLING_BLOCK) {
-            int length = Math.min(LEVELLING_BLOCK, samples.length() - block);
+        for (int block = 0; block < samples.length(); block += NORMALISING_BLOCK) {
+            int length = Math.min(NORMALISING_BLOCK, samples.length() - block);
             double energy = samples.energy(block, length);
             float scale = energy > 0 ? (float) Math.sqrt(length / energy) : 0;
             for (int i = 2 * block; i < 2 * (block + length); i++) {

@@ -5,10 +5,17 @@ import java.util.function.Supplier;
 import org.cohrelay.dsp.Samples;
 import org.cohrelay.radio.StationReport;
 
-/** Where a station stands in an exchange. Stations never block, so one thread can step a whole simulated testbed. */
+/**
+ * The next step of a station's exchange: receive more samples, or report. Stations return steps and never block, so one
+ * thread can run a whole simulated testbed.
+ */
 sealed interface ExchangeStep {
-    record Listen(
-            long from, int count, double gainDb, Function<Samples, ExchangeStep> heard, Supplier<ExchangeStep> failed)
+    record Receive(
+            long from,
+            int count,
+            double gainDb,
+            Function<Samples, ExchangeStep> onSamples,
+            Supplier<ExchangeStep> onFault)
             implements ExchangeStep {}
 
     record Done(StationReport report) implements ExchangeStep {}

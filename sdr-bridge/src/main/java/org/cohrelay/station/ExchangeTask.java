@@ -16,18 +16,19 @@ public final class ExchangeTask {
 
     /** The value of the station's sample counter that {@link #advance} waits for; empty once the exchange is over. */
     public OptionalLong waitsUntil() {
-        return step instanceof ExchangeStep.Listen listen
-                ? OptionalLong.of(listen.from() + listen.count())
+        return step instanceof ExchangeStep.Receive receive
+                ? OptionalLong.of(receive.from() + receive.count())
                 : OptionalLong.empty();
     }
 
-    /** Receives once, and acts on it. */
+    /** Receives the next block of samples and processes it. */
     public void advance() {
-        if (step instanceof ExchangeStep.Listen listen) {
+        if (step instanceof ExchangeStep.Receive receive) {
             try {
-                step = listen.heard().apply(transceiver.receive(listen.from(), listen.count(), listen.gainDb()));
+                step = receive.onSamples()
+                        .apply(transceiver.receive(receive.from(), receive.count(), receive.gainDb()));
             } catch (StreamFault fault) {
-                step = listen.failed().get();
+                step = receive.onFault().get();
             }
             restIfDone();
         }

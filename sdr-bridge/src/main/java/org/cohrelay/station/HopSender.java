@@ -12,55 +12,56 @@ import org.cohrelay.radio.HopReport;
 import org.cohrelay.radio.Order;
 import org.jspecify.annotations.Nullable;
 
-/** A sender's part in a hop: lock to the receiver's beacon, then send on that receiver's own time and carrier. */
+/** The sending side of a hop: locks to the receiver's beacon, then transmits on that receiver's timing and carrier. */
 final class HopSender {
-    /** Above this, what the fit leaves over is its own rounding and no longer noise. */
-    private static final int STRONGEST_DB = 45;
+    /** Caps the reported SNR: above this, the fit's residual is rounding error and not noise. */
+    private static final int MAX_SNR_DB = 45;
 
     private final Hop hop;
     private final Transceiver transceiver;
     private final Transmitter transmitter;
-    private final RxGainControl gain;
-    private final RxBuffer tape = new RxBuffer();
+    private final RxGainControl agc;
+    private final RxBuffer buffer = new RxBuffer();
     private double lastFrequency = Band.CENTRE;
     private boolean tracking;
     private boolean everLocked;
 
-    /** {@code scale}: below 1 when the answer was turned down to the power limit. */
-    record Followed(HopReport report, double scale) {}
+    /** {@code scale}: the amplitude factor, below 1 when the burst was scaled down to the power limit. */
+    record Result(HopReport report, double scale) {}
 
     HopSender(Hop hop, Transceiver transceiver, Transmitter transmitter) {
         this.hop = hop;
         this.transceiver = transceiver;
         this.transmitter = transmitter;
-        this.gain = new RxGainControl(transceiver.abilities());
+        this.agc = new RxGainControl(transceiver.abilities());
     }
 
-    ExchangeStep follow(
+    ExchangeStep run(
             Order order,
             long armedAt,
-            @Nullable PendingBurst answer,
+            @Nullable PendingBurst pending,
             double allowedMw,
-            Function<Followed, ExchangeStep> then) {
-        FrameTiming schedule = FrameTiming.of(order);
-        Beacon beacon = schedule.beacon(hop);
-        // Shaped now, since the time between the beacon and the slot is short.
-        Shaped shaped =
-                answer == null ? null : new Shaped(BlockModem.modulate(answer.symbols()), answer.advance(), allowedMw);
+            Function<Result, ExchangeStep> then) {
+        FrameTiming timing = FrameTiming.of(order);
+        Beacon beacon = timing.beacon(hop);
+        // Modulate now, since the time between the beacon and the slot is short.
+        Modulated modulated = pending == null
+                ? null
+                : new Modulated(BlockModem.modulate(pending.symbols()), pending.advance(), allowedMw);
         int margin = BeaconSearch.margin(beacon, tracking);
-        long earliest = Math.max(armedAt, armedAt + schedule.beaconStart(hop) - schedule.skew() - margin);
-        int span = 2 * (schedule.skew() + margin);
-        tape.rewind(
-                earliest, span + beacon.length(), gain.gainDb(), () -> silent(HopReport.Outcome.FAULT, false, then));
+        long earliest = Math.max(armedAt, armedAt + timing.beaconStart(hop) - timing.skew() - margin);
+        int span = 2 * (timing.skew() + margin);
+        buffer.reset(
+                earliest, span + beacon.length(), agc.gainDb(), () -> silent(HopReport.Outcome.FAULT, false, then));
         double carrier = transceiver.abilities().carrierHz() / Band.SAMPLE_RATE_HZ;
-        BeaconSearch search = new BeaconSearch(beacon, tape, span, carrier);
+        BeaconSearch search = new BeaconSearch(beacon, buffer, span, carrier);
         return search.find(lastFrequency, tracking, found -> {
             tracking = found.isPresent();
-            boolean changed = gain.adjust(tape.heard(), order instanceof Order.Sounding);
+            boolean changed = agc.adjust(buffer.received(), order instanceof Order.Sounding);
             if (found.isPresent()) {
                 everLocked = true;
-                lastFrequency = found.get().detection().frequency();
-                return then.apply(answer(order, found.get(), shaped, changed));
+                lastFrequency = found.get().measurement().frequency();
+                return then.apply(transmit(order, found.get(), modulated, changed));
             }
             if (everLocked) {
                 return silent(HopReport.Outcome.MISSED, changed, then);
@@ -70,25 +71,25 @@ final class HopSender {
         });
     }
 
-    private record Shaped(Samples waveform, double advance, double allowedMw) {}
+    private record Modulated(Samples waveform, double advance, double allowedMw) {}
 
-    private Followed answer(Order order, BeaconLock lock, @Nullable Shaped shaped, boolean gainChanged) {
+    private Result transmit(Order order, BeaconLock lock, @Nullable Modulated modulated, boolean gainChanged) {
         int snrDb = (int) Math.round(
-                Math.min(STRONGEST_DB, Decibels.ofPower(lock.detection().snr() * Band.SAMPLES_PER_SYMBOL)));
-        if (shaped == null) {
-            return new Followed(new HopReport(HopReport.Outcome.HEARD, snrDb, gainChanged), 1);
+                Math.min(MAX_SNR_DB, Decibels.ofPower(lock.measurement().snr() * Band.SAMPLES_PER_SYMBOL)));
+        if (modulated == null) {
+            return new Result(new HopReport(HopReport.Outcome.HEARD, snrDb, gainChanged), 1);
         }
         double advance =
-                Math.max(-FrameTiming.LONGEST_ADVANCE, Math.min(FrameTiming.LONGEST_ADVANCE, shaped.advance()));
-        BeaconLock.Placed burst =
-                lock.place(shaped.waveform(), FrameTiming.of(order).slotStart() - BlockModem.GUARD - advance);
-        Transmitter.Result sent =
-                transmitter.send(hop, burst.at(), burst.samples(), shaped.allowedMw(), order instanceof Order.Sounding);
-        return new Followed(new HopReport(sent.outcome(), snrDb, gainChanged || sent.gainChanged()), sent.scale());
+                Math.max(-FrameTiming.LONGEST_ADVANCE, Math.min(FrameTiming.LONGEST_ADVANCE, modulated.advance()));
+        BeaconLock.TimedBurst burst =
+                lock.align(modulated.waveform(), FrameTiming.of(order).slotStart() - BlockModem.GUARD - advance);
+        Transmitter.Result sent = transmitter.send(
+                hop, burst.at(), burst.samples(), modulated.allowedMw(), order instanceof Order.Sounding);
+        return new Result(new HopReport(sent.outcome(), snrDb, gainChanged || sent.gainChanged()), sent.scale());
     }
 
     private static ExchangeStep silent(
-            HopReport.Outcome outcome, boolean gainChanged, Function<Followed, ExchangeStep> then) {
-        return then.apply(new Followed(new HopReport(outcome, 0, gainChanged), 1));
+            HopReport.Outcome outcome, boolean gainChanged, Function<Result, ExchangeStep> then) {
+        return then.apply(new Result(new HopReport(outcome, 0, gainChanged), 1));
     }
 }

@@ -12,7 +12,7 @@ import org.cohrelay.radio.ScalingFactors;
 import org.cohrelay.radio.StationReport;
 import org.jspecify.annotations.Nullable;
 
-/** Sends a pilot, or its reading, to the relay and to the sink. */
+/** A sensor node: sends a pilot, or its reading, to the relay and to the sink. */
 final class NodeStation extends Station {
     private static final long NO_ROUND = -1;
 
@@ -29,7 +29,7 @@ final class NodeStation extends Station {
         sinkHop = new HopSender(Hop.SINK, transceiver, transmitter);
     }
 
-    private record Intent(
+    private record TxPlan(
             @Nullable PendingBurst toRelay,
             @Nullable PendingBurst toSink,
             boolean hasReading,
@@ -42,24 +42,23 @@ final class NodeStation extends Station {
 
     @Override
     ExchangeStep start(Order order, long armedAt) {
-        Intent intent = order instanceof Order.Sounding sounding
-                ? new Intent(pilot(sounding, Hop.RELAY), pilot(sounding, Hop.SINK), false, List.of())
-                : intent((Order.Aggregation) order);
+        TxPlan plan = order instanceof Order.Sounding sounding
+                ? new TxPlan(pilot(sounding, Hop.RELAY), pilot(sounding, Hop.SINK), false, List.of())
+                : planAggregation((Order.Aggregation) order);
         // A node that is left out listens to both beacons, so that the controller learns when it can come back.
-        boolean surveys = order instanceof Order.Sounding sounding
+        boolean listensToBoth = order instanceof Order.Sounding sounding
                 ? sounding.pilots().containsKey(info().id())
-                : intent.toRelay() == null && intent.toSink() == null;
+                : plan.toRelay() == null && plan.toSink() == null;
         double limitMw = info().maxPowerMw();
-        Function<HopReport, ExchangeStep> secondHop = first -> surveys || intent.toSink() != null
-                ? sinkHop.follow(
-                        order, armedAt, intent.toSink(), limitMw, second -> done(intent, first, second.report()))
-                : done(intent, first, HopReport.SKIPPED);
-        return order.frame().withRelay() && (surveys || intent.toRelay() != null)
-                ? relayHop.follow(order, armedAt, intent.toRelay(), limitMw, first -> secondHop.apply(first.report()))
+        Function<HopReport, ExchangeStep> secondHop = first -> listensToBoth || plan.toSink() != null
+                ? sinkHop.run(order, armedAt, plan.toSink(), limitMw, second -> done(plan, first, second.report()))
+                : done(plan, first, HopReport.SKIPPED);
+        return order.frame().withRelay() && (listensToBoth || plan.toRelay() != null)
+                ? relayHop.run(order, armedAt, plan.toRelay(), limitMw, first -> secondHop.apply(first.report()))
                 : secondHop.apply(HopReport.SKIPPED);
     }
 
-    private Intent intent(Order.Aggregation order) {
+    private TxPlan planAggregation(Order.Aggregation order) {
         if (order.round() != readingRound) {
             readingRound = order.round();
             double value = readings.read(order.round());
@@ -69,23 +68,23 @@ final class NodeStation extends Station {
         List<Integer> overshoots = hasReading ? order.encoding().overshoots(reading) : List.of();
         ScalingFactors factors = factorsFor(order).orElse(null);
         if (factors == null) {
-            return new Intent(null, null, hasReading, overshoots);
+            return new TxPlan(null, null, hasReading, overshoots);
         }
         Samples symbols = SlotLayout.of(order)
                 .symbols(factors.probeKey(), order.encoding().components(reading));
-        return new Intent(
+        return new TxPlan(
                 PendingBurst.of(symbols, factors.toRelay()),
                 PendingBurst.of(symbols, factors.toSink()),
                 hasReading,
                 overshoots);
     }
 
-    private ExchangeStep done(Intent intent, HopReport first, HopReport second) {
+    private ExchangeStep done(TxPlan plan, HopReport first, HopReport second) {
         boolean flushed = transmitter.flush();
         return new ExchangeStep.Done(new StationReport.Node(
                 Transmitter.confirmed(first, flushed),
                 Transmitter.confirmed(second, flushed),
-                intent.hasReading(),
-                intent.overshoots()));
+                plan.hasReading(),
+                plan.overshoots()));
     }
 }

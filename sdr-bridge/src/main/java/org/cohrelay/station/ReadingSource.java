@@ -3,6 +3,6 @@ package org.cohrelay.station;
 /** A node's sensor. */
 @FunctionalInterface
 public interface ReadingSource {
-    /** Asked once in each round, and must not wait. NaN means nothing to report. */
+    /** Called once in each round, and must not block. NaN means no reading. */
     double read(long round);
 }

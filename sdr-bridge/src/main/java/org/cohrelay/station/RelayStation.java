@@ -9,8 +9,8 @@ import org.cohrelay.radio.StationReport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends the first beacon, hears slot 1, and sends it on in slot 2, noise and all. Nodes send relative to the relay's
- * beacon and the relay sends relative to the sink's, so what it holds in between does not turn with any oscillator.
+ * The amplify-and-forward relay: sends the first beacon, receives slot 1, and retransmits it, noise included, in slot
+ * 2. Nodes are locked to the relay's beacon and the relay to the sink's, so no oscillator rotates the stored symbols.
  */
 final class RelayStation extends Station {
     private final HopReceiver relayHop;
@@ -27,23 +27,23 @@ final class RelayStation extends Station {
         if (!order.frame().withRelay()) {
             return new ExchangeStep.Done(new StationReport.Relay(HopReport.SKIPPED, HopReport.SKIPPED, null, 1));
         }
-        return relayHop.lead(
+        return relayHop.run(
                 order,
                 armedAt,
-                heard -> sinkHop.follow(
-                        order, armedAt, answer(order, heard), order.frame().relayPowerMw(), second -> {
-                            ReceivedSlot pilots = order instanceof Order.Sounding ? heard.reception() : null;
+                first -> sinkHop.run(
+                        order, armedAt, burstToSink(order, first), order.frame().relayPowerMw(), second -> {
+                            ReceivedSlot pilots = order instanceof Order.Sounding ? first.reception() : null;
                             return new ExchangeStep.Done(new StationReport.Relay(
-                                    heard.report(), transmitter.confirm(second.report()), pilots, (float)
+                                    first.report(), transmitter.confirm(second.report()), pilots, (float)
                                             second.scale()));
                         }));
     }
 
-    private @Nullable PendingBurst answer(Order order, HopReceiver.Heard heard) {
+    private @Nullable PendingBurst burstToSink(Order order, HopReceiver.Result first) {
         if (order instanceof Order.Sounding sounding) {
             return pilot(sounding, Hop.SINK);
         }
-        ReceivedSlot slot = heard.reception();
+        ReceivedSlot slot = first.reception();
         return slot == null
                 ? null
                 : factorsFor((Order.Aggregation) order)

@@ -7,8 +7,8 @@ import org.cohrelay.dsp.Samples;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a station has heard so far while it looks for one beacon. Positions count from the first sample. It is reused
- * from one exchange to the next, which spares the garbage collector between a beacon and its slot.
+ * The samples received so far in the search for one beacon. Positions count from the first sample. It is reused from
+ * one exchange to the next, to avoid garbage collection between a beacon and its slot.
  */
 final class RxBuffer {
     private static final int DC_SAMPLES = 1024;
@@ -19,12 +19,12 @@ final class RxBuffer {
     private double gainDb;
     private float dcRe;
     private float dcIm;
-    private @Nullable Supplier<ExchangeStep> failed;
+    private @Nullable Supplier<ExchangeStep> onFault;
 
-    void rewind(long origin, int expectedLength, double gainDb, Supplier<ExchangeStep> failed) {
+    void reset(long origin, int expectedLength, double gainDb, Supplier<ExchangeStep> onFault) {
         this.origin = origin;
         this.gainDb = gainDb;
-        this.failed = failed;
+        this.onFault = onFault;
         length = 0;
         if (samples.length() == expectedLength) {
             Arrays.fill(samples.iq(), 0);
@@ -37,17 +37,17 @@ final class RxBuffer {
         return origin;
     }
 
-    /** Zeros follow what was heard. */
-    Samples heard() {
+    /** The samples received so far, padded with zeros. */
+    Samples received() {
         return samples;
     }
 
-    /** Goes on once the tape reaches {@code end}, listening first if it must. */
-    ExchangeStep until(int end, Supplier<ExchangeStep> then) {
+    /** Continues with {@code then} once the buffer holds {@code end} samples, receiving more if needed. */
+    ExchangeStep fillTo(int end, Supplier<ExchangeStep> then) {
         if (end <= length) {
             return then.get();
         }
-        return new ExchangeStep.Listen(
+        return new ExchangeStep.Receive(
                 origin + length,
                 end - length,
                 gainDb,
@@ -59,10 +59,10 @@ final class RxBuffer {
                     length = end;
                     return then.get();
                 },
-                Objects.requireNonNull(failed));
+                Objects.requireNonNull(onFault));
     }
 
-    /** Takes the receiver's DC offset out, or it would count as noise against the beacon. */
+    /** Removes the receiver's DC offset, which would count as noise against the beacon. */
     private void append(Samples more) {
         float[] in = more.iq();
         if (more.length() >= DC_SAMPLES) {

@@ -5,7 +5,7 @@ import org.cohrelay.radio.Order;
 import org.cohrelay.radio.Role;
 import org.cohrelay.radio.StationReport;
 
-/** Sends the second beacon and hears slot 2. */
+/** The sink: sends the second beacon and receives slot 2. */
 final class SinkStation extends Station {
     private final HopReceiver sinkHop;
 
@@ -16,9 +16,9 @@ final class SinkStation extends Station {
 
     @Override
     ExchangeStep start(Order order, long armedAt) {
-        return sinkHop.lead(
+        return sinkHop.run(
                 order,
                 armedAt,
-                heard -> new ExchangeStep.Done(new StationReport.Sink(heard.report(), heard.reception())));
+                result -> new ExchangeStep.Done(new StationReport.Sink(result.report(), result.reception())));
     }
 }

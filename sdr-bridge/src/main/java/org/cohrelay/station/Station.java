@@ -17,19 +17,19 @@ import org.jspecify.annotations.Nullable;
  * #disarm} and {@link #forgetRound}.
  */
 public abstract sealed class Station permits SinkStation, RelayStation, NodeStation {
-    /** The peaks of a slot stand this far above its mean power. */
+    /** The back-off from full scale, which allows for a slot's peak-to-average power ratio. */
     public static final double HEADROOM_DB = 10;
 
     final Transceiver transceiver;
     final Transmitter transmitter;
     private final StationInfo info;
-    private volatile @Nullable Held held;
+    private volatile @Nullable EpochFactors stored;
 
-    private record Held(int epoch, ScalingFactors factors) {}
+    private record EpochFactors(int epoch, ScalingFactors factors) {}
 
     Station(String id, Role role, double maxPowerMw, int session, Transceiver transceiver) {
-        double ableMw = Decibels.toPower(transceiver.abilities().maxFullScaleDbm() - HEADROOM_DB);
-        this.info = new StationInfo(id, role, (float) Math.min(maxPowerMw, ableMw), session);
+        double radioLimitMw = Decibels.toPower(transceiver.abilities().maxFullScaleDbm() - HEADROOM_DB);
+        this.info = new StationInfo(id, role, (float) Math.min(maxPowerMw, radioLimitMw), session);
         this.transceiver = transceiver;
         this.transmitter = new Transmitter(transceiver, info.maxPowerMw());
     }
@@ -53,30 +53,33 @@ public abstract sealed class Station permits SinkStation, RelayStation, NodeStat
     }
 
     /**
-     * Takes factors in place of the old ones, unless they are above a node's power limit. The relay's power depends on
-     * what it hears, so it holds its limit as it forwards.
+     * Replaces the scaling factors, or returns false if they exceed a node's power limit. The relay's power depends on
+     * what it receives, so it enforces its limit as it forwards.
      */
     public final boolean accept(int epoch, ScalingFactors factors) {
         if (info.role() == Role.NODE && factors.powerMw() > info.maxPowerMw()) {
             return false;
         }
-        held = new Held(epoch, factors);
+        stored = new EpochFactors(epoch, factors);
         return true;
     }
 
-    /** Lets it send until the next {@link #disarm}. Call this where an order is taken, so that a later disarming wins. */
+    /**
+     * Enables transmission until the next {@link #disarm}. Call it on the thread that accepts the order, so that a
+     * later disarm takes precedence.
+     */
     public final Station arm() {
         transmitter.enable(true);
         return this;
     }
 
-    /** Drops the factors, and sends nothing more of an exchange in progress. */
+    /** Drops the scaling factors, and stops transmitting, even in an exchange in progress. */
     public final void disarm() {
-        held = null;
+        stored = null;
         transmitter.enable(false);
     }
 
-    /** A new controller counts its rounds from 1 again, so a node must not take its last reading for the next. */
+    /** Drops a node's cached reading. A new controller counts rounds from 1 again, and must not get a stale one. */
     public void forgetRound() {}
 
     /** Starts an exchange now. Unless the station is {@linkplain #arm armed}, it only listens. */
@@ -88,9 +91,9 @@ public abstract sealed class Station permits SinkStation, RelayStation, NodeStat
 
     /** The factors of the epoch that the order names, if the station has them. */
     final Optional<ScalingFactors> factorsFor(Order.Aggregation order) {
-        return Optional.ofNullable(held)
+        return Optional.ofNullable(stored)
                 .filter(own -> own.epoch() == order.epoch())
-                .map(Held::factors);
+                .map(EpochFactors::factors);
     }
 
     /** This station's pilot on a hop, if the order gives it one. */

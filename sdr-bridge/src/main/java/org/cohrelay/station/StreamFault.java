@@ -2,7 +2,7 @@ package org.cohrelay.station;
 
 import org.cohrelay.base.PublicApi;
 
-/** A passing fault in a sample stream. It costs the exchange that it falls in, and no more. */
+/** A transient fault in a sample stream, such as an overflow. Only the current exchange is lost. */
 @PublicApi
 public final class StreamFault extends Exception {
     private static final long serialVersionUID = 1;

@@ -29,22 +29,23 @@ public interface Transceiver {
     long now();
 
     /**
-     * Waits for a stretch of samples. Stretches come in rising order and do not overlap; what lies between is dropped.
+     * Waits for a block of samples. Blocks are requested in time order and do not overlap; samples between them are
+     * dropped.
      *
-     * @param gainDb within the abilities
+     * @param gainDb within the range of {@link #abilities}
      */
     Samples receive(long from, int count, double gainDb) throws StreamFault;
 
     /**
      * Queues a burst to start at a value of the counter.
      *
-     * @param fullScaleDbm within the abilities
+     * @param fullScaleDbm the power of a unit-amplitude tone, within the range of {@link #abilities}
      */
     void transmit(long at, Samples burst, double fullScaleDbm) throws StreamFault;
 
-    /** Waits until the queued bursts are out, and throws if the radio says that one of them was not. */
+    /** Waits until the queued bursts are transmitted, and throws if the radio reports that one failed. */
     void flush() throws StreamFault;
 
-    /** The exchange is over, and nothing will be received or sent before the next one asks for the time. */
+    /** Marks the end of an exchange: nothing is received or sent until the next call of {@link #now}. */
     default void rest() {}
 }

@@ -7,21 +7,21 @@ import org.cohrelay.dsp.Samples;
 import org.cohrelay.radio.Hop;
 import org.cohrelay.radio.HopReport;
 
-/** The one way onto the air: holds the station's power limit, and sets the transmit gain for each hop. */
+/** Sends all of a station's bursts: enforces its power limit, and sets the transmit gain for each hop. */
 final class Transmitter {
     /** Covers the converter's rounding, which can add a little power. */
     private static final double LIMIT_MARGIN = 0.999;
 
-    private static final double CHOSEN_PEAK_DBFS = -10;
-    private static final double LOWEST_PEAK_DBFS = -28;
-    private static final double HIGHEST_PEAK_DBFS = -0.5;
+    private static final double TARGET_PEAK_DBFS = -10;
+    private static final double MIN_PEAK_DBFS = -28;
+    private static final double MAX_PEAK_DBFS = -0.5;
 
     private final Transceiver transceiver;
     private final double limitMw;
     private final Map<Hop, Double> fullScaleDbm = new EnumMap<>(Hop.class);
     private volatile boolean enabled;
 
-    /** {@code scale}: below 1 when the burst was turned down to the power limit. */
+    /** {@code scale}: the amplitude factor, below 1 when the burst was scaled down to the power limit. */
     record Result(HopReport.Outcome outcome, boolean gainChanged, double scale) {}
 
     Transmitter(Transceiver transceiver, double limitMw) {
@@ -34,7 +34,7 @@ final class Transmitter {
     }
 
     /**
-     * A step in gain moves the phase of a real radio, so the gain that carried a hop's pilot also carries its data.
+     * Queues a burst. A gain step moves a real radio's phase, so data keeps the gain of the hop's pilot where it can.
      *
      * @param burst in √mW; it is scaled in place
      * @param calibrating a pilot or a beacon, for which the gain may also go down
@@ -45,15 +45,15 @@ final class Transmitter {
         }
         double powerMw = burst.meanPower();
         if (!Double.isFinite(powerMw)) {
-            // No limit can be held on it, and a driver may send anything for a NaN.
+            // The power limit cannot be enforced on it, and a driver may send anything for a NaN.
             return new Result(HopReport.Outcome.FAULT, false, 1);
         }
         double scale = Math.min(1, Math.sqrt(LIMIT_MARGIN * Math.min(limitMw, allowedMw) / powerMw));
         double peakDbm = Decibels.ofAmplitude(burst.peak() * scale);
         Double before = fullScaleDbm.get(hop);
         boolean fits = before != null
-                && peakDbm - before <= HIGHEST_PEAK_DBFS
-                && (!calibrating || peakDbm - before >= LOWEST_PEAK_DBFS);
+                && peakDbm - before <= MAX_PEAK_DBFS
+                && (!calibrating || peakDbm - before >= MIN_PEAK_DBFS);
         double level = before != null && fits ? before : levelFor(peakDbm);
         fullScaleDbm.put(hop, level);
         boolean changed = before != null && level != before;
@@ -66,7 +66,7 @@ final class Transmitter {
         }
     }
 
-    /** Waits for the queued bursts, and tells whether they all went out. */
+    /** Waits for the queued bursts, and returns whether all were transmitted. */
     boolean flush() {
         try {
             transceiver.flush();
@@ -76,7 +76,7 @@ final class Transmitter {
         }
     }
 
-    /** The report of a station's last hop, once the radio has had its say. */
+    /** Waits for the queued bursts, and changes the report to a fault if the radio failed to transmit them. */
     HopReport confirm(HopReport report) {
         return confirmed(report, flush());
     }
@@ -88,8 +88,9 @@ final class Transmitter {
     }
 
     private double levelFor(double peakDbm) {
-        Transceiver.Abilities able = transceiver.abilities();
+        Transceiver.Abilities abilities = transceiver.abilities();
         return Math.max(
-                able.minFullScaleDbm(), Math.min(able.maxFullScaleDbm(), Math.ceil(peakDbm - CHOSEN_PEAK_DBFS)));
+                abilities.minFullScaleDbm(),
+                Math.min(abilities.maxFullScaleDbm(), Math.ceil(peakDbm - TARGET_PEAK_DBFS)));
     }
 }

@@ -1,4 +1,4 @@
-/** The sink, the relay and the nodes. They know the world through a {@code Transceiver} and their orders alone. */
+/** The sink, the relay and the nodes. Their only inputs are a {@code Transceiver}, orders and a node's readings. */
 @Internal
 @NullMarked
 package org.cohrelay.station;

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ResamplerTest {
     @ParameterizedTest
     @CsvSource({"0.07, 10.5, 1", "-0.0625, 3.25, 1.00004", "0.01, 7.999, 0.99996"})
-    void aToneComesOutAsTheoryPlacesIt(double frequency, double position, double step) {
+    void aResampledToneMatchesTheory(double frequency, double position, double step) {
         Samples tone = Samples.zeros(20_100);
         for (int n = 0; n < tone.length(); n++) {
             tone.set(n, Complex.polar(1, 2 * Math.PI * frequency * n));

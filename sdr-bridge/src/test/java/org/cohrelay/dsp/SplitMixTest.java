@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 
 class SplitMixTest {
     @Test
-    void itDrawsWhatTheJdksSplitMixDoes() {
+    void matchesTheJdksSplittableRandom() {
         SplittableRandom reference = new SplittableRandom(1234567);
 
         for (int index = 0; index < 5; index++) {

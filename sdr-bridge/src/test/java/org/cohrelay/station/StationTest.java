@@ -45,7 +45,7 @@ class StationTest {
     private Air air;
     private Radio radio;
     private long round;
-    private Runnable asARoundStarts = () -> {};
+    private Runnable onRoundStart = () -> {};
 
     private void build(Impairments impairments, double nodeGain, long seed, UnaryOperator<Transceiver> nodeRadio) {
         Propagation propagation = new Propagation(impairments, Double.POSITIVE_INFINITY, seed);
@@ -53,7 +53,7 @@ class StationTest {
         propagation.link("node", "relay", Complex.polar(nodeGain, 2), Complex.polar(nodeGain, 2));
         propagation.link("relay", "sink", Complex.polar(3, 3), Complex.polar(3, 3));
         air = new Air(impairments, propagation, Interference.NONE, seed);
-        Testbed testbed = new Testbed(air, seed, any -> asARoundStarts.run());
+        Testbed testbed = new Testbed(air, seed, any -> onRoundStart.run());
         testbed.add("sink", own -> Station.sink("sink", 10, 0, own));
         testbed.add("relay", own -> Station.relay("relay", 10, 0, own));
         testbed.add("node", own -> Station.node("node", 10, 0, nodeRadio.apply(own), any -> 1));
@@ -98,7 +98,7 @@ class StationTest {
     }
 
     @Test
-    void aNodeThatHearsOnlyNoiseStaysSilentAndSaysSo() {
+    void aNodeThatReceivesOnlyNoiseStaysSilentAndReportsAMiss() {
         build(0);
 
         for (int i = 0; i < 40; i++) {
@@ -122,8 +122,8 @@ class StationTest {
     }
 
     @Test
-    void swappedIAndQIsNamed() {
-        build(Impairments.TCXO, 30, 1, own -> new Tampered(own) {
+    void swappedIAndQIsReported() {
+        build(Impairments.TCXO, 30, 1, own -> new ForwardingTransceiver(own) {
             @Override
             public Samples receive(long from, int count, double gainDb) throws StreamFault {
                 return super.receive(from, count, gainDb).conjugate().scale(new Complex(0, 1));
@@ -134,9 +134,9 @@ class StationTest {
     }
 
     @Test
-    void aDroppedStretchCostsOneHopOfOneExchange() {
+    void anOverflowCostsOneHopOfOneExchange() {
         boolean[] dropNext = {false};
-        build(Impairments.TCXO, 1, 1, own -> new Tampered(own) {
+        build(Impairments.TCXO, 1, 1, own -> new ForwardingTransceiver(own) {
             @Override
             public Samples receive(long from, int count, double gainDb) throws StreamFault {
                 if (dropNext[0]) {
@@ -175,10 +175,10 @@ class StationTest {
     }
 
     @Test
-    void aDisarmingThatOvertakesAnExchangeSilencesEveryStation() {
+    void aDisarmDuringAnExchangeSilencesEveryStation() {
         build(1);
         air.advanceTo(air.time() + 1e6);
-        asARoundStarts = radio::disarm;
+        onRoundStart = radio::disarm;
 
         Map<String, StationReport> reports = sound();
 
@@ -188,7 +188,7 @@ class StationTest {
 
     @Test
     void aBurstThatOverflowedNeverReachesTheRadio() {
-        Transceiver hardware = aloneOnTheAir();
+        Transceiver hardware = unusedTransceiver();
         Transmitter transmitter = new Transmitter(hardware, 10);
         transmitter.enable(true);
         Samples burst = Pilots.shifted(0).scale(1e30).scale(1e30);
@@ -201,7 +201,7 @@ class StationTest {
 
     @Test
     void samplesThatAreNotNumbersCostASinkOnlyThatExchange() {
-        Station sink = Station.sink("alone", 10, 0, new Tampered(aloneOnTheAir()) {
+        Station sink = Station.sink("alone", 10, 0, new ForwardingTransceiver(unusedTransceiver()) {
             @Override
             public Samples receive(long from, int count, double gainDb) throws StreamFault {
                 return super.receive(from, count, gainDb).scale(Double.NaN);
@@ -222,15 +222,15 @@ class StationTest {
 
         double power = 0;
         for (int i = 0; i < 20; i++) {
-            ReceivedSlot heard = ((StationReport.Sink) aggregate(1).get("sink")).reception();
-            power += heard.symbols().toSamples().meanPower() / heard.noisePower() / 20;
+            ReceivedSlot received = ((StationReport.Sink) aggregate(1).get("sink")).reception();
+            power += received.symbols().toSamples().meanPower() / received.noisePower() / 20;
         }
 
         assertThat(power).as("|g|²·|h_rd|² + 1").isCloseTo(4 * 9 + 1, withinPercentage(15));
     }
 
     @Test
-    void theRelayTurnsItselfDownToItsLimit() {
+    void theRelayScalesDownToItsPowerLimit() {
         build(1);
         radio.push(1, Map.of("node", factors(3, 0), "relay", factors(0, 1e9)));
 
@@ -243,7 +243,7 @@ class StationTest {
                 .allSatisfy(burst -> assertThat(burst.meanPowerMw()).isBetween(9.5, 10.0));
     }
 
-    private Transceiver aloneOnTheAir() {
+    private Transceiver unusedTransceiver() {
         build(1);
         return air.attach("alone");
     }
@@ -275,19 +275,19 @@ class StationTest {
     }
 
     private static Complex pilotAtSink(Map<String, StationReport> reports) {
-        Samples heard =
+        Samples received =
                 ((StationReport.Sink) reports.get("sink")).reception().symbols().toSamples();
         Samples pilot = Pilots.shifted(0);
         return IntStream.range(0, Pilots.LENGTH)
-                .mapToObj(n -> heard.get(n).times(pilot.get(n).conjugate()))
+                .mapToObj(n -> received.get(n).times(pilot.get(n).conjugate()))
                 .reduce(Complex.ZERO, Complex::plus);
     }
 
-    /** Passes everything on, but for what a test overrides. */
-    private static class Tampered implements Transceiver {
+    /** Delegates every call that a test does not override. */
+    private static class ForwardingTransceiver implements Transceiver {
         private final Transceiver real;
 
-        Tampered(Transceiver real) {
+        ForwardingTransceiver(Transceiver real) {
             this.real = real;
         }
 

@@ -27,7 +27,7 @@ public final class Correlation {
         return this;
     }
 
-    /** The strongest of the lags from 0 up to {@code lagCount}, placed between samples. */
+    /** The strongest of the lags from 0 up to {@code lagCount}, interpolated between samples. */
     public Peak peak(int lagCount) {
         return peak(0, lagCount);
     }

@@ -13,7 +13,7 @@ public final class Correlator {
      * Prepares the matched filter.
      *
      * @param size of the FFT. Lags up to {@code size - pilot.length()} see the whole pilot; later ones wrap round
-     * @param decimation lags are this far apart, and the pilot must lie within that much narrower a band about zero
+     * @param decimation the spacing of the lags; the pilot must fit in the decimated band about zero
      */
     public Correlator(Samples pilot, int size, int decimation) {
         this.size = size;
@@ -24,12 +24,12 @@ public final class Correlator {
                 .iq();
     }
 
-    /** The first step for each window, shared by all the offsets that are tried on it. */
+    /** A window's FFT, computed once for all the frequency offsets that are tried on it. */
     public Samples spectrum(Samples window) {
         return Fft.forward(window.slice(0, size));
     }
 
-    /** The offset that {@link #correlate} really tries when asked for this one. */
+    /** The frequency offset rounded to an FFT bin, as {@link #correlate} uses it. */
     public double nearestFrequency(double frequency) {
         return (double) Math.round(frequency * size) / size;
     }

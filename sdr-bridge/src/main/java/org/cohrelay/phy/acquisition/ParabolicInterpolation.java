@@ -1,6 +1,6 @@
 package org.cohrelay.phy.acquisition;
 
-/** Places a maximum between equally spaced values. */
+/** Locates a peak between equally spaced values, by the parabola through three of them. */
 final class ParabolicInterpolation {
     private ParabolicInterpolation() {}
 

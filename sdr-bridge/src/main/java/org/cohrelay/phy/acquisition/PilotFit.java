@@ -6,22 +6,22 @@ import org.cohrelay.dsp.Quantiles;
 import org.cohrelay.dsp.Samples;
 
 /**
- * Maximum-likelihood time, frequency and gain of a pilot, from a start within two samples and a third of a cycle over
- * the pilot's length. Safe for use by several threads.
+ * The maximum-likelihood estimate of a pilot's time, frequency and gain. The initial guess must be within two samples,
+ * and within a third of a cycle over the pilot's length. Safe for use by several threads.
  */
 public final class PilotFit {
-    private static final int MOST_SEGMENTS = 128;
-    private static final int SHORTEST_SEGMENT = 8;
-    private static final int MOST_RESTARTS = 3;
+    private static final int MAX_SEGMENTS = 128;
+    private static final int MIN_SEGMENT_LENGTH = 8;
+    private static final int MAX_RESTARTS = 3;
     private static final int ITERATIONS = 4;
-    private static final double LAG_PROBE = 0.4;
-    private static final double BURST_OVER_QUIET = 2.5;
+    private static final double LAG_STEP = 0.4;
+    private static final double INTERFERENCE_THRESHOLD = 2.5;
 
     private final Samples pilot;
     private final boolean findsFrequency;
     private final boolean blanksBursts;
     private final int segmentLength;
-    private final int reach;
+    private final int maxLag;
     private final double[] pilotEnergy;
 
     /**
@@ -34,45 +34,46 @@ public final class PilotFit {
         this.pilot = pilot;
         this.findsFrequency = findsFrequency;
         this.blanksBursts = blanksBursts;
-        segmentLength = Math.max(SHORTEST_SEGMENT, (pilot.length() + MOST_SEGMENTS - 1) / MOST_SEGMENTS);
+        segmentLength = Math.max(MIN_SEGMENT_LENGTH, (pilot.length() + MAX_SEGMENTS - 1) / MAX_SEGMENTS);
         // The wider the pilot's band, the more lags it takes to interpolate between them.
         double smoothness = pilot.lagOneCorrelation().re() / pilot.meanPower();
-        reach = smoothness > 0.95 ? 1 : smoothness > 0.7 ? 3 : 8;
+        maxLag = smoothness > 0.95 ? 1 : smoothness > 0.7 ? 3 : 8;
         pilotEnergy = new double[(pilot.length() + segmentLength - 1) / segmentLength];
         Arrays.setAll(pilotEnergy, segment -> pilot.energy(segment * segmentLength, lengthOf(segment)));
     }
 
-    /** {@code stretch}: received samples for each sample of the pilot, less 1: the offset between the two clocks. */
-    public PilotMeasurement fit(Samples received, double start, double frequency, double stretch) {
-        Trial trial = new Trial(received, start, frequency, stretch);
-        trial.converge();
-        for (int restart = 0; restart < MOST_RESTARTS && Math.abs(trial.lag) > 0.75; restart++) {
-            trial = new Trial(received, trial.start + trial.lag, trial.frequency(), stretch);
-            trial.converge();
+    /** {@code clockOffset}: the sample clock offset: received samples for each sample of the pilot, minus 1. */
+    public PilotMeasurement fit(Samples received, double start, double frequency, double clockOffset) {
+        Refinement refinement = new Refinement(received, start, frequency, clockOffset);
+        refinement.converge();
+        for (int restart = 0; restart < MAX_RESTARTS && Math.abs(refinement.lag) > 0.75; restart++) {
+            refinement =
+                    new Refinement(received, refinement.start + refinement.lag, refinement.frequency(), clockOffset);
+            refinement.converge();
         }
-        return trial.detection();
+        return refinement.measurement();
     }
 
     private int lengthOf(int segment) {
         return Math.min(segmentLength, pilot.length() - segment * segmentLength);
     }
 
-    /** The fit about one whole-sample start. */
-    private final class Trial {
+    /** The iterative fit around one whole-sample start. */
+    private final class Refinement {
         private final int start;
         private final double coarseFrequency;
-        private final double stretch;
+        private final double clockOffset;
         private final SegmentCorrelations sums;
         private final double[] weight = new double[pilotEnergy.length];
         private double lag;
         private double radiansPerSample;
 
-        Trial(Samples received, double start, double frequency, double stretch) {
+        Refinement(Samples received, double start, double frequency, double clockOffset) {
             this.start = (int) Math.round(start);
             this.coarseFrequency = frequency;
-            this.stretch = stretch;
+            this.clockOffset = clockOffset;
             lag = start - this.start;
-            sums = new SegmentCorrelations(received, pilot, this.start, frequency, segmentLength, reach);
+            sums = new SegmentCorrelations(received, pilot, this.start, frequency, segmentLength, maxLag);
             Arrays.fill(weight, 1);
             if (blanksBursts) {
                 weighDownBursts();
@@ -87,8 +88,9 @@ public final class PilotFit {
             for (int i = 0; i < ITERATIONS; i++) {
                 double change = findsFrequency ? frequencyStep() : 0;
                 radiansPerSample += change;
-                double step = LAG_PROBE
-                        * ParabolicInterpolation.vertex(size(lag - LAG_PROBE), size(lag), size(lag + LAG_PROBE));
+                double step = LAG_STEP
+                        * ParabolicInterpolation.vertex(
+                                magnitudeAt(lag - LAG_STEP), magnitudeAt(lag), magnitudeAt(lag + LAG_STEP));
                 lag = Math.max(-1, Math.min(1, lag + step));
                 if (Math.abs(step) < 0.05 && Math.abs(change) * pilot.length() < 0.1) {
                     break;
@@ -99,22 +101,22 @@ public final class PilotFit {
             }
         }
 
-        PilotMeasurement detection() {
+        PilotMeasurement measurement() {
             Complex[] aligned = aligned(lag);
             int count = aligned.length;
             Complex gain = gain(aligned, 0, count);
-            double known = 0;
-            double heard = 0;
+            double referenceEnergy = 0;
+            double receivedEnergy = 0;
             double scatter = 0;
             for (int s = 0; s < count; s++) {
-                known += weight[s] * pilotEnergy[s];
-                heard += weight[s] * sums.receivedEnergy(s);
+                referenceEnergy += weight[s] * pilotEnergy[s];
+                receivedEnergy += weight[s] * sums.receivedEnergy(s);
                 scatter += aligned[s]
                         .minus(gain.times(pilotEnergy[s]))
                         .times(weight[s])
                         .power();
             }
-            double explained = Math.min(1 - 1e-9, ratio(gain.power() * known, heard));
+            double explained = Math.min(1 - 1e-9, ratio(gain.power() * referenceEnergy, receivedEnergy));
             Complex early = gain(aligned, 0, count / 2);
             Complex late = gain(aligned, count / 2, count);
             double half = pilot.length() / 2.0;
@@ -125,20 +127,20 @@ public final class PilotFit {
                     gain.times(Complex.polar(1, carrierAtMiddle)),
                     Math.sqrt(explained),
                     explained / (1 - explained),
-                    ratio(gain.power() * known * known * (count - 1) / count, scatter),
+                    ratio(gain.power() * referenceEnergy * referenceEnergy * (count - 1) / count, scatter),
                     ratio(early.minus(late).power(), early.plus(late).power()));
         }
 
         private void weighDownBursts() {
             Complex[] aligned = aligned(lag);
-            double[] unexplained = new double[aligned.length];
+            double[] residual = new double[aligned.length];
             Arrays.setAll(
-                    unexplained,
+                    residual,
                     s -> Math.max(0, sums.receivedEnergy(s) - ratio(aligned[s].power(), pilotEnergy[s])) / lengthOf(s));
-            double quiet = Quantiles.of(unexplained, 0.35);
+            double noiseFloor = Quantiles.of(residual, 0.35);
             for (int s = 0; s < aligned.length; s++) {
-                if (quiet > 0 && unexplained[s] > BURST_OVER_QUIET * quiet) {
-                    weight[s] = quiet / unexplained[s];
+                if (noiseFloor > 0 && residual[s] > INTERFERENCE_THRESHOLD * noiseFloor) {
+                    weight[s] = noiseFloor / residual[s];
                 }
             }
         }
@@ -147,46 +149,47 @@ public final class PilotFit {
         private double frequencyStep() {
             Complex[] aligned = aligned(lag);
             Complex gain = gain(aligned, 0, aligned.length);
-            double mass = 0;
-            double moment = 0;
-            double inertia = 0;
-            double torque = 0;
+            double sumWeight = 0;
+            double sumTime = 0;
+            double sumTimeSquared = 0;
+            double sumTimePhase = 0;
             for (int s = 0; s < aligned.length; s++) {
                 double time = timeOf(s);
-                mass += weight[s] * pilotEnergy[s];
-                moment += weight[s] * pilotEnergy[s] * time;
-                inertia += weight[s] * pilotEnergy[s] * time * time;
-                torque += weight[s] * time * aligned[s].times(gain.conjugate()).im();
+                sumWeight += weight[s] * pilotEnergy[s];
+                sumTime += weight[s] * pilotEnergy[s] * time;
+                sumTimeSquared += weight[s] * pilotEnergy[s] * time * time;
+                sumTimePhase +=
+                        weight[s] * time * aligned[s].times(gain.conjugate()).im();
             }
-            double step = ratio(torque, gain.power() * (inertia - ratio(moment * moment, mass)));
+            double step = ratio(sumTimePhase, gain.power() * (sumTimeSquared - ratio(sumTime * sumTime, sumWeight)));
             double limit = Math.PI / pilot.length();
             return Math.max(-limit, Math.min(limit, step));
         }
 
-        private double size(double trialLag) {
+        private double magnitudeAt(double trialLag) {
             return gain(aligned(trialLag), 0, weight.length).magnitude();
         }
 
         private Complex gain(Complex[] aligned, int from, int to) {
             double re = 0;
             double im = 0;
-            double known = 0;
+            double referenceEnergy = 0;
             for (int s = from; s < to; s++) {
                 re += weight[s] * aligned[s].re();
                 im += weight[s] * aligned[s].im();
-                known += weight[s] * pilotEnergy[s];
+                referenceEnergy += weight[s] * pilotEnergy[s];
             }
-            return new Complex(ratio(re, known), ratio(im, known));
+            return new Complex(ratio(re, referenceEnergy), ratio(im, referenceEnergy));
         }
 
         /** Each segment's correlation at the trial time and the present frequency. */
         private Complex[] aligned(double trialLag) {
             Complex[] aligned = new Complex[weight.length];
-            Complex turn = Complex.polar(1, -radiansPerSample * segmentLength);
+            Complex rotation = Complex.polar(1, -radiansPerSample * segmentLength);
             Complex carrier = Complex.polar(1, -radiansPerSample * timeOf(0));
             for (int s = 0; s < aligned.length; s++) {
-                aligned[s] = sums.at(s, trialLag + stretch * timeOf(s)).times(carrier);
-                carrier = carrier.times(turn);
+                aligned[s] = sums.at(s, trialLag + clockOffset * timeOf(s)).times(carrier);
+                carrier = carrier.times(rotation);
             }
             return aligned;
         }
@@ -197,8 +200,8 @@ public final class PilotFit {
         }
     }
 
-    /** Silence gives 0 over 0, which here means that there is nothing. */
-    private static double ratio(double above, double below) {
-        return above == 0 ? 0 : above / Math.max(below, Double.MIN_NORMAL);
+    /** A division in which 0 / 0, as all-zero input gives, is 0. */
+    private static double ratio(double numerator, double denominator) {
+        return numerator == 0 ? 0 : numerator / Math.max(denominator, Double.MIN_NORMAL);
     }
 }

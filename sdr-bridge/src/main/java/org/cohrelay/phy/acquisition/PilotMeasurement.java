@@ -6,10 +6,10 @@ import org.cohrelay.base.Complex;
  * A pilot as measured in received samples.
  *
  * @param middle where the pilot's middle, {@code length / 2} samples after its start, lies
- * @param frequency the offset of the received pilot
+ * @param frequency the received pilot's frequency offset
  * @param gain the received pilot over the known one, with the phase that it has at {@code middle}
- * @param correlation from 0 to 1: the share of the received amplitude that the pilot explains
- * @param snr the pilot's power over all else, for each sample
+ * @param correlation from 0 to 1: the fraction of the received amplitude that the pilot explains
+ * @param snr the pilot's power over that of noise and interference, per sample
  * @param significance the gain's power over its own variance, which is taken from its scatter along the pilot; for
  *     noise of any colour it is about exponential
  * @param imbalance 0 when both halves of the pilot have the same gain, 1 when only one of them is there

@@ -8,30 +8,30 @@ import org.cohrelay.dsp.Samples;
  * Small changes of time and frequency can then be tried without another pass over the samples.
  */
 final class SegmentCorrelations {
-    private final int reach;
+    private final int maxLag;
     private final int lags;
     private final double[] re;
     private final double[] im;
     private final double[] receivedEnergy;
 
-    /** The pilot is laid at {@code start}, and the carrier's phase is 0 there. Lags run from -reach to reach. */
-    SegmentCorrelations(Samples received, Samples pilot, int start, double frequency, int segmentLength, int reach) {
-        this.reach = reach;
-        this.lags = 2 * reach + 1;
+    /** The pilot starts at {@code start}, where the carrier's phase is 0. Lags run from -maxLag to maxLag. */
+    SegmentCorrelations(Samples received, Samples pilot, int start, double frequency, int segmentLength, int maxLag) {
+        this.maxLag = maxLag;
+        this.lags = 2 * maxLag + 1;
         int segments = (pilot.length() + segmentLength - 1) / segmentLength;
         re = new double[segments * lags];
         im = new double[segments * lags];
         receivedEnergy = new double[segments];
 
-        Samples mixer = Samples.zeros(segmentLength + 2 * reach);
+        Samples mixer = Samples.zeros(segmentLength + 2 * maxLag);
         for (int n = 0; n < mixer.length(); n++) {
-            mixer.set(n, Complex.polar(1, -2 * Math.PI * frequency * (n - reach)));
+            mixer.set(n, Complex.polar(1, -2 * Math.PI * frequency * (n - maxLag)));
         }
         for (int segment = 0; segment < segments; segment++) {
             int from = segment * segmentLength;
             int count = Math.min(segmentLength, pilot.length() - from);
-            Samples mixed = received.slice(start + from - reach, count + 2 * reach);
-            receivedEnergy[segment] = mixed.energy(reach, count);
+            Samples mixed = received.slice(start + from - maxLag, count + 2 * maxLag);
+            receivedEnergy[segment] = mixed.energy(maxLag, count);
             multiply(mixed.iq(), mixer.iq());
             Complex carrier = Complex.polar(1, -2 * Math.PI * frequency * from);
             for (int lag = 0; lag < lags; lag++) {
@@ -51,16 +51,16 @@ final class SegmentCorrelations {
         double sumRe = 0;
         double sumIm = 0;
         for (int i = 0; i < lags; i++) {
-            double above = 1;
-            double below = 1;
+            double numerator = 1;
+            double denominator = 1;
             for (int j = 0; j < lags; j++) {
                 if (j != i) {
-                    above *= lag + reach - j;
-                    below *= i - j;
+                    numerator *= lag + maxLag - j;
+                    denominator *= i - j;
                 }
             }
-            sumRe += above / below * re[segment * lags + i];
-            sumIm += above / below * im[segment * lags + i];
+            sumRe += numerator / denominator * re[segment * lags + i];
+            sumIm += numerator / denominator * im[segment * lags + i];
         }
         return new Complex(sumRe, sumIm);
     }

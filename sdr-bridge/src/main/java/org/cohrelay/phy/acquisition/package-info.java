@@ -1,6 +1,6 @@
 /**
  * Finds a known waveform in received samples: {@code Correlator} searches, and {@code PilotFit} measures what it found.
- * Frequencies are in cycles a sample, times in samples.
+ * Frequencies are in cycles per sample, times in samples.
  */
 @Internal
 @NullMarked

@@ -6,10 +6,13 @@ public final class Band {
     public static final int SAMPLES_PER_MS = SAMPLE_RATE_HZ / 1000;
     public static final int SAMPLES_PER_SYMBOL = 8;
 
-    /** The signal's centre above the tuned frequency, in cycles a sample: clear of the DC spike and the band's edge. */
+    /** The signal's centre above the tuned frequency, in cycles per sample: clear of DC and of the band's edge. */
     public static final double CENTRE = 0.25;
 
-    /** The widest offset between two stations, in cycles a sample: twice 20 ppm at 2.4835 GHz, and a margin. */
+    /**
+     * The maximum frequency offset between two stations, in cycles per sample: twice 20 ppm at 2.4835 GHz, and a
+     * margin.
+     */
     public static final double WIDEST_OFFSET = 0.105;
 
     private Band() {}

@@ -6,9 +6,9 @@ import org.cohrelay.radio.Hop;
 import org.cohrelay.radio.SyncMode;
 
 /**
- * A receiver's beacon, at baseband: a linear sweep across the band and back. An offset in frequency moves the two
+ * A receiver's beacon, at baseband: a linear chirp across the band and back. An offset in frequency moves the two
  * sweeps' correlation peaks in opposite directions, so two correlations find both time and frequency. The two hops
- * sweep at different rates and in opposite order, so neither passes for the other.
+ * sweep at different rates and in opposite order, so neither is mistaken for the other.
  */
 public record Beacon(Hop hop, SyncMode sync) {
     private static final int RAMP = 32;
@@ -21,7 +21,7 @@ public record Beacon(Hop hop, SyncMode sync) {
         return symbolCount() * Band.SAMPLES_PER_SYMBOL;
     }
 
-    /** The width swept, in cycles a sample; negative when the first sweep falls. */
+    /** The width swept, in cycles per sample; negative when the first sweep falls. */
     public double sweep() {
         return (hop == Hop.RELAY ? 0.8 : -1.0) / Band.SAMPLES_PER_SYMBOL;
     }
@@ -31,7 +31,7 @@ public record Beacon(Hop hop, SyncMode sync) {
         return 2 * sweep() / length();
     }
 
-    /** Of unit amplitude between its ramps. */
+    /** The waveform, of unit amplitude between its ramps. */
     public Samples samples() {
         int half = length() / 2;
         Samples samples = Samples.zeros(length());

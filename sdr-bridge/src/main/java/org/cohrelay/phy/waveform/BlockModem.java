@@ -15,7 +15,7 @@ public final class BlockModem {
 
     private BlockModem() {}
 
-    /** At baseband, with the symbols' mean power. The first symbol lies {@link #GUARD} samples in. */
+    /** Modulates at baseband, keeping the symbols' mean power. The first symbol lies {@link #GUARD} samples in. */
     public static Samples modulate(Samples symbols) {
         int length = symbols.length() * Band.SAMPLES_PER_SYMBOL;
         Samples spectrum = Fft.forward(symbols.slice(0, symbols.length())).scale(1.0 / symbols.length());

@@ -5,14 +5,14 @@ import org.cohrelay.radio.Hop;
 import org.cohrelay.radio.Order;
 
 /**
- * When things happen in an exchange, in samples. Arming only says roughly when each beacon will come; the beacon itself
+ * The timing of an exchange, in samples. Arming only says roughly when each beacon will come; the beacon itself
  * times its slot. The hops are far enough apart that no skew in arming makes them overlap.
  */
 public record FrameTiming(FrameConfig frame, int slotSymbols) {
-    /** Room for a sender's timing advance, and for hearing a little past the beacon's end. */
+    /** Room for a sender's timing advance, and for receiving a little past the beacon's end. */
     private static final int SLACK = 400;
 
-    /** The most by which a station sends early or late, in samples. */
+    /** The maximum timing advance or delay, in samples. */
     public static final int LONGEST_ADVANCE = 300;
 
     public static FrameTiming of(Order order) {

@@ -17,7 +17,7 @@ public final class Pilots {
 
     private Pilots() {}
 
-    /** Of unit amplitude, delayed by {@code shift} symbols. */
+    /** The sequence, of unit amplitude, cyclically delayed by {@code shift} symbols. */
     public static Samples shifted(int shift) {
         Samples symbols = Samples.zeros(LENGTH);
         for (int n = 0; n < LENGTH; n++) {

@@ -6,14 +6,15 @@ import org.cohrelay.dsp.SplitMix;
 import org.cohrelay.radio.Order;
 
 /**
- * The symbols of an aggregation slot. Probes are spread evenly through it, so they show when interference struck. The
- * components fill the rest, over and over, under a scrambling that all nodes share. No symbol is above unit power.
+ * The symbols of an aggregation slot. Probes, which are known symbols, are spread evenly through it, so they show when
+ * interference struck. Repeated copies of the components fill the rest, scrambled by a sequence common to all nodes. No
+ * symbol is above unit power.
  */
 public record SlotLayout(int componentCount, int seed) {
     public static final int PROBES = 64;
 
-    private static final int LONGEST = 512;
-    private static final int WANTED_COPIES = 16;
+    private static final int MAX_LENGTH = 512;
+    private static final int TARGET_COPIES = 16;
     private static final int SCRAMBLING_KEY = 0;
 
     public static SlotLayout of(Order.Aggregation order) {
@@ -23,7 +24,7 @@ public record SlotLayout(int componentCount, int seed) {
     /** 128, 256 or 512 symbols. */
     public int length() {
         int length = 2 * PROBES;
-        while (length < LONGEST && length - PROBES < WANTED_COPIES * componentCount) {
+        while (length < MAX_LENGTH && length - PROBES < TARGET_COPIES * componentCount) {
             length *= 2;
         }
         return length;

@@ -19,7 +19,7 @@ class BeaconFitTest {
     private static final int TRIALS = 150;
     private static final double FREQUENCY = 0.2537;
     private static final double START = 40.37;
-    private static final double STRETCH = 4e-5;
+    private static final double CLOCK_OFFSET = 4e-5;
     private static final double PHASE = 1.1;
 
     @ParameterizedTest
@@ -50,15 +50,15 @@ class BeaconFitTest {
         Random random = new Random(5);
         PilotFit fit = new PilotFit(BEACON.samples(), true, true);
         Samples clean = analytic(Decibels.toAmplitude(symbolSnrDb));
-        double middle = START + BEACON.length() / 2.0 * (1 + STRETCH);
+        double middle = START + BEACON.length() / 2.0 * (1 + CLOCK_OFFSET);
         double[] variances = new double[3];
         for (int trial = 0; trial < TRIALS; trial++) {
-            Samples heard = clean.slice(0, clean.length());
-            for (int i = 0; i < heard.iq().length; i++) {
+            Samples received = clean.slice(0, clean.length());
+            for (int i = 0; i < received.iq().length; i++) {
                 double deviation = i >= 15_000 && i < 15_000 + 2 * burstLength ? 2 * Math.sqrt(1000) : 2;
-                heard.iq()[i] += (float) (deviation * random.nextGaussian());
+                received.iq()[i] += (float) (deviation * random.nextGaussian());
             }
-            PilotMeasurement found = fit.fit(heard, START + 1.2, FREQUENCY + 1e-5, STRETCH);
+            PilotMeasurement found = fit.fit(received, START + 1.2, FREQUENCY + 1e-5, CLOCK_OFFSET);
             double phaseError =
                     Math.IEEEremainder(found.phaseAt(middle) - PHASE - 2 * Math.PI * FREQUENCY * middle, 2 * Math.PI);
             variances[0] += Math.pow(found.middle() - middle, 2) / TRIALS;
@@ -73,7 +73,7 @@ class BeaconFitTest {
         Samples samples = Samples.zeros(BEACON.length() + 100);
         int half = BEACON.length() / 2;
         for (int n = 0; n < samples.length(); n++) {
-            double t = (n - START) / (1 + STRETCH);
+            double t = (n - START) / (1 + CLOCK_OFFSET);
             if (t >= 0 && t < BEACON.length()) {
                 double sweep =
                         Math.PI * BEACON.sweepRate() * (t < half ? t * (t - half) : -(t - half) * (t - 2 * half));

@@ -55,8 +55,8 @@ class WaveformTest {
         Samples symbols = BlockModem.demodulate(Resampler.rotated(burst, n -> 2 * Math.PI * Band.CENTRE * n));
 
         for (int n = 0; n < SLOT.length(); n++) {
-            Complex heard = symbols.get(Math.floorMod(n + lateBy / Band.SAMPLES_PER_SYMBOL, SLOT.length()));
-            assertThat(heard.minus(SLOT.get(n)).magnitude()).isLessThan(1e-4);
+            Complex received = symbols.get(Math.floorMod(n + lateBy / Band.SAMPLES_PER_SYMBOL, SLOT.length()));
+            assertThat(received.minus(SLOT.get(n)).magnitude()).isLessThan(1e-4);
         }
     }
 
