@@ -76,7 +76,7 @@ final class DryRun {
                 .lines()
                 .filter(line -> line.startsWith(Notes.PREFIX))
                 .forEach(line -> findings.add(
-                        new Finding(check, Finding.Verdict.WARNING, line.substring(Notes.PREFIX.length()))));
+                        new Finding(check, Finding.Outcome.WARNING, line.substring(Notes.PREFIX.length()))));
         remarks.getBuffer().setLength(0);
         return findings;
     }
@@ -85,7 +85,7 @@ final class DryRun {
     List<Finding> located(Supplier<List<Finding>> exam) {
         return Finding.attempt(CHECK, exam).stream()
                 .map(finding -> finding.isFailure() && List.of(CHECK, "mqtt").contains(finding.check())
-                        ? new Finding(finding.check(), finding.verdict(), origins.locate(finding.message()))
+                        ? new Finding(finding.check(), finding.outcome(), origins.locate(finding.message()))
                         : finding)
                 .toList();
     }

@@ -105,7 +105,7 @@ final class EmulateCommand implements Runnable {
 
     private LineSettings wiring() {
         if (baud != 0) {
-            RangeCheck.within("--baud", baud, PortName.LEAST_BAUD, PortName.MOST_BAUD, ", or 0 for no pacing");
+            RangeCheck.within("--baud", baud, PortName.MIN_BAUD, PortName.MAX_BAUD, ", or 0 for no pacing");
         }
         return new LineSettings(
                 (int) RangeCheck.within("--node-ports", nodePorts, 1, MOST_NODE_PORTS, ""),

@@ -14,11 +14,11 @@ final class FindingsReport {
     private FindingsReport() {}
 
     static String json(List<Finding> findings) {
-        ObjectNode json = JsonNodeFactory.instance.objectNode().put("ok", count(findings, Finding.Verdict.FAILED) == 0);
+        ObjectNode json = JsonNodeFactory.instance.objectNode().put("ok", count(findings, Finding.Outcome.FAILED) == 0);
         ArrayNode checks = json.putArray("checks");
         findings.forEach(finding -> checks.addObject()
                 .put("check", finding.check())
-                .put("status", finding.verdict().label())
+                .put("status", finding.outcome().label())
                 .put("message", finding.message()));
         return json.toString();
     }
@@ -26,7 +26,7 @@ final class FindingsReport {
     static String text(List<Finding> findings) {
         StringBuilder text = new StringBuilder();
         for (Finding finding : findings) {
-            String verdict = finding.isFailure() ? "FAILED" : finding.verdict().label();
+            String verdict = finding.isFailure() ? "FAILED" : finding.outcome().label();
             StringBuilder line = new StringBuilder(String.format("%-8s %-14s", verdict, finding.check()));
             int margin = line.length();
             // Lines break only between sentences, so that a command in a remedy can be copied whole.
@@ -39,12 +39,12 @@ final class FindingsReport {
             }
             text.append(line).append('\n');
         }
-        long warnings = count(findings, Finding.Verdict.WARNING);
-        return text + "\n" + count(findings, Finding.Verdict.FAILED) + " failed, " + warnings
+        long warnings = count(findings, Finding.Outcome.WARNING);
+        return text + "\n" + count(findings, Finding.Outcome.FAILED) + " failed, " + warnings
                 + (warnings == 1 ? " warning." : " warnings.");
     }
 
-    private static long count(List<Finding> findings, Finding.Verdict verdict) {
-        return findings.stream().filter(finding -> finding.verdict() == verdict).count();
+    private static long count(List<Finding> findings, Finding.Outcome verdict) {
+        return findings.stream().filter(finding -> finding.outcome() == verdict).count();
     }
 }

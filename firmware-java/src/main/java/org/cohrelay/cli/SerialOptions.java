@@ -62,7 +62,7 @@ final class SerialOptions {
     }
 
     int baud() {
-        return (int) RangeCheck.within("--baud", baud, PortName.LEAST_BAUD, PortName.MOST_BAUD, ", such as 921600");
+        return (int) RangeCheck.within("--baud", baud, PortName.MIN_BAUD, PortName.MAX_BAUD, ", such as 921600");
     }
 
     int usualArmingSkewMs() {

@@ -74,7 +74,7 @@ final class StationOptions {
                 id == null ? role.label() : id,
                 Decibels.toPower(maxPowerDbm()),
                 port,
-                (int) RangeCheck.within("--baud", baud, PortName.LEAST_BAUD, PortName.MOST_BAUD, ""),
+                (int) RangeCheck.within("--baud", baud, PortName.MIN_BAUD, PortName.MAX_BAUD, ""),
                 (int) RangeCheck.within("--address", address, Protocol.FIRST_ADDRESS, Protocol.LAST_ADDRESS, ""));
     }
 }

@@ -15,8 +15,8 @@ public final class DiskCheck {
 
     private DiskCheck() {}
 
-    public static Finding check(Host host, DiskQuota allowance) {
-        Path folder = allowance.folder();
+    public static Finding check(Host host, DiskQuota quota) {
+        Path folder = quota.folder();
         Path existing = nearestExisting(host, folder);
         if (!Files.isDirectory(host.locate(existing)) || !host.mayUse(existing)) {
             return Finding.failed(
@@ -31,8 +31,8 @@ public final class DiskCheck {
         } catch (IOException fault) {
             throw FileFaults.unreadable(folder, fault);
         }
-        long byQuota = allowance.quotaBytes() - used;
-        long byDisk = free - allowance.minFreeBytes();
+        long byQuota = quota.quotaBytes() - used;
+        long byDisk = free - quota.minFreeBytes();
         if (byDisk <= 0) {
             return Finding.failed(
                     CHECK,
@@ -53,7 +53,7 @@ public final class DiskCheck {
                 : Finding.ok(CHECK, folder + " has room for " + megabytes(byQuota) + " more of recordings.");
     }
 
-    /** With no folder configured. */
+    /** Checks the working folder, for when no recording folder is configured. */
     static Finding ofWorkingFolder(Host host) {
         long free = host.locate(nearestExisting(host, Path.of(""))).toFile().getUsableSpace();
         return free > DiskQuota.DEFAULT_MIN_FREE_MB * 1e6

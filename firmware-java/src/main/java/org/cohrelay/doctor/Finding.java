@@ -12,8 +12,8 @@ import org.cohrelay.base.FailureException;
  * @param check its kind, such as {@code port}
  * @param message sentences: what was found, and the remedy unless all is well
  */
-public record Finding(String check, Verdict verdict, String message) {
-    public enum Verdict {
+public record Finding(String check, Outcome outcome, String message) {
+    public enum Outcome {
         OK,
         /** It was not, or could not be, looked at. */
         SKIPPED,
@@ -28,38 +28,38 @@ public record Finding(String check, Verdict verdict, String message) {
     }
 
     public static Finding ok(String check, String sentences) {
-        return new Finding(check, Verdict.OK, sentences);
+        return new Finding(check, Outcome.OK, sentences);
     }
 
     public static Finding skipped(String check, String sentences) {
-        return new Finding(check, Verdict.SKIPPED, sentences);
+        return new Finding(check, Outcome.SKIPPED, sentences);
     }
 
     /** Both parts are clauses with no full stop. */
     static Finding warning(String check, String cause, String remedy) {
-        return new Finding(check, Verdict.WARNING, cause + ". " + remedy + ".");
+        return new Finding(check, Outcome.WARNING, cause + ". " + remedy + ".");
     }
 
     /** Both parts are clauses with no full stop. */
     static Finding failed(String check, String cause, String remedy) {
-        return new Finding(check, Verdict.FAILED, cause + ". " + remedy + ".");
+        return new Finding(check, Outcome.FAILED, cause + ". " + remedy + ".");
     }
 
     /** Runs a check that fails as a command would, by throwing its cause and remedy. */
-    public static List<Finding> attempt(String check, Supplier<List<Finding>> trial) {
+    public static List<Finding> attempt(String check, Supplier<List<Finding>> action) {
         try {
-            return trial.get();
+            return action.get();
         } catch (BadInputException | FailureException fault) {
-            return List.of(new Finding(check, Verdict.FAILED, String.valueOf(fault.getMessage())));
+            return List.of(new Finding(check, Outcome.FAILED, String.valueOf(fault.getMessage())));
         }
     }
 
     public boolean isFailure() {
-        return verdict == Verdict.FAILED;
+        return outcome == Outcome.FAILED;
     }
 
-    /** For a thing that no configuration asks for. */
+    /** Turns a failure into a warning, for something that no configuration asks for. */
     Finding asWarningAtMost() {
-        return isFailure() ? new Finding(check, Verdict.WARNING, message) : this;
+        return isFailure() ? new Finding(check, Outcome.WARNING, message) : this;
     }
 }

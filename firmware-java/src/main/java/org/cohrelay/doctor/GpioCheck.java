@@ -18,7 +18,7 @@ public final class GpioCheck {
 
     private GpioCheck() {}
 
-    /** {@code controllerRuns}: one was seen on the ports, and has the pins too. */
+    /** {@code controllerRuns}: a running controller was seen on the ports, so it holds the pins too. */
     public static List<Finding> check(Host host, Pins.Board board, Pinout pinout, boolean controllerRuns) {
         List<Finding> findings = new ArrayList<>(Finding.attempt(CHECK, () -> {
             RaspberryPi pi = new RaspberryPi(host);

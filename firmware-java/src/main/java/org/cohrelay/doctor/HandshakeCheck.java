@@ -14,12 +14,12 @@ import org.cohrelay.link.transport.PortName;
 import org.cohrelay.platform.host.Host;
 import org.cohrelay.radio.StationInfo;
 
-/** Shakes hands with the stations on the ports that are free. That arms none of them. */
+/** Runs the handshake with the stations on the ports that are free. That arms none of them. */
 public final class HandshakeCheck {
     private static final String CHECK = "handshake";
 
     /** Long enough for a board that resets when its port is opened. */
-    private static final Duration PATIENCE = Duration.ofSeconds(4);
+    private static final Duration TIMEOUT = Duration.ofSeconds(4);
 
     private HandshakeCheck() {}
 
@@ -27,12 +27,12 @@ public final class HandshakeCheck {
         List<CompletableFuture<PortHealth>> probes = ports.stream()
                 .filter(port -> port.state() == PortCheck.State.FREE)
                 .map(port -> CompletableFuture.supplyAsync(
-                        () -> SerialRadio.probe(located(host, port.port()), baud, PATIENCE),
+                        () -> SerialRadio.probe(located(host, port.port()), baud, TIMEOUT),
                         job -> new Thread(job, "probe").start()))
                 .toList();
-        List<PortHealth> healths = probes.stream().map(HandshakeCheck::outcome).toList();
+        List<PortHealth> healths = probes.stream().map(HandshakeCheck::await).toList();
         List<Finding> findings = new ArrayList<>();
-        healths.forEach(port -> findings.add(judge(port, baud)));
+        healths.forEach(port -> findings.add(findingFor(port, baud)));
         boolean complete = healths.size() == ports.size() && findings.stream().noneMatch(Finding::isFailure);
         List<StationInfo> stations = healths.stream()
                 .flatMap(port -> port.stations().stream())
@@ -46,7 +46,7 @@ public final class HandshakeCheck {
         return port instanceof PortName.Device device ? new PortName.Device(host.locate(device.path())) : port;
     }
 
-    private static PortHealth outcome(CompletableFuture<PortHealth> probe) {
+    private static PortHealth await(CompletableFuture<PortHealth> probe) {
         try {
             return probe.join();
         } catch (CompletionException wrapper) {
@@ -54,11 +54,11 @@ public final class HandshakeCheck {
         }
     }
 
-    private static Finding judge(PortHealth port, int baud) {
+    private static Finding findingFor(PortHealth port, int baud) {
         if (port.fault().isPresent()) {
             return new Finding(
                     CHECK,
-                    Finding.Verdict.FAILED,
+                    Finding.Outcome.FAILED,
                     port.name() + ": " + port.fault().get() + ".");
         }
         if (port.stations().isEmpty()) {

@@ -6,7 +6,7 @@ import org.cohrelay.platform.gpio.RaspberryPi;
 import org.cohrelay.platform.host.Host;
 import org.cohrelay.sdr.soapy.SoapyKind;
 
-/** What a computer has to offer, when no configuration says what is wanted of it. Nothing here fails, or is opened. */
+/** Surveys the computer when there is no configuration to check against. It opens nothing, and gives only warnings. */
 public final class HostCheck {
     private HostCheck() {}
 

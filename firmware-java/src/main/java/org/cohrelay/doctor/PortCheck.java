@@ -15,7 +15,7 @@ import org.cohrelay.platform.host.Host;
 import org.cohrelay.platform.host.HostProcess;
 import org.cohrelay.platform.host.Processes;
 
-/** Looks at a serial port from outside. Opening it could reset a board, or take the stations from their controller. */
+/** Checks serial ports without opening them, which could reset a board or take the stations from their controller. */
 public final class PortCheck {
     private static final String CHECK = "port";
     private static final Path DEV = Path.of("/dev");
@@ -26,7 +26,7 @@ public final class PortCheck {
 
     public enum State {
         FREE,
-        /** By a running controller or station, which is no fault. */
+        /** Held by a running controller or station, which is not a fault. */
         IN_USE,
         UNUSABLE
     }
@@ -75,9 +75,9 @@ public final class PortCheck {
         if (device == null) {
             return unusable(port, "does not exist", howToFind(port.path()));
         }
-        PortName twin = names.putIfAbsent(device, port);
-        if (twin != null) {
-            return unusable(port, "is the same device as " + twin, "Name each port once");
+        PortName duplicate = names.putIfAbsent(device, port);
+        if (duplicate != null) {
+            return unusable(port, "is the same device as " + duplicate, "Name each port once");
         }
         List<Finding> findings = new ArrayList<>();
         List<HostProcess> holders = processes.holding(device);
@@ -125,7 +125,7 @@ public final class PortCheck {
         return "Set ENV{ID_MM_DEVICE_IGNORE}=\"1\" for it in a udev rule, or run 'sudo systemctl mask --now ModemManager'";
     }
 
-    /** By udev's own record of the device, which is filed under its major and minor numbers. */
+    /** Whether ModemManager may probe the device, by udev's record of it, filed under its major and minor numbers. */
     private boolean isProbedAsModem(Path device) {
         String name = String.valueOf(device.getFileName());
         if (!name.matches(USB) || processes.all().stream().noneMatch(HostProcess::isModemManager)) {

@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.cohrelay.link.transport.PortName;
 import org.cohrelay.platform.host.Host;
 
-/** The traps of a computer's own UARTs: the kernel's console, and a Raspberry Pi's mini-UART and debug port. */
+/** Checks for the pitfalls of built-in UARTs: the kernel's console, and a Raspberry Pi's mini-UART and debug port. */
 record UartCheck(Host host) {
     private static final String CHECK = "uart";
 

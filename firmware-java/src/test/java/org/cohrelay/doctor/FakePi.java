@@ -75,7 +75,7 @@ final class FakePi {
     /** A line for each finding. */
     static String shown(List<Finding> findings) {
         return findings.stream()
-                .map(finding -> finding.verdict().label() + ": " + finding.message())
+                .map(finding -> finding.outcome().label() + ": " + finding.message())
                 .collect(Collectors.joining("\n"));
     }
 }

@@ -51,7 +51,7 @@ class HostChecksTest extends OnFakePi {
     }
 
     @Test
-    void theDiskIsJudgedByTheQuotaAndTheFloor() throws IOException {
+    void theDiskIsCheckedAgainstTheQuotaAndTheMinimumFreeSpace() throws IOException {
         pi.file("/data/runs/run-0001/journal.jsonl", "x".repeat(1_000_000));
 
         assertThat(disk("/data/runs", 3_000_000, 0)).startsWith("ok").contains("room for 2 MB");

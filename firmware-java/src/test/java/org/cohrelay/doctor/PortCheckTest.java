@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PortCheckTest extends OnFakePi {
 
     @Test
-    void aFullUartAndAStableNameHaveNothingToMend() {
+    void aFullUartAndAStableNameGiveNoWarning() {
         assertThat(check("/dev/ttyAMA0", FakePi.STABLE).lines()).hasSize(2).allMatch(line -> line.startsWith("ok"));
     }
 

@@ -30,15 +30,15 @@ class TestbedCheckTest {
             sink:s relay:r:0.1 node:a            | holds the relay to -10.0 dBm, where the controller allows 10.0
             """)
     void theStationsMustMakeATestbed(String stations, String finding) {
-        assertThat(census(stations, true)).contains(finding);
+        assertThat(findings(stations, true)).contains(finding);
     }
 
     @Test
     void aStationIsNotCalledMissingWhileAPortIsUnheard() {
-        assertThat(census("node:a", false)).startsWith("skipped").hasLineCount(1);
+        assertThat(findings("node:a", false)).startsWith("skipped").hasLineCount(1);
     }
 
-    private static String census(String stations, boolean complete) {
+    private static String findings(String stations, boolean complete) {
         List<StationInfo> infos = Stream.of(stations.split(" ", -1))
                 .map(station -> (station + ":10").split(":", -1))
                 .map(part -> new StationInfo(

@@ -12,17 +12,17 @@ import java.util.zip.GZIPInputStream;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.FileFaults;
 
-/** The bytes of a text file, a pipe or standard input ({@code -}): unpacked if they are gzipped, and held to a limit. */
+/** The bytes of a text file, a pipe or standard input ({@code -}): decompressed if gzipped, and limited in size. */
 final class ByteSource extends InputStream {
     private static final long MAX_UNPACKED_BYTES = 4L << 30;
-    /** The most that deflate can shrink anything by. */
-    private static final int BEST_PACKING = 1032;
+    /** The highest compression ratio that deflate can achieve. */
+    private static final int MAX_DEFLATE_RATIO = 1032;
 
     private static final int BUFFER_BYTES = 1 << 16;
 
     private final Path file;
     private final PushbackInputStream bytes;
-    private final boolean packed;
+    private final boolean compressed;
     private final byte[] start;
     private final long limit;
     private long count;
@@ -30,12 +30,12 @@ final class ByteSource extends InputStream {
     private ByteSource(Path file, InputStream source, long maxBytes) throws IOException {
         PushbackInputStream stored = new PushbackInputStream(source, TextEncoding.SIGNATURE_BYTES);
         this.file = file;
-        packed = TextEncoding.isGzip(peek(stored));
-        bytes = packed
+        compressed = TextEncoding.isGzip(peek(stored));
+        bytes = compressed
                 ? new PushbackInputStream(new GZIPInputStream(stored, BUFFER_BYTES), TextEncoding.SIGNATURE_BYTES)
                 : stored;
         start = peek(bytes);
-        limit = packed ? Math.min(maxBytes, MAX_UNPACKED_BYTES) : maxBytes;
+        limit = compressed ? Math.min(maxBytes, MAX_UNPACKED_BYTES) : maxBytes;
         if (canReadTwice(file) && Files.size(file) > limit) {
             throw tooLarge();
         }
@@ -63,13 +63,13 @@ final class ByteSource extends InputStream {
         }
     }
 
-    /** Unpacking alone is many times faster than parsing, so this refuses a gzip file past the limit much sooner. */
+    /** Refuses a gzip file that expands past the limit. Decompressing alone is many times faster than parsing. */
     static void checkUnpackedSize(Path file, long maxBytes) {
         if (!canReadTwice(file)) {
             return;
         }
         try (ByteSource source = open(file, maxBytes)) {
-            if (source.packed && Files.size(file) > source.limit / BEST_PACKING) {
+            if (source.compressed && Files.size(file) > source.limit / MAX_DEFLATE_RATIO) {
                 source.transferTo(OutputStream.nullOutputStream());
             }
         } catch (IOException fault) {
@@ -81,12 +81,12 @@ final class ByteSource extends InputStream {
         return !isStandardInput(file) && Files.isRegularFile(file);
     }
 
-    /** What messages call the file. */
+    /** The file's name in messages. */
     static Path name(Path file) {
         return isStandardInput(file) ? Path.of("standard input") : file;
     }
 
-    /** The first bytes, which are still to be read. */
+    /** The file's first bytes, without consuming them. */
     byte[] start() {
         return start.clone();
     }
@@ -117,7 +117,7 @@ final class ByteSource extends InputStream {
     private BadInputException tooLarge() {
         return BadInputException.inFile(
                 name(file),
-                "it is over the limit of " + (limit >> 20) + " MiB" + (packed ? " unpacked" : ""),
+                "it is over the limit of " + (limit >> 20) + " MiB" + (compressed ? " unpacked" : ""),
                 "Check that it is the right file, or cut it down");
     }
 

@@ -11,22 +11,25 @@ import java.util.regex.Pattern;
  * @param commented whether it stands behind a comment mark, as NumPy writes headers
  */
 record HeaderCandidate(long line, List<String> names, char separator, int score, boolean commented) {
-    /** A single column gets the first: its rows may then hold decimal commas. */
+    /** The first is the default for a single column, whose rows may then hold decimal commas. */
     private static final char[] SEPARATORS = {'\t', ',', ';', '|', ' '};
 
     private static final Pattern COMMENT_CELL = Pattern.compile("(?s)(#+|%+|//)(\\s.*)?");
 
-    /** Takes the separator that gives the best score or, of equals, the most cells. */
+    /** Splits a line by the separator that gives the best score or, in a tie, the most cells. */
     static HeaderCandidate of(long line, String text, ToIntFunction<List<String>> scoring) {
         HeaderCandidate plain = split(line, text, scoring, false);
         if (!hasCommentMark(text)) {
             return plain;
         }
-        HeaderCandidate uncovered = split(line, text.replaceFirst("^\\s*(#+|%+|//)", ""), scoring, true);
-        return plain.score > uncovered.score ? plain : uncovered;
+        HeaderCandidate uncommented = split(line, text.replaceFirst("^\\s*(#+|%+|//)", ""), scoring, true);
+        return plain.score > uncommented.score ? plain : uncommented;
     }
 
-    /** A row can begin with a comment mark too: {@code #N/A}, or an id such as {@code #7}. */
+    /**
+     * Whether a line below this header is a comment. A row can begin with a mark too: {@code #N/A}, or the id {@code
+     * #7}.
+     */
     boolean isCommentBelow(String text) {
         if (!hasCommentMark(text)) {
             return false;
@@ -53,7 +56,7 @@ record HeaderCandidate(long line, List<String> names, char separator, int score,
         HeaderCandidate best = new HeaderCandidate(line, List.of(RowSplitter.trim(text)), SEPARATORS[0], 0, commented);
         for (char separator : SEPARATORS) {
             List<String> names = RowSplitter.split(text, separator);
-            // Between words of a title there are spaces too, so they separate only where most words are wanted.
+            // Titles hold spaces too, so a space is the separator only if most of the words name wanted columns.
             if (names == null || (separator == ' ' && best.names.size() > 1)) {
                 continue;
             }

@@ -16,7 +16,7 @@ final class HeaderSearch {
 
     private HeaderSearch() {}
 
-    /** Leaves the lines that it read beyond the header in {@code lookedAhead}. */
+    /** Returns the header, and leaves the lines that were read beyond it in {@code lookedAhead}. */
     static HeaderCandidate find(
             TextLines lines, ToIntFunction<List<String>> scoring, Queue<TableReader.Line> lookedAhead) {
         HeaderCandidate best = null;
@@ -56,7 +56,9 @@ final class HeaderSearch {
         return best;
     }
 
-    /** Rows of data under a header with the wrong names get the caller's message, which says what is wanted. */
+    /**
+     * Whether a line is a comment or has no numbers. Data under a wrong header is left for the caller's clearer error.
+     */
     private static boolean isProse(HeaderCandidate line) {
         return line.commented()
                 || line.names().stream()

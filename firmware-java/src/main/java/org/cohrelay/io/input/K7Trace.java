@@ -55,7 +55,7 @@ final class K7Trace {
                     channels.isEmpty() ? "Give a trace that has some" : "Give --channel one of " + channels);
         }
         Map<Long, Link> links = new HashMap<>();
-        gains.forEach((pair, heard) -> links.put(pair, new Link(heard.getAverage(), Double.NaN)));
+        gains.forEach((pair, samples) -> links.put(pair, new Link(samples.getAverage(), Double.NaN)));
         return new LinkSurvey(table.name(), stations, links, table.notes());
     }
 

@@ -23,7 +23,7 @@ final class LinkCsv {
     private final int phaseColumn;
     private final StationIndex stations = new StationIndex();
     private final Map<Long, Link> links = new LinkedHashMap<>();
-    /** In the order of the links. Only a message needs them, so they have no index. */
+    /** Each link's line number, in the order of the links. Only an error message needs them, so they have no index. */
     private final LongStream.Builder linesOfLinks = LongStream.builder();
 
     private int unequalPairs;
@@ -107,7 +107,7 @@ final class LinkCsv {
         String file = table.name() + ": ";
         if (phaseColumn < 0) {
             table.header().names().stream()
-                    .filter(name -> NamedColumns.bare(name).startsWith("phase"))
+                    .filter(name -> NamedColumns.normalised(name).startsWith("phase"))
                     .forEach(name -> notes.add(
                             file + "column " + Text.quoted(name) + " is ignored. Phases go in phase_deg, in degrees."));
         }
@@ -118,9 +118,9 @@ final class LinkCsv {
         if (links.values().stream().allMatch(link -> link.gainDb() > 0)) {
             notes.add(file + "every gain is above 0 dB. If these are path losses, change their sign.");
         }
-        List<String> lookalikes = stations.lookalikes();
-        if (!lookalikes.isEmpty()) {
-            notes.add(file + Text.listed(lookalikes) + " differ only in case, and are taken as two stations.");
+        List<String> firstCaseClash = stations.firstCaseClash();
+        if (!firstCaseClash.isEmpty()) {
+            notes.add(file + Text.listed(firstCaseClash) + " differ only in case, and are taken as two stations.");
         }
         return notes;
     }

@@ -46,7 +46,7 @@ public final class LinkSurvey {
         return stations.ids();
     }
 
-    /** What a person should be told about the file, as sentences. */
+    /** Warnings about the file for the user, as sentences. */
     public List<String> notes() {
         return notes;
     }
@@ -62,7 +62,7 @@ public final class LinkSurvey {
         return listed != null ? listed : links.getOrDefault(StationIndex.pair(to, from), Link.NONE);
     }
 
-    /** Every station but these two is a node. */
+    /** Returns the links as seen with this sink and relay. Every other station is a node. */
     public LinkView view(String sink, String relay) {
         int sinkIndex = require(sink, "sink");
         int relayIndex = require(relay, "relay");
@@ -104,7 +104,7 @@ public final class LinkSurvey {
                             + (role.equals("relay") ? ". If there is none, give it one dead link, of -Inf dB" : ""));
         }
         String found = ids().get(index);
-        for (String other : stations.alike(found)) {
+        for (String other : stations.equalIgnoringCase(found)) {
             if (!other.equals(found)) {
                 throw BadInputException.inFile(
                         file,

@@ -9,9 +9,10 @@ record NamedColumns(List<String> required, String remedy) {
     private static final Pattern DECORATION = Pattern.compile("[^\\p{L}\\p{N}]");
 
     int score(List<String> names) {
-        List<String> present = names.stream().map(NamedColumns::bare).toList();
-        return (int)
-                required.stream().filter(name -> present.contains(bare(name))).count();
+        List<String> present = names.stream().map(NamedColumns::normalised).toList();
+        return (int) required.stream()
+                .filter(name -> present.contains(normalised(name)))
+                .count();
     }
 
     int require(TableReader table, String name) {
@@ -28,15 +29,15 @@ record NamedColumns(List<String> required, String remedy) {
     /** The column's index, or -1. */
     static int find(TableReader table, String name) {
         List<String> present =
-                table.header().names().stream().map(NamedColumns::bare).toList();
-        int column = present.indexOf(bare(name));
-        if (column != present.lastIndexOf(bare(name))) {
+                table.header().names().stream().map(NamedColumns::normalised).toList();
+        int column = present.indexOf(normalised(name));
+        if (column != present.lastIndexOf(normalised(name))) {
             throw table.badHeader("two columns are named " + name, "Rename or delete one of them");
         }
         return column;
     }
 
-    static String bare(String name) {
+    static String normalised(String name) {
         return DECORATION.matcher(RowSplitter.folded(name)).replaceAll("");
     }
 }

@@ -26,7 +26,7 @@ final class NodeColumns {
         }
     }
 
-    /** How many names are node ids. A fraction that is no id marks a row of readings, whatever else it holds. */
+    /** Counts the names that are node ids. A line with a decimal number that is no id is data, and scores 0. */
     int score(List<String> names) {
         int matches = 0;
         for (String name : names) {

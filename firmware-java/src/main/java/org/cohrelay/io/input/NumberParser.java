@@ -12,7 +12,7 @@ final class NumberParser {
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d++[.,]?+\\d*+|[.,]\\d++)([eEdD][+-]?\\d++)?");
     private static final Pattern GROUPED =
             Pattern.compile("([+-]?[1-9]\\d{0,2}([.,'’\\h])\\d{3}(?:\\2\\d{3}){0,9})(?:(?!\\2)[.,](\\d++))?");
-    private static final Pattern EITHER_WAY = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern AMBIGUOUS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern INFINITE = Pattern.compile("[+-]?(inf|infinity|∞)", Pattern.CASE_INSENSITIVE);
     private static final int EXACT_DIGITS = 15;
 
@@ -26,19 +26,19 @@ final class NumberParser {
         return !Double.isNaN(parse(cell));
     }
 
-    /** Whether the one mark in the number could be decimal or could group thousands, as in {@code 101,325}. */
-    static boolean readsEitherWay(String cell) {
+    /** Whether the number's one point or comma could be a decimal or a thousands separator, as in {@code 101,325}. */
+    static boolean isAmbiguous(String cell) {
         int mark = cell.length() - 4;
         return mark > 0
                 && (cell.charAt(mark) == '.' || cell.charAt(mark) == ',')
-                && EITHER_WAY.matcher(withPlainMinus(cell)).matches();
+                && AMBIGUOUS.matcher(withPlainMinus(cell)).matches();
     }
 
     /** The decimal mark that the cell proves its file to use, or 0 if it proves none. */
     static char decimalMark(String cell) {
         int last = Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(','));
         boolean proves =
-                last >= 0 && cell.indexOf(cell.charAt(last)) == last && !readsEitherWay(cell) && looksNumeric(cell);
+                last >= 0 && cell.indexOf(cell.charAt(last)) == last && !isAmbiguous(cell) && looksNumeric(cell);
         return proves ? cell.charAt(last) : 0;
     }
 
@@ -63,7 +63,10 @@ final class NumberParser {
         return Double.NaN;
     }
 
-    /** The usual case, quickly. Digits and divisor are both exact as doubles, so the quotient is correctly rounded. */
+    /**
+     * The fast path, for short plain numbers. Digits and divisor are exact doubles, so the quotient is correctly
+     * rounded.
+     */
     private static double parsePlain(String cell) {
         boolean negative = cell.startsWith("-");
         long digits = 0;
@@ -85,7 +88,7 @@ final class NumberParser {
         return count == 0 ? Double.NaN : negative ? -size : size;
     }
 
-    /** Also drops the apostrophe with which a spreadsheet keeps a cell from being a formula. */
+    /** Replaces Unicode minus signs, and drops the apostrophe with which a spreadsheet marks a cell as text. */
     private static String withPlainMinus(String cell) {
         return (cell.startsWith("'") ? cell.substring(1) : cell)
                 .replace('\u2212', '-')

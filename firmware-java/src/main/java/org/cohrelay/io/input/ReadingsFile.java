@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Streams a readings file, one column for each node and one row for each round, in constant memory. One thread. */
 public final class ReadingsFile implements AutoCloseable {
-    /** Squares and their sums over any number of nodes stay finite. */
+    /** The limit on a reading, so that squares and their sums over any number of nodes stay finite. */
     private static final double MAX_MAGNITUDE = 1e100;
 
     private static final Set<String> SUMMARY_LABELS =
@@ -26,7 +26,7 @@ public final class ReadingsFile implements AutoCloseable {
     private long rounds;
     private char decimalMark = UNKNOWN;
     private boolean searchedWholeFile;
-    private String firstEitherWay = "";
+    private String firstAmbiguous = "";
 
     private ReadingsFile(Path file, NodeColumns nodes, TableReader table) {
         this.file = file;
@@ -64,9 +64,9 @@ public final class ReadingsFile implements AutoCloseable {
                     + ". For a round in which no node reports, write NA in a cell.");
         }
         if (trial.decimalMark == UNKNOWN
-                && !trial.firstEitherWay.isEmpty()
+                && !trial.firstAmbiguous.isEmpty()
                 && trial.table.header().separator() == ';') {
-            readings.notes.add(file + ": the mark in numbers such as " + trial.firstEitherWay
+            readings.notes.add(file + ": the mark in numbers such as " + trial.firstAmbiguous
                     + " is taken as decimal. If it separates thousands, save the file without it.");
         }
         return readings;
@@ -82,7 +82,7 @@ public final class ReadingsFile implements AutoCloseable {
         }
     }
 
-    /** What a person should be told about the file, as sentences. */
+    /** Warnings about the file for the user, as sentences. */
     public List<String> notes() {
         return List.copyOf(notes);
     }
@@ -131,7 +131,7 @@ public final class ReadingsFile implements AutoCloseable {
             throw badCell(
                     row, column, "is beyond the limit of ±1e100", "Write a smaller number, or leave the cell empty");
         }
-        if (NumberParser.readsEitherWay(cell) && !hasDecimalMark(cell)) {
+        if (NumberParser.isAmbiguous(cell) && !hasDecimalMark(cell)) {
             throw badCell(
                     row,
                     column,
@@ -144,7 +144,7 @@ public final class ReadingsFile implements AutoCloseable {
     /** Whether the mark in a number like 101,325 is decimal: by the file's other numbers, else by its separator. */
     private boolean hasDecimalMark(String cell) {
         char mark = cell.contains(",") ? ',' : '.';
-        firstEitherWay = firstEitherWay.isEmpty() ? cell : firstEitherWay;
+        firstAmbiguous = firstAmbiguous.isEmpty() ? cell : firstAmbiguous;
         if (decimalMark == UNKNOWN && !searchedWholeFile && ByteSource.canReadTwice(file)) {
             searchedWholeFile = true;
             try (TableReader ahead = TableReader.open(file, Long.MAX_VALUE, nodes::score)) {

@@ -30,8 +30,8 @@ final class RowSplitter {
             }
             int next = row.indexOf(separator, at);
             int end = next < 0 ? row.length() : next;
-            String bare = row.substring(at, end);
-            cells.add(trim(quoted.isEmpty() ? bare : quoted + bare));
+            String unquoted = row.substring(at, end);
+            cells.add(trim(quoted.isEmpty() ? unquoted : quoted + unquoted));
             at = end + 1;
         }
         return cells;
@@ -55,7 +55,7 @@ final class RowSplitter {
         return true;
     }
 
-    /** The same for names that differ only in case, or in how the same letters are encoded. */
+    /** A key that is equal for names that differ only in case or in Unicode normalisation. */
     static String folded(String name) {
         return Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
     }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.cohrelay.base.Text;
 
-/** Numbers the ids of a link file in the order in which they appear, and holds the file to its limits. */
+/** Numbers the ids of a link file in order of appearance, and enforces the limits on the file's size. */
 final class StationIndex {
     private static final int MAX_STATIONS = 2_000_000;
     private static final int MAX_LINKS = 5_000_000;
@@ -60,12 +60,12 @@ final class StationIndex {
         if (exact != null) {
             return exact;
         }
-        List<String> alike = alike(id);
-        return alike.size() == 1 ? ids.indexOf(alike.get(0)) : -1;
+        List<String> equalIgnoringCase = equalIgnoringCase(id);
+        return equalIgnoringCase.size() == 1 ? ids.indexOf(equalIgnoringCase.get(0)) : -1;
     }
 
     /** The ids that are the same as this one but for case. */
-    List<String> alike(String id) {
+    List<String> equalIgnoringCase(String id) {
         String folded = RowSplitter.folded(id);
         return ids.stream()
                 .filter(other -> RowSplitter.folded(other).equals(folded))
@@ -73,7 +73,7 @@ final class StationIndex {
     }
 
     /** The first two ids that differ only in case, or none. */
-    List<String> lookalikes() {
+    List<String> firstCaseClash() {
         Map<String, String> byFolded = new HashMap<>();
         for (String id : ids) {
             String earlier = byFolded.putIfAbsent(RowSplitter.folded(id), id);

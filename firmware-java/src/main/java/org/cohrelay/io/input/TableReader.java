@@ -88,7 +88,7 @@ final class TableReader implements AutoCloseable {
             if (RowSplitter.trim(text).isEmpty() || header.isCommentBelow(text)) {
                 continue;
             }
-            List<String> cells = wholeRow(text);
+            List<String> cells = completeRow(text);
             if (RowSplitter.allEmpty(cells)) {
                 rowsOfEmptyCells++;
             } else if (!cells.equals(header.names()) || cells.stream().allMatch(NumberParser::looksNumeric)) {
@@ -137,7 +137,7 @@ final class TableReader implements AutoCloseable {
     }
 
     /** A quoted cell may hold line breaks. */
-    private List<String> wholeRow(String firstLine) {
+    private List<String> completeRow(String firstLine) {
         List<String> cells = RowSplitter.split(firstLine, header.separator());
         if (cells != null) {
             return cells;

@@ -8,11 +8,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Optional;
 
-/** Tells from a file's first four bytes how its text is encoded, or that it is no text at all. */
+/** Detects a file's text encoding, or a binary format, from its first four bytes. */
 final class TextEncoding {
     static final int SIGNATURE_BYTES = 4;
 
-    /** Stands for "one byte a character, until {@link #decodeBytes} has seen the whole line". */
+    /** Maps each byte to one character, so that {@link #decodeBytes} can decode a whole line later. */
     static final Charset BYTES = StandardCharsets.ISO_8859_1;
 
     private static final Charset WINDOWS = Charset.forName("windows-1252");

@@ -42,7 +42,7 @@ public final class TextLines implements AutoCloseable {
         return new TextLines(ByteSource.name(file), ByteSource.open(file, maxBytes));
     }
 
-    /** What messages call the file. */
+    /** The file's name in messages. */
     Path name() {
         return name;
     }
@@ -111,7 +111,7 @@ public final class TextLines implements AutoCloseable {
         if (bytewise && firstLegacyLine == 0 && text.getBytes(StandardCharsets.UTF_8).length != line.length()) {
             firstLegacyLine = lineNumber;
         }
-        // Files joined with cat have a mark at the start of each part.
+        // Files joined with cat have a byte-order mark at the start of each part.
         return text.replace(BYTE_ORDER_MARK, "");
     }
 

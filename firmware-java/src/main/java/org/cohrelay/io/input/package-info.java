@@ -1,4 +1,4 @@
-/** Link and readings files, read as people save them. */
+/** Reads link and readings files, in whatever encoding and CSV dialect they were saved. */
 @Internal
 @NullMarked
 package org.cohrelay.io.input;

@@ -3,7 +3,7 @@ package org.cohrelay.io.sensor;
 import java.util.regex.Pattern;
 import org.cohrelay.base.Text;
 
-/** Numbers as programs and the kernel write them. A live source cannot be searched for what a comma means. */
+/** Parses numbers with a decimal point only. A live source cannot be scanned ahead to learn what a comma means. */
 final class DecimalParser {
     private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
 
@@ -12,13 +12,13 @@ final class DecimalParser {
 
     private DecimalParser() {}
 
-    static boolean isOne(String text) {
+    static boolean isNumber(String text) {
         return PLAIN.matcher(text).matches();
     }
 
     static double parse(String text) throws UnreadableException {
         String number = text.strip();
-        if (!isOne(number) || Math.abs(Double.parseDouble(number)) > MAX_MAGNITUDE) {
+        if (!isNumber(number) || Math.abs(Double.parseDouble(number)) > MAX_MAGNITUDE) {
             throw new UnreadableException(Text.quoted(number) + " is not a number such as 21.5");
         }
         return Double.parseDouble(number);

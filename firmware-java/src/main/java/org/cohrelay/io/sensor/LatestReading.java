@@ -5,29 +5,29 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.cohrelay.station.ReadingSource;
 
-/** The latest reading of a live source, for as long as it is fresh. One thread gives and another takes. */
+/** The latest reading of a live source, for as long as it is fresh. One thread writes and another reads. */
 public final class LatestReading implements ReadingSource {
-    private static final long LEAST_NOTE_GAP_NANOS = Duration.ofMinutes(1).toNanos();
+    private static final long MIN_NOTE_INTERVAL_NANOS = Duration.ofMinutes(1).toNanos();
 
     private final Duration maxAge;
     private final LongSupplier nanoClock;
     private final Consumer<String> notes;
-    private volatile Taken latest = new Taken(Double.NaN, 0);
+    private volatile Sample latest = new Sample(Double.NaN, 0);
     private long notedAt;
 
-    private record Taken(double value, long atNanos) {}
+    private record Sample(double value, long atNanos) {}
 
     public LatestReading(Duration maxAge, LongSupplier nanoClock, Consumer<String> notes) {
         this.maxAge = maxAge;
         this.nanoClock = nanoClock;
         this.notes = notes;
-        notedAt = now() - LEAST_NOTE_GAP_NANOS;
+        notedAt = now() - MIN_NOTE_INTERVAL_NANOS;
     }
 
     @Override
     public double read(long round) {
-        Taken taken = latest;
-        return isFresh(taken.atNanos()) ? taken.value() : Double.NaN;
+        Sample sample = latest;
+        return isFresh(sample.atNanos()) ? sample.value() : Double.NaN;
     }
 
     long now() {
@@ -38,14 +38,14 @@ public final class LatestReading implements ReadingSource {
         return now() - atNanos <= maxAge.toNanos();
     }
 
-    void give(double value, long atNanos) {
-        latest = new Taken(value, atNanos);
+    void update(double value, long atNanos) {
+        latest = new Sample(value, atNanos);
     }
 
-    /** The source has failed, so what it said before no longer stands. This is noted once a minute at most. */
-    void withdraw(String cause) {
-        give(Double.NaN, now());
-        if (now() - notedAt >= LEAST_NOTE_GAP_NANOS) {
+    /** Drops the reading because its source has failed. The user gets at most one message a minute. */
+    void invalidate(String cause) {
+        update(Double.NaN, now());
+        if (now() - notedAt >= MIN_NOTE_INTERVAL_NANOS) {
             notedAt = now();
             note("The node has nothing to report, as " + cause + ".");
         }

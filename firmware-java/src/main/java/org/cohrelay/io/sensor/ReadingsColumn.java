@@ -13,7 +13,7 @@ import org.cohrelay.station.ReadingSource;
  * controller starts the file afresh. The column is held in memory, since a round cannot wait for a search.
  */
 public final class ReadingsColumn implements ReadingSource {
-    private static final int MOST_ROWS = 2_000_000;
+    private static final int MAX_ROWS = 2_000_000;
 
     private final double[] rows;
 
@@ -26,9 +26,9 @@ public final class ReadingsColumn implements ReadingSource {
         int count = 0;
         try (ReadingsFile readings = ReadingsFile.openChecked(file, List.of(nodeId))) {
             for (double[] row = readings.next(); row != null; row = readings.next()) {
-                if (++count > MOST_ROWS) {
+                if (++count > MAX_ROWS) {
                     throw BadInputException.inFile(
-                            file, "it has more than the " + MOST_ROWS + " rows that a station holds", "Cut it down");
+                            file, "it has more than the " + MAX_ROWS + " rows that a station holds", "Cut it down");
                 }
                 rows.add(row[0]);
             }

@@ -22,11 +22,11 @@ import org.cohrelay.base.Text;
  * The latest line counts, from the moment that it ends.
  */
 public final class ReadingsPipe {
-    private static final int LONGEST_LINE = 1 << 16;
+    private static final int MAX_LINE_CHARS = 1 << 16;
     private static final int NO_HEADER = -1;
     private static final Pattern SEPARATOR = Pattern.compile("[,;\t]");
     private static final Set<String> MISSING = Set.of("", "na", "nan");
-    private static final long REOPENING_NANOS = 100_000_000;
+    private static final long REOPEN_DELAY_NANOS = 100_000_000;
 
     private final String nodeId;
     private final LatestReading reading;
@@ -40,21 +40,21 @@ public final class ReadingsPipe {
 
     /** Follows standard input, {@code -}, to its end, or a named pipe through one writer after another. */
     public static void follow(Path source, String nodeId, LatestReading reading) {
-        ReadingsPipe feed = new ReadingsPipe(nodeId, reading);
-        Thread thread = new Thread(() -> feed.follow(source), "readings");
+        ReadingsPipe readings = new ReadingsPipe(nodeId, reading);
+        Thread thread = new Thread(() -> readings.follow(source), "readings");
         thread.setDaemon(true);
         thread.start();
     }
 
-    /** A line that its writer died in the middle of may be half a number, and is left out. */
-    void take(InputStream bytes) throws IOException {
+    /** Reads lines to the end of the stream. An unterminated last line may be half a number, and is ignored. */
+    void consume(InputStream bytes) throws IOException {
         Reader text = new BufferedReader(new InputStreamReader(bytes, StandardCharsets.UTF_8));
         StringBuilder line = new StringBuilder();
         for (int next = text.read(); next >= 0; next = text.read()) {
             if (next == '\n') {
-                take(line.toString());
+                consume(line.toString());
                 line.setLength(0);
-            } else if (line.length() <= LONGEST_LINE && next != '\uFEFF') {
+            } else if (line.length() <= MAX_LINE_CHARS && next != '\uFEFF') {
                 line.append((char) next);
             }
         }
@@ -63,13 +63,13 @@ public final class ReadingsPipe {
     private void follow(Path source) {
         try {
             if (source.toString().equals("-")) {
-                take(System.in);
+                consume(System.in);
             } else {
                 while (Files.exists(source)) {
                     try (InputStream pipe = new FileInputStream(source.toFile())) {
-                        take(pipe);
+                        consume(pipe);
                     }
-                    LockSupport.parkNanos(REOPENING_NANOS);
+                    LockSupport.parkNanos(REOPEN_DELAY_NANOS);
                 }
             }
             reading.note("The readings have ended. Once the last is stale, the node has nothing to report.");
@@ -78,13 +78,13 @@ public final class ReadingsPipe {
         }
     }
 
-    private void take(String line) {
+    private void consume(String line) {
         List<String> cells = Arrays.stream(SEPARATOR.split(line, -1))
                 .map(cell -> cell.replace("\"", "").strip())
                 .toList();
         try {
-            if (line.length() > LONGEST_LINE) {
-                throw new UnreadableException("a line of its readings is over " + LONGEST_LINE + " characters long");
+            if (line.length() > MAX_LINE_CHARS) {
+                throw new UnreadableException("a line of its readings is over " + MAX_LINE_CHARS + " characters long");
             }
             if (isHeader(cells)) {
                 column = cells.indexOf(nodeId);
@@ -97,15 +97,15 @@ public final class ReadingsPipe {
             } else {
                 String cell = cells.get(Math.max(0, column));
                 boolean missing = MISSING.contains(cell.toLowerCase(Locale.ROOT));
-                reading.give(missing ? Double.NaN : DecimalParser.parse(cell), reading.now());
+                reading.update(missing ? Double.NaN : DecimalParser.parse(cell), reading.now());
             }
         } catch (UnreadableException fault) {
-            reading.withdraw(String.valueOf(fault.getMessage()));
+            reading.invalidate(String.valueOf(fault.getMessage()));
         }
     }
 
     /** An id such as 7 could also be a reading, so it makes a header only in a first line of several cells. */
     private boolean isHeader(List<String> cells) {
-        return cells.contains(nodeId) && (!DecimalParser.isOne(nodeId) || (column == NO_HEADER && cells.size() > 1));
+        return cells.contains(nodeId) && (!DecimalParser.isNumber(nodeId) || (column == NO_HEADER && cells.size() > 1));
     }
 }

@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A file of the kernel's that holds one measurement. Its name gives its format and its unit. */
+/** A sysfs file that holds one measurement: hwmon, IIO, thermal or 1-Wire. Its name gives its format and its unit. */
 final class SensorFile {
-    /** All that sysfs can give. */
-    private static final int PAGE = 4096;
+    /** The maximum size of a sysfs file. */
+    private static final int PAGE_BYTES = 4096;
 
     private static final Pattern HWMON = Pattern.compile("([a-z]+)(\\d+)_(input|average)");
     private static final Pattern IIO = Pattern.compile("(in_([a-z]+).*?)(_mean)?_(raw|input)");
@@ -22,7 +22,7 @@ final class SensorFile {
             Pattern.compile("((?:\\p{XDigit}{2} ){9}): crc=\\p{XDigit}{2} (YES|NO)\\s.*t=(-?\\d+)\\s*", Pattern.DOTALL);
     private static final List<String> MILLIDEGREE_NAMES = List.of("temp", "temperature");
 
-    /** The kernel's units in each of ours: °C, %, V, A, W, J and Pa. */
+    /** The divisors from the kernel's units to °C, %, V, A, W, J and Pa. */
     private static final Map<String, Double> HWMON_UNITS =
             Map.of("temp", 1e3, "humidity", 1e3, "in", 1e3, "curr", 1e3, "power", 1e6, "energy", 1e6);
 
@@ -39,7 +39,10 @@ final class SensorFile {
 
     /** Whether each read makes a new measurement. Any other file is only as fresh as its last change. */
     boolean isLive() {
-        return HWMON.matcher(name).matches() || IIO.matcher(name).matches() || name.equals("w1_slave") || isKernels();
+        return HWMON.matcher(name).matches()
+                || IIO.matcher(name).matches()
+                || name.equals("w1_slave")
+                || isKernelFile();
     }
 
     double read() throws UnreadableException {
@@ -65,11 +68,11 @@ final class SensorFile {
                     : (value + attribute(owners, "_offset", 0)) * attribute(owners, "_scale", 1);
             return processed / IIO_UNITS.getOrDefault(iio.group(2), 1.0);
         }
-        return MILLIDEGREE_NAMES.contains(name) && isKernels() ? value / 1e3 : value;
+        return MILLIDEGREE_NAMES.contains(name) && isKernelFile() ? value / 1e3 : value;
     }
 
     /** A thermal zone or a 1-Wire device, known by its folder's name, or anything else under /sys or /proc. */
-    private boolean isKernels() {
+    private boolean isKernelFile() {
         Path path;
         try {
             path = file.toRealPath();
@@ -89,7 +92,7 @@ final class SensorFile {
         List<String> scratchpad = List.of(lines.group(1).split(" "));
         // A line that is held low reads as zeros, whose CRC is also zero.
         if (lines.group(2).equals("NO") || scratchpad.stream().allMatch("00"::equals)) {
-            throw new UnreadableException("the thermometer's answer is damaged");
+            throw new UnreadableException("the thermometer's data fails its CRC check");
         }
         if (lines.group(3).equals("85000") && scratchpad.get(6).equals("0c")) {
             throw new UnreadableException(
@@ -98,19 +101,19 @@ final class SensorFile {
         return DecimalParser.parse(lines.group(3)) / 1e3;
     }
 
-    private double attribute(List<String> owners, String suffix, double usual) throws UnreadableException {
+    private double attribute(List<String> owners, String suffix, double fallback) throws UnreadableException {
         for (String owner : owners) {
             Path sibling = file.resolveSibling(owner + suffix);
             if (Files.exists(sibling)) {
                 return DecimalParser.parse(text(sibling));
             }
         }
-        return usual;
+        return fallback;
     }
 
     private static String text(Path path) throws UnreadableException {
         try (InputStream in = Files.newInputStream(path)) {
-            return new String(in.readNBytes(PAGE), StandardCharsets.UTF_8);
+            return new String(in.readNBytes(PAGE_BYTES), StandardCharsets.UTF_8);
         } catch (NoSuchFileException gone) {
             throw new UnreadableException("it has gone");
         } catch (IOException fault) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a sensor file over and over on a thread of its own, since one read of a 1-Wire thermometer takes 750 ms. */
 public final class SensorPoller {
-    private static final Duration LONG_AGO = Duration.ofDays(365);
+    private static final Duration MAX_INITIAL_AGE = Duration.ofDays(365);
 
     private final Path file;
     private final SensorFile sensor;
@@ -32,7 +32,7 @@ public final class SensorPoller {
         this.wallClock = wallClock;
     }
 
-    /** Refuses a file that is not there to be read. What goes wrong with it later only leaves the node without a reading. */
+    /** Starts to poll. An unreadable file is refused now; a later failure only leaves the node without a reading. */
     public static void follow(Path file, Duration interval, LatestReading reading) {
         try {
             file.getFileSystem().provider().checkAccess(file, AccessMode.READ);
@@ -51,17 +51,17 @@ public final class SensorPoller {
         thread.start();
     }
 
-    /** A reading is dated from the start of its read, so one that hung on the way is not taken for new. */
+    /** Reads once. The reading is dated from the start of the read, so that one which hung does not count as fresh. */
     void poll() {
         long startedAt = reading.now();
         try {
             long takenAt = sensor.isLive() ? startedAt : lastChange(startedAt);
-            reading.give(sensor.read(), takenAt);
+            reading.update(sensor.read(), takenAt);
             if (!reading.isFresh(takenAt)) {
                 throw new UnreadableException("its value is older than --reading-max-age");
             }
         } catch (UnreadableException fault) {
-            reading.withdraw(file + " fails: " + fault.getMessage());
+            reading.invalidate(file + " fails: " + fault.getMessage());
         }
     }
 
@@ -82,7 +82,7 @@ public final class SensorPoller {
         }
         if (modified == null) {
             Duration age = Duration.between(time.toInstant(), wallClock.get()).abs();
-            modifiedAtNanos = nowNanos - (age.compareTo(LONG_AGO) < 0 ? age : LONG_AGO).toNanos();
+            modifiedAtNanos = nowNanos - (age.compareTo(MAX_INITIAL_AGE) < 0 ? age : MAX_INITIAL_AGE).toNanos();
         } else if (!time.equals(modified)) {
             modifiedAtNanos = polledAtNanos;
         }

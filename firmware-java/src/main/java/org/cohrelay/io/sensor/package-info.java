@@ -1,4 +1,4 @@
-/** Where a real node's reading comes from. Asking for one never waits. */
+/** The sources of a real node's reading: a sensor, a pipe or a file. Asking for a reading never blocks. */
 @Internal
 @NullMarked
 package org.cohrelay.io.sensor;

@@ -12,9 +12,12 @@ import org.cohrelay.radio.StationInfo;
 import org.cohrelay.telemetry.report.RoundListener;
 import org.cohrelay.telemetry.report.RoundReport;
 
-/** A run's pins at work. The loop must drive {@link #radio}, and have this among its listeners. */
+/**
+ * Runs a controller's LEDs, reset line and inhibit switch. The loop must drive {@link #radio}, and have this as a
+ * listener.
+ */
 public final class GpioPanel implements RoundListener {
-    private static final Duration STOPPING = Duration.ofSeconds(1);
+    private static final Duration STOP_TIMEOUT = Duration.ofSeconds(1);
 
     private final Pins pins;
     private final Radio radio;
@@ -37,7 +40,7 @@ public final class GpioPanel implements RoundListener {
         } else {
             this.radio = radio;
         }
-        driver = new DaemonThread("pins", () -> outputs.drive(inhibit::look));
+        driver = new DaemonThread("pins", () -> outputs.drive(inhibit::poll));
         driver.start();
     }
 
@@ -53,21 +56,21 @@ public final class GpioPanel implements RoundListener {
         outputs.show(report.result().status());
         resets.ifPresent(schedule -> {
             if (radio.wasInhibited()) {
-                schedule.excuse(System.nanoTime());
+                schedule.restartSilenceTimers(System.nanoTime());
             } else if (schedule.isDue(answering(), System.nanoTime())) {
                 outputs.requestReset();
             }
         });
     }
 
-    /** The stations are disarmed before the switch is let go. */
+    /** Disarms the stations first, and only then stops watching the switch and frees the pins. */
     @Override
     public void close() {
         try (pins) {
             try {
                 radio.close();
             } finally {
-                driver.stop(STOPPING);
+                driver.stop(STOP_TIMEOUT);
             }
         }
     }

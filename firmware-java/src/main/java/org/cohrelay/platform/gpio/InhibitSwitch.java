@@ -8,18 +8,18 @@ import java.util.function.LongSupplier;
 import org.cohrelay.base.FailureException;
 
 /**
- * The switch, debounced in the safe direction only: one look that finds it on, or fails, inhibits, and it is released
- * once it has stayed off for a while. Thread-safe.
+ * The inhibit switch, debounced in the safe direction only: one read that finds it on, or fails, inhibits at once, and
+ * it is released only once it has stayed off for {@link #DEBOUNCE_TIME}. Thread-safe.
  */
 final class InhibitSwitch {
-    static final Duration SETTLING = Duration.ofMillis(250);
+    static final Duration DEBOUNCE_TIME = Duration.ofMillis(250);
 
     private final Pins pins;
     private final LongSupplier nanoClock;
     private final Consumer<String> notes;
     private boolean on;
     private OptionalLong offSince = OptionalLong.empty();
-    private long engagements;
+    private long activations;
 
     InhibitSwitch(Pins pins, LongSupplier nanoClock, Consumer<String> notes) {
         this.pins = pins;
@@ -27,19 +27,19 @@ final class InhibitSwitch {
         this.notes = notes;
     }
 
-    /** Reads the pin, and tells whether transmission is inhibited. */
-    synchronized boolean look() {
+    /** Reads the pin, and returns whether transmission is inhibited. */
+    synchronized boolean poll() {
         Optional<String> cause = causeToInhibit();
         if (cause.isPresent()) {
             offSince = OptionalLong.empty();
             if (!on) {
                 on = true;
-                engagements++;
+                activations++;
                 notes.accept(cause.get() + " Disarming the stations.");
             }
         } else if (on && offSince.isEmpty()) {
             offSince = OptionalLong.of(nanoClock.getAsLong());
-        } else if (on && nanoClock.getAsLong() - offSince.getAsLong() >= SETTLING.toNanos()) {
+        } else if (on && nanoClock.getAsLong() - offSince.getAsLong() >= DEBOUNCE_TIME.toNanos()) {
             on = false;
             notes.accept("The inhibit switch is released.");
         }
@@ -47,8 +47,8 @@ final class InhibitSwitch {
     }
 
     /** How often it has come on. */
-    synchronized long engagements() {
-        return engagements;
+    synchronized long activations() {
+        return activations;
     }
 
     private Optional<String> causeToInhibit() {

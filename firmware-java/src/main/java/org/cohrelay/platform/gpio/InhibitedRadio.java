@@ -13,26 +13,26 @@ import org.cohrelay.radio.StationInfo;
 import org.cohrelay.radio.StationReport;
 
 /**
- * Lets no order through to a radio while the inhibit switch is on, and disarms its stations from a thread of its own.
- * A round that meets the inhibit stays shut to its end, which the next call of {@link #stations} marks.
+ * Blocks every order to a radio while the inhibit switch is on, and disarms its stations from a thread of its own. Once
+ * a round is inhibited it stays so until the next call of {@link #stations}, which starts the next round.
  */
 final class InhibitedRadio implements Radio {
     private static final Duration POLL = Duration.ofMillis(5);
 
-    /** For a station that was away when the others were told. */
-    private static final Duration REMINDER = Duration.ofSeconds(1);
+    /** Disarming is repeated this often, for a station that was offline the first time. */
+    private static final Duration DISARM_REPEAT_INTERVAL = Duration.ofSeconds(1);
 
-    /** A round with nothing to do would otherwise take no time, and fill the log. */
-    private static final Duration SHUT_ROUND = Duration.ofMillis(500);
+    /** How long an inhibited round takes. It would otherwise take no time, and flood the log. */
+    private static final Duration INHIBITED_ROUND_TIME = Duration.ofMillis(500);
 
-    private static final Duration STOPPING = Duration.ofSeconds(2);
+    private static final Duration STOP_TIMEOUT = Duration.ofSeconds(2);
 
     private final Radio radio;
     private final InhibitSwitch inhibit;
-    private final DaemonThread watcher = new DaemonThread("inhibit", this::watch);
+    private final DaemonThread watcher = new DaemonThread("inhibit", this::watchSwitch);
     private volatile boolean inCall;
-    private long engagementsBefore;
-    private boolean shut;
+    private long activationsBefore;
+    private boolean roundInhibited;
 
     InhibitedRadio(Radio radio, InhibitSwitch inhibit) {
         this.radio = radio;
@@ -49,10 +49,10 @@ final class InhibitedRadio implements Radio {
         watcher.check();
         long start = System.nanoTime();
         do {
-            engagementsBefore = inhibit.engagements();
-            shut = inhibit.look();
-        } while (shut && System.nanoTime() - start < SHUT_ROUND.toNanos() && pause());
-        return shut ? List.of() : radio.stations();
+            activationsBefore = inhibit.activations();
+            roundInhibited = inhibit.poll();
+        } while (roundInhibited && System.nanoTime() - start < INHIBITED_ROUND_TIME.toNanos() && pause());
+        return roundInhibited ? List.of() : radio.stations();
     }
 
     @Override
@@ -67,7 +67,7 @@ final class InhibitedRadio implements Radio {
 
     @Override
     public boolean wasInhibited() {
-        return shut;
+        return roundInhibited;
     }
 
     @Override
@@ -78,44 +78,47 @@ final class InhibitedRadio implements Radio {
     @Override
     public void close() {
         try (radio) {
-            watcher.stop(STOPPING);
+            watcher.stop(STOP_TIMEOUT);
         }
     }
 
-    /** The answer to a call that the inhibit cut into is dropped: a part of the stations may have sent. */
+    /**
+     * Makes a call unless inhibited. If the inhibit comes on during it, its result is dropped: only some stations sent.
+     */
     private <T> T unlessInhibited(Supplier<T> call, T nothing) {
         watcher.check();
-        if (isShut()) {
+        if (isRoundInhibited()) {
             return nothing;
         }
         inCall = true;
-        T answer;
+        T outcome;
         try {
-            answer = call.get();
+            outcome = call.get();
         } finally {
             inCall = false;
         }
-        if (!isShut()) {
-            return answer;
+        if (!isRoundInhibited()) {
+            return outcome;
         }
         radio.disarm();
         return nothing;
     }
 
-    private boolean isShut() {
-        shut |= inhibit.look() || inhibit.engagements() != engagementsBefore;
-        return shut;
+    private boolean isRoundInhibited() {
+        roundInhibited |= inhibit.poll() || inhibit.activations() != activationsBefore;
+        return roundInhibited;
     }
 
-    /** A call that slipped in just before the inhibit may arm stations after a disarming, so that is repeated. */
-    private void watch() {
-        long answered = 0;
+    /** Polls the switch. A call that began just before the inhibit may arm stations again, so disarming is repeated. */
+    private void watchSwitch() {
+        long handled = 0;
         long disarmedAt = System.nanoTime();
         do {
-            boolean on = inhibit.look();
-            long engagements = inhibit.engagements();
-            if (engagements != answered || (on && (inCall || System.nanoTime() - disarmedAt > REMINDER.toNanos()))) {
-                answered = engagements;
+            boolean on = inhibit.poll();
+            long activations = inhibit.activations();
+            if (activations != handled
+                    || (on && (inCall || System.nanoTime() - disarmedAt > DISARM_REPEAT_INTERVAL.toNanos()))) {
+                handled = activations;
                 radio.disarm();
                 disarmedAt = System.nanoTime();
             }

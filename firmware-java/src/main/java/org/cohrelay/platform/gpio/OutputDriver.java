@@ -29,13 +29,13 @@ final class OutputDriver {
         this.notes = notes;
     }
 
-    /** Any thread may call. */
+    /** Shows a round's status on the LEDs. Thread-safe. */
     void show(RoundStatus latest) {
         status = latest;
         roundEnded.set(true);
     }
 
-    /** Any thread may call. */
+    /** Pulses the reset line at the next tick. Thread-safe. */
     void requestReset() {
         resetWanted.set(true);
     }
@@ -47,10 +47,12 @@ final class OutputDriver {
         }
     }
 
-    /** The run LED winks for each round, since a pin may keep its level after the program has died. */
+    /**
+     * Updates the outputs. The run LED blinks for each round, since a steady level may outlast a program that has died.
+     */
     void tick(boolean inhibited) throws InterruptedException {
-        boolean wink = runLit && roundEnded.getAndSet(false);
-        runLit = !inhibited && !wink;
+        boolean blink = runLit && roundEnded.getAndSet(false);
+        runLit = !inhibited && !blink;
         faultLit = inhibited || status == RoundStatus.LOST || (status == RoundStatus.DEGRADED && !faultLit);
         set(PinFunction.RUN_LED, runLit);
         set(PinFunction.FAULT_LED, faultLit);
@@ -64,11 +66,11 @@ final class OutputDriver {
         }
     }
 
-    private void set(PinFunction signal, boolean on) {
+    private void set(PinFunction function, boolean on) {
         try {
-            pins.set(signal, on);
+            pins.set(function, on);
         } catch (FailureException fault) {
-            if (failed.add(signal)) {
+            if (failed.add(function)) {
                 notes.accept(String.valueOf(fault.getMessage()));
             }
         }

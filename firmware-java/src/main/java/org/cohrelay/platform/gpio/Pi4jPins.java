@@ -51,16 +51,16 @@ final class Pi4jPins implements Pins {
     Pi4jPins(Pinout pinout, DigitalInputProvider input, DigitalOutputProvider output) {
         this.pinout = pinout;
         context = Pi4J.newContextBuilder().noAutoDetect().add(input, output).build();
-        pinout.numbers().forEach((signal, number) -> {
+        pinout.numbers().forEach((function, number) -> {
             try {
-                if (signal == PinFunction.INHIBIT) {
-                    inputs.put(signal, claim(input, signal, number));
+                if (function == PinFunction.INHIBIT) {
+                    inputs.put(function, claim(input, function, number));
                 } else {
-                    outputs.put(signal, claim(output, signal, number));
+                    outputs.put(function, claim(output, function, number));
                 }
             } catch (RuntimeException fault) {
                 context.shutdown();
-                throw failure(signal, "claimed", "See who has it with gpioinfo, or give another pin", fault);
+                throw failure(function, "claimed", "See who has it with gpioinfo, or give another pin", fault);
             }
         });
     }
@@ -100,37 +100,37 @@ final class Pi4jPins implements Pins {
         }
     }
 
-    /** Pulled towards on, which is then what a broken wire reads as. */
-    private DigitalInput claim(DigitalInputProvider provider, PinFunction signal, int number) {
+    /** Claims an input, pulled to its on level, so that a broken wire reads as on. */
+    private DigitalInput claim(DigitalInputProvider provider, PinFunction function, int number) {
         return provider.create(DigitalInput.newConfigBuilder(context)
-                .id(consumer(signal))
+                .id(consumer(function))
                 .address(number)
-                .pull(level(signal, true).isHigh() ? PullResistance.PULL_UP : PullResistance.PULL_DOWN)
+                .pull(level(function, true).isHigh() ? PullResistance.PULL_UP : PullResistance.PULL_DOWN)
                 .build());
     }
 
-    /** Without an initial level Pi4J starts low, which would pulse an active-low reset line. */
-    private DigitalOutput claim(DigitalOutputProvider provider, PinFunction signal, int number) {
+    /** Claims an output, initially off. Pi4J would otherwise start low, and pulse an active-low reset line. */
+    private DigitalOutput claim(DigitalOutputProvider provider, PinFunction function, int number) {
         return provider.create(DigitalOutput.newConfigBuilder(context)
-                .id(consumer(signal))
+                .id(consumer(function))
                 .address(number)
-                .initial(level(signal, false))
-                .shutdown(level(signal, false))
+                .initial(level(function, false))
+                .shutdown(level(function, false))
                 .build());
     }
 
     /** What gpioinfo shows beside the line. */
-    static String consumer(PinFunction signal) {
-        return "cohrelay-" + signal.label();
+    static String consumer(PinFunction function) {
+        return "cohrelay-" + function.label();
     }
 
-    private DigitalState level(PinFunction signal, boolean on) {
-        return on == pinout.activeLow().contains(signal) ? DigitalState.LOW : DigitalState.HIGH;
+    private DigitalState level(PinFunction function, boolean on) {
+        return on == pinout.activeLow().contains(function) ? DigitalState.LOW : DigitalState.HIGH;
     }
 
-    private FailureException failure(PinFunction signal, String done, String remedy, RuntimeException fault) {
+    private FailureException failure(PinFunction function, String done, String remedy, RuntimeException fault) {
         return new FailureException(
-                "GPIO " + pinout.numbers().get(signal) + " (" + signal.option() + ") cannot be " + done + " ("
+                "GPIO " + pinout.numbers().get(function) + " (" + function.option() + ") cannot be " + done + " ("
                         + reason(fault) + ")",
                 remedy,
                 fault);

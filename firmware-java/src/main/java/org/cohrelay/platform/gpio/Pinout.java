@@ -26,23 +26,23 @@ public record Pinout(Map<PinFunction, Integer> numbers, Set<PinFunction> activeL
         numbers = Collections.unmodifiableMap(new TreeMap<>(numbers));
         activeLow = Set.copyOf(activeLow);
         Map<Integer, PinFunction> users = new HashMap<>();
-        numbers.forEach((signal, number) -> {
+        numbers.forEach((function, number) -> {
             if (number < FIRST || number > LAST) {
                 throw new BadInputException(
-                        signal.option() + " is " + number,
+                        function.option() + " is " + number,
                         "Give a GPIO (BCM) number from " + FIRST + " to " + LAST + ", not a position on the header");
             }
-            PinFunction other = users.put(number, signal);
+            PinFunction other = users.put(number, function);
             if (other != null) {
                 throw new BadInputException(
-                        other.option() + " and " + signal.option() + " are both " + number,
+                        other.option() + " and " + function.option() + " are both " + number,
                         "Give each a pin of its own");
             }
         });
-        for (PinFunction signal : PinFunction.values()) {
-            if (activeLow.contains(signal) && !numbers.containsKey(signal)) {
+        for (PinFunction function : PinFunction.values()) {
+            if (activeLow.contains(function) && !numbers.containsKey(function)) {
                 throw new BadInputException(
-                        "--active-low names " + signal.label() + ", which has no pin", "Give " + signal.option());
+                        "--active-low names " + function.label() + ", which has no pin", "Give " + function.option());
             }
         }
         if (activeLow.contains(PinFunction.INHIBIT) && PULLED_UP.contains(numbers.get(PinFunction.INHIBIT))) {
@@ -52,7 +52,7 @@ public record Pinout(Map<PinFunction, Integer> numbers, Set<PinFunction> activeL
         }
     }
 
-    public boolean has(PinFunction signal) {
-        return numbers.containsKey(signal);
+    public boolean has(PinFunction function) {
+        return numbers.containsKey(function);
     }
 }

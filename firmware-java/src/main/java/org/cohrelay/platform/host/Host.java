@@ -16,14 +16,14 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * This computer's files. Every path given and returned is as its user would write it, and is looked up under the root.
- * What is absent or unreadable is empty: processes come and go, and other users' are closed to us.
+ * Reads this computer's files under a root folder, which tests replace. Paths given and returned do not include the
+ * root. An absent or unreadable file reads as empty, since processes come and go and other users' are hidden.
  *
  * @param access whether this user may read and write a file under the root
  */
 public record Host(Path root, Predicate<Path> access) {
     private static final Path TOP = Path.of("/");
-    private static final int LONGEST_FILE = 1 << 22;
+    private static final int MAX_FILE_BYTES = 1 << 22;
 
     public static Host at(Path root) {
         return new Host(root, file -> Files.isReadable(file) && Files.isWritable(file));
@@ -33,7 +33,7 @@ public record Host(Path root, Predicate<Path> access) {
         return at(TOP);
     }
 
-    /** Where the file really is. */
+    /** The path with the root put before it. */
     public Path locate(Path path) {
         return root.resolve(TOP.relativize(path.toAbsolutePath()));
     }
@@ -50,13 +50,13 @@ public record Host(Path root, Predicate<Path> access) {
 
     public String text(Path path) {
         try (InputStream in = Files.newInputStream(locate(path))) {
-            return new String(in.readNBytes(LONGEST_FILE), StandardCharsets.UTF_8);
+            return new String(in.readNBytes(MAX_FILE_BYTES), StandardCharsets.UTF_8);
         } catch (IOException unreadable) {
             return "";
         }
     }
 
-    /** A link's own text. */
+    /** The target of a symbolic link, unresolved. */
     public Optional<Path> target(Path link) {
         try {
             return Optional.of(Files.readSymbolicLink(locate(link)));
@@ -65,7 +65,7 @@ public record Host(Path root, Predicate<Path> access) {
         }
     }
 
-    /** In order of name. */
+    /** The entries of a folder that match a glob, sorted by name. */
     public List<Path> list(Path folder, String glob) {
         List<Path> entries = new ArrayList<>();
         try (DirectoryStream<Path> found = Files.newDirectoryStream(locate(folder), glob)) {

@@ -10,7 +10,7 @@ public record HostProcess(long pid, List<String> words) {
         return new HostProcess(pid, line.isEmpty() ? List.of("a hidden process") : List.of(line.split("\0", -1)));
     }
 
-    /** Ours runs as {@code java}, and goes by its own name here. */
+    /** The program's name. CohRelay runs as {@code java}, but is named {@code cohrelay} here. */
     public String name() {
         String command = words.get(0).replaceFirst("^.*/", "");
         boolean ours = command.equals("java")
@@ -23,7 +23,7 @@ public record HostProcess(long pid, List<String> words) {
         return name().equals("cohrelay");
     }
 
-    /** What waits for a login on a terminal, or what that turns into. */
+    /** Whether this is a getty, a login or a login shell. */
     public boolean isLogin() {
         return name().endsWith("getty") || name().equals("login") || name().startsWith("-");
     }
@@ -32,7 +32,7 @@ public record HostProcess(long pid, List<String> words) {
         return name().equals("ModemManager");
     }
 
-    /** Without the arguments, which may hold a password. */
+    /** The name and process id, without the arguments, which may hold a password. */
     public String describe() {
         return name() + " (process " + pid + ")";
     }

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Who uses what, by /proc alone: nothing is opened to find out. */
+/** Finds which processes use a device or a connection, from /proc alone: the device itself is never opened. */
 public record Processes(Host host) {
     private static final Path PROC = Path.of("/proc");
     private static final Pattern LOCK = Pattern.compile("\\d+: \\w+ +\\w+ +\\w+ +(\\d+) (\\S+) .*");
@@ -47,11 +47,11 @@ public record Processes(Host host) {
                 .flatMap(table -> host.text(PROC.resolve(table)).lines())
                 .map(line -> line.strip().split("\\s+", -1))
                 .filter(row -> row.length > 3 && row[3].equals(ESTABLISHED))
-                .anyMatch(row -> spellings(address, port).contains(row[2]));
+                .anyMatch(row -> procNetForms(address, port).contains(row[2]));
     }
 
     /** The kernel prints an address as 32-bit words in the machine's byte order, and maps IPv4 into IPv6 for Java. */
-    private static List<String> spellings(InetAddress address, int port) {
+    private static List<String> procNetForms(InetAddress address, int port) {
         ByteBuffer bytes = ByteBuffer.wrap(address.getAddress()).order(ByteOrder.nativeOrder());
         StringBuilder plain = new StringBuilder();
         while (bytes.hasRemaining()) {

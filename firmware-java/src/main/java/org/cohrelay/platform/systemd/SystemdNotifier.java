@@ -9,14 +9,14 @@ import java.util.function.Predicate;
 import org.cohrelay.base.Text;
 
 /**
- * What systemd is told of a loop: that it is ready, what it is doing, and that it still goes round. It has no thread of
- * its own, so a loop that hangs starves the watchdog. Outside systemd it does nothing. Use it from the loop's thread.
+ * Reports a loop's readiness, status and liveness to systemd. It has no thread of its own, so a loop that hangs starves
+ * the watchdog. Outside systemd it does nothing. Use it from the loop's thread.
  */
 public final class SystemdNotifier implements AutoCloseable {
     /** Keeps the status fresh, and leaves nearly all of the watchdog's time to the step that follows a report. */
-    private static final Duration USUAL_PERIOD = Duration.ofSeconds(1);
+    private static final Duration DEFAULT_PERIOD = Duration.ofSeconds(1);
 
-    private static final int LEAST_REPORTS_IN_A_TIMEOUT = 4;
+    private static final int MIN_REPORTS_PER_TIMEOUT = 4;
 
     /** Carries the messages of sd_notify(3). */
     @FunctionalInterface
@@ -30,8 +30,8 @@ public final class SystemdNotifier implements AutoCloseable {
     private final LongSupplier clock;
     private final Consumer<String> notes;
     private String status = "";
-    private boolean announced;
-    private boolean complained;
+    private boolean readySent;
+    private boolean failureNoted;
     private long reportedAtNanos;
 
     SystemdNotifier(Channel channel, Duration period, LongSupplier clock, Consumer<String> notes) {
@@ -41,7 +41,7 @@ public final class SystemdNotifier implements AutoCloseable {
         this.notes = notes;
     }
 
-    /** {@code notes} is told, once, if systemd asked for messages and cannot be reached. */
+    /** {@code notes} receives one message if systemd asked for notifications and cannot be reached. */
     public static SystemdNotifier ofThisProcess(Consumer<String> notes) {
         Map<String, String> environment = System.getenv();
         String socket = environment.getOrDefault("NOTIFY_SOCKET", "");
@@ -52,10 +52,10 @@ public final class SystemdNotifier implements AutoCloseable {
     static Duration period(Map<String, String> environment) {
         String timeoutUs = environment.getOrDefault("WATCHDOG_USEC", "");
         if (!timeoutUs.matches("[1-9][0-9]{0,14}")) {
-            return USUAL_PERIOD;
+            return DEFAULT_PERIOD;
         }
         return Duration.ofNanos(
-                Math.min(USUAL_PERIOD.toNanos(), 1000 * Long.parseLong(timeoutUs) / LEAST_REPORTS_IN_A_TIMEOUT));
+                Math.min(DEFAULT_PERIOD.toNanos(), 1000 * Long.parseLong(timeoutUs) / MIN_REPORTS_PER_TIMEOUT));
     }
 
     /** Reports progress, with the line that {@code systemctl status} shows from now on. */
@@ -64,20 +64,20 @@ public final class SystemdNotifier implements AutoCloseable {
         progress();
     }
 
-    /** The loop has moved. The first call also says that the service has started. Cheap enough for every step. */
+    /** Feeds the watchdog. The first call also reports that the service is ready. Cheap enough for every step. */
     public void progress() {
         long now = clock.getAsLong();
-        if (announced && now - reportedAtNanos < periodNanos) {
+        if (readySent && now - reportedAtNanos < periodNanos) {
             return;
         }
-        if (send((announced ? "" : "READY=1\n") + "WATCHDOG=1\nSTATUS=" + status)) {
-            announced = true;
+        if (send((readySent ? "" : "READY=1\n") + "WATCHDOG=1\nSTATUS=" + status)) {
+            readySent = true;
             reportedAtNanos = now;
         }
     }
 
     /**
-     * Waits on purpose, which is progress however long it lasts.
+     * Sleeps between rounds, and feeds the watchdog meanwhile.
      *
      * @param stopsWithin waits for up to the time given, and returns true for a stop. It is called at least once
      * @return whether the wait ended in a stop
@@ -95,7 +95,7 @@ public final class SystemdNotifier implements AutoCloseable {
 
     @Override
     public void close() {
-        if (announced) {
+        if (readySent) {
             send("STOPPING=1");
         }
     }
@@ -104,8 +104,8 @@ public final class SystemdNotifier implements AutoCloseable {
         try {
             return channel.send(message);
         } catch (IOException fault) {
-            if (!complained) {
-                complained = true;
+            if (!failureNoted) {
+                failureNoted = true;
                 notes.accept("systemd cannot be reached (" + fault.getMessage()
                         + "), and may stop this program. Outside a service, unset NOTIFY_SOCKET.");
             }

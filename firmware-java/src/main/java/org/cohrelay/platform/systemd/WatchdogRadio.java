@@ -9,8 +9,10 @@ import org.cohrelay.radio.ScalingFactors;
 import org.cohrelay.radio.StationInfo;
 import org.cohrelay.radio.StationReport;
 
-/** Counts each finished step of a round as progress, since a whole round of many nodes on a slow line takes minutes. */
-public record WatchdogRadio(Radio radio, SystemdNotifier supervisor) implements Radio {
+/**
+ * Feeds systemd's watchdog after each call to a radio, since a whole round of many nodes on a slow line takes minutes.
+ */
+public record WatchdogRadio(Radio radio, SystemdNotifier notifier) implements Radio {
     @Override
     public List<StationInfo> stations() {
         return radio.stations();
@@ -19,14 +21,14 @@ public record WatchdogRadio(Radio radio, SystemdNotifier supervisor) implements 
     @Override
     public Set<String> push(int epoch, Map<String, ScalingFactors> factors) {
         Set<String> confirmed = radio.push(epoch, factors);
-        supervisor.progress();
+        notifier.progress();
         return confirmed;
     }
 
     @Override
     public Map<String, StationReport> exchange(Order order) {
         Map<String, StationReport> reports = radio.exchange(order);
-        supervisor.progress();
+        notifier.progress();
         return reports;
     }
 

@@ -19,12 +19,14 @@ final class BrokerConnection implements AutoCloseable {
     /** How many messages may await their acknowledgement together. */
     static final int WINDOW = 32;
 
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final Duration TIMEOUT = Duration.ofSeconds(10);
     private static final int AT_LEAST_ONCE = 1;
     private static final String ONLINE = "online";
     private static final String OFFLINE = "offline";
 
-    /** Held so that its level lasts. We report each fault once ourselves. */
+    /**
+     * A strong reference, or the logger's level would be lost. Paho's log is off, since the publisher reports faults.
+     */
     private static final Logger PAHO_LOG = Logger.getLogger("org.eclipse.paho.client.mqttv3");
 
     static {
@@ -36,11 +38,11 @@ final class BrokerConnection implements AutoCloseable {
 
     BrokerConnection(BrokerSettings broker) throws MqttException {
         this.broker = broker;
-        // The address here is only checked for its form: the transport knows the real one.
+        // Paho only checks the form of this address. BrokerSocket connects to the real one.
         client = new MqttAsyncClient("tcp://localhost", broker.clientId(), new MemoryPersistence()) {
             @Override
             protected NetworkModule[] createNetworkModules(String address, MqttConnectOptions options) {
-                return new NetworkModule[] {new BrokerSocket(broker, PATIENCE)};
+                return new NetworkModule[] {new BrokerSocket(broker, TIMEOUT)};
             }
         };
     }
@@ -48,7 +50,7 @@ final class BrokerConnection implements AutoCloseable {
     void open() throws MqttException {
         MqttConnectOptions options = new MqttConnectOptions();
         options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
-        options.setKeepAliveInterval((int) PATIENCE.toSeconds());
+        options.setKeepAliveInterval((int) TIMEOUT.toSeconds());
         // Paho counts a message out of its window only after it has woken whoever waits for it.
         options.setMaxInflight(2 * WINDOW + 1);
         options.setWill(broker.url().statusTopic(), OFFLINE.getBytes(UTF_8), AT_LEAST_ONCE, true);
@@ -59,27 +61,27 @@ final class BrokerConnection implements AutoCloseable {
             }
         });
         await(client.connect(options));
-        announce(ONLINE);
+        publishStatus(ONLINE);
     }
 
-    /** Sends at most {@link #WINDOW} rounds, and runs {@code onAcknowledged} for each in turn as the broker takes it. */
+    /** Publishes at most {@link #WINDOW} rounds, and runs {@code onAcknowledged} for each acknowledgement, in order. */
     void send(List<byte[]> rounds, Runnable onAcknowledged) throws MqttException {
         if (!client.isConnected()) {
             throw new MqttException(MqttException.REASON_CODE_CONNECTION_LOST);
         }
-        List<IMqttToken> receipts = new ArrayList<>();
+        List<IMqttToken> tokens = new ArrayList<>();
         for (byte[] round : rounds) {
-            receipts.add(client.publish(broker.url().roundTopic(), round, AT_LEAST_ONCE, false));
+            tokens.add(client.publish(broker.url().roundTopic(), round, AT_LEAST_ONCE, false));
         }
-        for (IMqttToken receipt : receipts) {
-            await(receipt);
+        for (IMqttToken token : tokens) {
+            await(token);
             onAcknowledged.run();
         }
     }
 
-    /** A broker sends no will after an orderly end, so this says the same. */
-    void signOff() throws MqttException {
-        announce(OFFLINE);
+    /** Disconnects cleanly. The broker then sends no will, so the offline status is published first. */
+    void disconnect() throws MqttException {
+        publishStatus(OFFLINE);
         await(client.disconnect(0));
     }
 
@@ -89,11 +91,11 @@ final class BrokerConnection implements AutoCloseable {
         client.disconnectForcibly(0, 0, false);
     }
 
-    private void announce(String status) throws MqttException {
+    private void publishStatus(String status) throws MqttException {
         await(client.publish(broker.url().statusTopic(), status.getBytes(UTF_8), AT_LEAST_ONCE, true));
     }
 
     private static void await(IMqttToken token) throws MqttException {
-        token.waitForCompletion(PATIENCE.toMillis());
+        token.waitForCompletion(TIMEOUT.toMillis());
     }
 }

@@ -23,8 +23,8 @@ final class BrokerSocket implements NetworkModule {
     private final BrokerSettings broker;
     private final int timeoutMs;
     private final Socket tcp = new Socket();
-    private final CountDownLatch spoken = new CountDownLatch(1);
-    private volatile Socket outermost = tcp;
+    private final CountDownLatch firstWrite = new CountDownLatch(1);
+    private volatile Socket socket = tcp;
 
     BrokerSocket(BrokerSettings broker, Duration timeout) {
         this.broker = broker;
@@ -43,13 +43,13 @@ final class BrokerSocket implements NetworkModule {
             parameters.setEndpointIdentificationAlgorithm("HTTPS");
             secure.setSSLParameters(parameters);
             secure.startHandshake();
-            outermost = secure;
+            socket = secure;
         }
     }
 
     @Override
     public InputStream getInputStream() throws IOException {
-        return new FilterInputStream(outermost.getInputStream()) {
+        return new FilterInputStream(socket.getInputStream()) {
             @Override
             public int read() throws IOException {
                 awaitFirstWrite();
@@ -66,10 +66,10 @@ final class BrokerSocket implements NetworkModule {
 
     @Override
     public OutputStream getOutputStream() throws IOException {
-        return new FilterOutputStream(outermost.getOutputStream()) {
+        return new FilterOutputStream(socket.getOutputStream()) {
             @Override
             public void write(byte[] bytes, int offset, int length) throws IOException {
-                spoken.countDown();
+                firstWrite.countDown();
                 out.write(bytes, offset, length);
             }
         };
@@ -77,7 +77,7 @@ final class BrokerSocket implements NetworkModule {
 
     @Override
     public void stop() throws IOException {
-        spoken.countDown();
+        firstWrite.countDown();
         tcp.close();
     }
 
@@ -88,7 +88,7 @@ final class BrokerSocket implements NetworkModule {
 
     private void awaitFirstWrite() throws InterruptedIOException {
         try {
-            spoken.await();
+            firstWrite.await();
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException();

@@ -16,9 +16,9 @@ import org.cohrelay.base.Text;
 public record BrokerUrl(boolean tls, String host, int port, String prefix) {
     private static final Pattern FORM =
             Pattern.compile("(?is)mqtt(s?)://(?:([\\w.-]+)|\\[([0-9a-f:.]+)])(?::(\\d{1,5}))?(?:/(.*))?");
-    private static final int LONGEST_PREFIX = 256;
+    private static final int MAX_PREFIX_CHARS = 256;
 
-    /** No message repeats the text, in case a password is in it. */
+    /** Parses a URL. No error message repeats the text, in case a password is in it. */
     public static BrokerUrl parse(String text) {
         if (text.contains("@") || text.contains("?")) {
             throw new BadInputException(
@@ -64,9 +64,9 @@ public record BrokerUrl(boolean tls, String host, int port, String prefix) {
         } catch (IllegalArgumentException strayPercent) {
             throw new BadInputException("the topic prefix of --mqtt has a stray %", "Write a percent sign as %25");
         }
-        if (prefix.length() > LONGEST_PREFIX) {
+        if (prefix.length() > MAX_PREFIX_CHARS) {
             throw new BadInputException(
-                    "the topic prefix of --mqtt is too long", "Use at most " + LONGEST_PREFIX + " characters");
+                    "the topic prefix of --mqtt is too long", "Use at most " + MAX_PREFIX_CHARS + " characters");
         }
         // Paho refuses whatever lies beyond U+D7FF but a few ranges, and would do so only when it came to publish.
         if (prefix.matches("(?s)\\$.*|.*[+#\\x{D800}-\\x{10FFFF}].*")

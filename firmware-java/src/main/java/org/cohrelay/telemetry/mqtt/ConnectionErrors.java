@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import org.eclipse.paho.client.mqttv3.MqttException;
 
-/** Puts into words why a connection failed or ended. */
+/** Turns an MQTT connection's exception into a message with cause and remedy. */
 final class ConnectionErrors {
     private static final String SILENT = "it does not answer. Check the network and the broker.";
 

@@ -14,12 +14,12 @@ public record Credentials(String username, String password) {
     private static final Pattern ENTRY = Pattern.compile("(?is)(username|password)\\s*=\\s*(?:([\"'])(.*)\\2|(.*))");
     private static final String FORM = "Write two lines, username = NAME and password = SECRET";
 
-    /** Keeps each value, at up to three bytes a character, within MQTT's 65,535 bytes. */
-    private static final int MOST_BYTES = 16_384;
+    /** Keeps each value, at up to three bytes a character, within MQTT's limit of 65,535 bytes. */
+    private static final int MAX_FILE_BYTES = 16_384;
 
     public static Credentials read(Path file) {
         Map<String, String> values = new HashMap<>();
-        try (TextLines lines = TextLines.open(file, MOST_BYTES)) {
+        try (TextLines lines = TextLines.open(file, MAX_FILE_BYTES)) {
             int number = 0;
             for (String line = lines.next(); line != null; line = lines.next()) {
                 number++;

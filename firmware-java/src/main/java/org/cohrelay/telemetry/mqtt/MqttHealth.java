@@ -1,7 +1,7 @@
 package org.cohrelay.telemetry.mqtt;
 
 /**
- * How publishing stands. The counts are of rounds, and add up to all that have ended.
+ * The state of MQTT publishing. The counts are of rounds, and add up to all that have ended.
  *
  * @param fault why there is no connection; empty while there is one, and before the first attempt has ended
  * @param delivered acknowledged by the broker

@@ -11,42 +11,42 @@ import org.eclipse.paho.client.mqttv3.MqttException;
 
 /** Queues each round, and keeps a thread of its own connecting and sending, so that no broker can delay a round. */
 public final class MqttPublisher implements RoundListener {
-    private static final long MOST_QUEUED_BYTES = 8 << 20;
-    private static final Duration FIRST_PAUSE = Duration.ofMillis(250);
-    private static final Duration LONGEST_PAUSE = Duration.ofSeconds(10);
+    private static final long MAX_QUEUED_BYTES = 8 << 20;
+    private static final Duration FIRST_BACK_OFF = Duration.ofMillis(250);
+    private static final Duration MAX_BACK_OFF = Duration.ofSeconds(10);
 
     /** How soon a connection that was lost while idle is noticed. */
     private static final Duration IDLE_CHECK = Duration.ofMillis(500);
 
     private final BrokerSettings broker;
-    private final Duration lastWait;
+    private final Duration closeTimeout;
     private final Clock clock;
     private final Consumer<String> notes;
-    private final PublishQueue outbox;
+    private final PublishQueue queue;
     private final Thread sender = new Thread(this::keepSending, "mqtt");
 
     /** Only the sender writes it. */
-    private volatile Link link = new Link(false, "");
+    private volatile ConnectionState state = new ConnectionState(false, "");
 
     /** Paho turns an interrupt into an ordinary fault, so the sender needs this to tell that its time is up. */
     private volatile boolean abandoned;
 
-    private record Link(boolean connected, String fault) {}
+    private record ConnectionState(boolean connected, String fault) {}
 
     /**
      * Connects to nothing until {@link #start}.
      *
-     * @param lastWait how long {@link #close} may take to send what is queued
+     * @param closeTimeout how long {@link #close} may take to send what is queued
      * @param clock dates each round
      * @param notes takes a sentence, from any thread, when the connection fails in a new way or comes back
      */
     public MqttPublisher(
-            BrokerSettings broker, int mostQueued, Duration lastWait, Clock clock, Consumer<String> notes) {
+            BrokerSettings broker, int maxQueued, Duration closeTimeout, Clock clock, Consumer<String> notes) {
         this.broker = broker;
-        this.lastWait = lastWait;
+        this.closeTimeout = closeTimeout;
         this.clock = clock;
         this.notes = notes;
-        outbox = new PublishQueue(mostQueued, MOST_QUEUED_BYTES);
+        queue = new PublishQueue(maxQueued, MAX_QUEUED_BYTES);
     }
 
     public void start() {
@@ -56,20 +56,19 @@ public final class MqttPublisher implements RoundListener {
 
     @Override
     public void onRound(RoundReport report) {
-        outbox.add(
-                JsonText.utf8(RoundJson.of(report).put("time", clock.instant().toString())));
+        queue.add(JsonText.utf8(RoundJson.of(report).put("time", clock.instant().toString())));
     }
 
     public MqttHealth health() {
-        Link now = link;
-        return outbox.health(now.connected(), now.fault());
+        ConnectionState now = state;
+        return queue.health(now.connected(), now.fault());
     }
 
     @Override
     public void close() {
-        outbox.close();
+        queue.close();
         try {
-            sender.join(lastWait.toMillis());
+            sender.join(closeTimeout.toMillis());
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }
@@ -84,21 +83,21 @@ public final class MqttPublisher implements RoundListener {
     }
 
     private void keepSending() {
-        Duration pause = FIRST_PAUSE;
+        Duration backOff = FIRST_BACK_OFF;
         try {
             while (!abandoned) {
-                boolean lastAttempt = outbox.isClosed();
+                boolean lastAttempt = queue.isClosed();
                 long startNanos = System.nanoTime();
                 boolean wasConnected = connectAndSend();
-                if (lastAttempt || outbox.isFinished()) {
+                if (lastAttempt || queue.isFinished()) {
                     return;
                 }
                 // A broker that takes each login and then hangs up gets no faster retries than one that is down.
-                if (wasConnected && System.nanoTime() - startNanos > LONGEST_PAUSE.toNanos()) {
-                    pause = FIRST_PAUSE;
+                if (wasConnected && System.nanoTime() - startNanos > MAX_BACK_OFF.toNanos()) {
+                    backOff = FIRST_BACK_OFF;
                 }
-                outbox.awaitClose(pause);
-                pause = Duration.ofMillis(Math.min(2 * pause.toMillis(), LONGEST_PAUSE.toMillis()));
+                queue.awaitClose(backOff);
+                backOff = Duration.ofMillis(Math.min(2 * backOff.toMillis(), MAX_BACK_OFF.toMillis()));
             }
         } catch (InterruptedException outOfTime) {
             Thread.currentThread().interrupt();
@@ -111,21 +110,21 @@ public final class MqttPublisher implements RoundListener {
         try (BrokerConnection connection = new BrokerConnection(broker)) {
             connection.open();
             connected = true;
-            if (!link.fault().isEmpty()) {
+            if (!state.fault().isEmpty()) {
                 note("connected.");
             }
-            link = new Link(true, "");
-            while (!outbox.isFinished() && !abandoned) {
-                connection.send(outbox.take(BrokerConnection.WINDOW, IDLE_CHECK), outbox::acknowledge);
+            state = new ConnectionState(true, "");
+            while (!queue.isFinished() && !abandoned) {
+                connection.send(queue.take(BrokerConnection.WINDOW, IDLE_CHECK), queue::acknowledge);
             }
-            connection.signOff();
+            connection.disconnect();
         } catch (MqttException | RuntimeException fault) {
-            outbox.putBack();
+            queue.requeue();
             String cause = ConnectionErrors.explain(fault, connected);
-            if (!cause.equals(link.fault()) && !outbox.isFinished() && !abandoned) {
-                note(cause + (outbox.isClosed() ? "" : " Rounds are queued meanwhile."));
+            if (!cause.equals(state.fault()) && !queue.isFinished() && !abandoned) {
+                note(cause + (queue.isClosed() ? "" : " Rounds are queued meanwhile."));
             }
-            link = new Link(false, cause);
+            state = new ConnectionState(false, cause);
         }
         return connected;
     }

@@ -8,23 +8,23 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
 /**
- * The messages that the broker has not yet acknowledged, oldest first. When it is full the oldest that is not on its
- * way is dropped, so every message is at all times exactly one of delivered, queued and dropped. Safe for one thread
- * that adds and one that sends.
+ * The messages that the broker has not yet acknowledged, oldest first. When it is full the oldest that is not in flight
+ * is dropped, so every message is always exactly one of delivered, queued and dropped. Safe for one producer and one
+ * sender.
  */
 final class PublishQueue {
-    private final int mostMessages;
-    private final long mostBytes;
+    private final int maxMessages;
+    private final long maxBytes;
     private final Deque<byte[]> waiting = new ArrayDeque<>();
-    private final Deque<byte[]> onTheirWay = new ArrayDeque<>();
+    private final Deque<byte[]> inFlight = new ArrayDeque<>();
     private long waitingBytes;
     private long delivered;
     private long dropped;
     private boolean closed;
 
-    PublishQueue(int mostMessages, long mostBytes) {
-        this.mostMessages = mostMessages;
-        this.mostBytes = mostBytes;
+    PublishQueue(int maxMessages, long maxBytes) {
+        this.maxMessages = maxMessages;
+        this.maxBytes = maxBytes;
     }
 
     synchronized void add(byte[] message) {
@@ -34,27 +34,29 @@ final class PublishQueue {
         notifyAll();
     }
 
-    /** The next few to send; none if the time passes first, or if it is closed and empty. */
-    synchronized List<byte[]> take(int most, Duration patience) throws InterruptedException {
-        await(() -> closed || !waiting.isEmpty(), patience);
-        while (onTheirWay.size() < most && !waiting.isEmpty()) {
+    /**
+     * Marks the next messages as in flight, and returns them. Empty on a timeout, or if the queue is closed and empty.
+     */
+    synchronized List<byte[]> take(int maxCount, Duration timeout) throws InterruptedException {
+        await(() -> closed || !waiting.isEmpty(), timeout);
+        while (inFlight.size() < maxCount && !waiting.isEmpty()) {
             waitingBytes -= waiting.getFirst().length;
-            onTheirWay.addLast(waiting.removeFirst());
+            inFlight.addLast(waiting.removeFirst());
         }
-        return List.copyOf(onTheirWay);
+        return List.copyOf(inFlight);
     }
 
-    /** The oldest of those taken has arrived. */
+    /** Removes the oldest message in flight, which the broker has acknowledged. */
     synchronized void acknowledge() {
-        onTheirWay.removeFirst();
+        inFlight.removeFirst();
         delivered++;
     }
 
-    /** The rest of those taken may not have arrived, and must be sent again. */
-    synchronized void putBack() {
-        while (!onTheirWay.isEmpty()) {
-            waitingBytes += onTheirWay.getLast().length;
-            waiting.addFirst(onTheirWay.removeLast());
+    /** Returns the messages in flight to the front of the queue, to be sent again. */
+    synchronized void requeue() {
+        while (!inFlight.isEmpty()) {
+            waitingBytes += inFlight.getLast().length;
+            waiting.addFirst(inFlight.removeLast());
         }
         trim();
     }
@@ -65,8 +67,8 @@ final class PublishQueue {
         notifyAll();
     }
 
-    synchronized void awaitClose(Duration patience) throws InterruptedException {
-        await(() -> closed, patience);
+    synchronized void awaitClose(Duration timeout) throws InterruptedException {
+        await(() -> closed, timeout);
     }
 
     synchronized boolean isClosed() {
@@ -74,22 +76,22 @@ final class PublishQueue {
     }
 
     synchronized boolean isFinished() {
-        return closed && waiting.isEmpty() && onTheirWay.isEmpty();
+        return closed && waiting.isEmpty() && inFlight.isEmpty();
     }
 
     synchronized MqttHealth health(boolean connected, String fault) {
-        return new MqttHealth(connected, fault, delivered, waiting.size() + onTheirWay.size(), dropped);
+        return new MqttHealth(connected, fault, delivered, waiting.size() + inFlight.size(), dropped);
     }
 
     private void trim() {
-        while (waiting.size() > mostMessages || waitingBytes > mostBytes) {
+        while (waiting.size() > maxMessages || waitingBytes > maxBytes) {
             waitingBytes -= waiting.removeFirst().length;
             dropped++;
         }
     }
 
-    private synchronized void await(BooleanSupplier condition, Duration patience) throws InterruptedException {
-        long deadline = System.nanoTime() + patience.toNanos();
+    private synchronized void await(BooleanSupplier condition, Duration timeout) throws InterruptedException {
+        long deadline = System.nanoTime() + timeout.toNanos();
         while (!condition.getAsBoolean() && deadline - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
         }

@@ -19,18 +19,18 @@ import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.FailureException;
 import org.cohrelay.base.FileFaults;
 
-/** Which authorities may vouch for the broker's certificate. */
+/** Makes TLS socket factories that trust chosen certificate authorities. */
 public final class TlsTrust {
-    private static final int MOST_BYTES = 4 << 20;
+    private static final int MAX_FILE_BYTES = 4 << 20;
 
     private TlsTrust() {}
 
-    /** Those that this Java trusts. */
+    /** Trusts the JVM's default authorities. */
     public static SSLSocketFactory system() {
         return (SSLSocketFactory) SSLSocketFactory.getDefault();
     }
 
-    /** Those in a PEM or DER file, and no others. */
+    /** Trusts only the authorities in a PEM or DER file. */
     public static SSLSocketFactory only(Path file) {
         Collection<? extends Certificate> authorities = certificates(file);
         if (authorities.isEmpty()) {
@@ -56,7 +56,7 @@ public final class TlsTrust {
     private static Collection<? extends Certificate> certificates(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             return CertificateFactory.getInstance("X.509")
-                    .generateCertificates(new ByteArrayInputStream(in.readNBytes(MOST_BYTES)));
+                    .generateCertificates(new ByteArrayInputStream(in.readNBytes(MAX_FILE_BYTES)));
         } catch (IOException fault) {
             throw FileFaults.unreadable(file, fault);
         } catch (CertificateException notCertificates) {

@@ -10,9 +10,9 @@ import java.util.regex.Pattern;
 /** The files of the page, all from inside the jar. */
 final class Assets {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
-    private static final Map<String, String> ELSEWHERE = Map.of(
+    private static final Map<String, String> ALIASES = Map.of(
             "/", "page/index.html", "/uplot.js", UPLOT + "uPlot.iife.min.js", "/uplot.css", UPLOT + "uPlot.min.css");
-    private static final Pattern OWN = Pattern.compile("/[a-z]+\\.(html|js|css|svg)");
+    private static final Pattern PAGE_FILE = Pattern.compile("/[a-z]+\\.(html|js|css|svg)");
     private static final Map<String, String> TYPES =
             Map.of("html", "text/html", "js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
 
@@ -20,7 +20,7 @@ final class Assets {
 
     static Optional<HttpReply> at(String path) {
         String resource =
-                OWN.matcher(path).matches() ? ELSEWHERE.getOrDefault(path, "page" + path) : ELSEWHERE.get(path);
+                PAGE_FILE.matcher(path).matches() ? ALIASES.getOrDefault(path, "page" + path) : ALIASES.get(path);
         if (resource == null) {
             return Optional.empty();
         }

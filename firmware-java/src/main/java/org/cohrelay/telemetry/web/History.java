@@ -10,10 +10,10 @@ import org.cohrelay.telemetry.report.JsonText;
 import org.cohrelay.telemetry.report.RoundJson;
 import org.cohrelay.telemetry.report.RoundReport;
 
-/** What the charts need of the latest rounds, kept as the JSON that is sent. Safe for several threads. */
+/** The recent rounds for the page's charts, bounded in count and size, and stored as JSON. Thread-safe. */
 final class History {
-    static final int MOST_ROUNDS = 1000;
-    static final int MOST_BYTES = 1 << 20;
+    static final int MAX_ROUNDS = 1000;
+    static final int MAX_BYTES = 1 << 20;
 
     private static final List<String> CHARTED = List.of(
             "round",
@@ -45,13 +45,15 @@ final class History {
         synchronized (this) {
             points.addLast(point);
             bytes += point.json.length;
-            while (points.size() > MOST_ROUNDS || bytes > MOST_BYTES) {
+            while (points.size() > MAX_ROUNDS || bytes > MAX_BYTES) {
                 bytes -= points.removeFirst().json.length;
             }
         }
     }
 
-    /** {@code run} needs no escaping. */
+    /**
+     * Returns the body of {@code /history.json}: the rounds after a given one. {@code run} must need no JSON escaping.
+     */
     byte[] after(long round, String run) {
         List<Point> kept;
         synchronized (this) {

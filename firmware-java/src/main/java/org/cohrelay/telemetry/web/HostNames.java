@@ -10,9 +10,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * The names by which a request may call this server. A web site can point a name of its own at our address, and its
- * scripts may then read whatever we answer (DNS rebinding); but that name is in the request's Host header. A numeric
- * address cannot be pointed anywhere, so any is welcome.
+ * The allowed values of a request's Host header, against DNS rebinding: a web site can point a name of its own at this
+ * server's address, and its scripts could then read the responses. A numeric address cannot be rebound, so all are
+ * allowed.
  */
 final class HostNames {
     private static final Pattern NUMERIC = Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}|\\[[\\p{XDigit}:.]+]");
@@ -21,26 +21,27 @@ final class HostNames {
 
     /** {@code onNetwork}: other machines can connect, and will know this one by its own name. */
     HostNames(List<String> given, boolean onNetwork) {
-        given.forEach(name -> names.add(bare(name)));
+        given.forEach(name -> names.add(normalised(name)));
         if (onNetwork) {
             String own = ownName();
             names.addAll(List.of(own, own + ".local"));
         }
     }
 
-    boolean admits(String hostHeader) {
-        String host = bare(hostHeader);
+    boolean allows(String hostHeader) {
+        String host = normalised(hostHeader);
         return names.contains(host) || NUMERIC.matcher(host).matches();
     }
 
-    private static String bare(String host) {
+    private static String normalised(String host) {
         return host.strip().toLowerCase(Locale.ROOT).replaceFirst("\\.?(:\\d*)?$", "");
     }
 
     /** From the kernel, since Java's way asks DNS and can hang where there is none. */
     private static String ownName() {
         try {
-            return bare(Files.readAllLines(Path.of("/proc/sys/kernel/hostname")).get(0));
+            return normalised(
+                    Files.readAllLines(Path.of("/proc/sys/kernel/hostname")).get(0));
         } catch (IOException notLinux) {
             return "localhost";
         }

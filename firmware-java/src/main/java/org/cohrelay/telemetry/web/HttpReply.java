@@ -7,9 +7,9 @@ import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.io.OutputStream;
 
-/** An answer to a request, made in full before any of it is sent. */
+/** An HTTP response, built in full before any of it is sent. */
 final class HttpReply {
-    private static final String POLICY = String.join(
+    private static final String CONTENT_SECURITY_POLICY = String.join(
             "; ",
             "default-src 'none'",
             "script-src 'self'",
@@ -22,7 +22,7 @@ final class HttpReply {
             "require-trusted-types-for 'script'");
 
     /** The JDK's server keeps, for each connection, a buffer of twice the longest write. */
-    private static final int LONGEST_WRITE = 4096;
+    private static final int MAX_WRITE_BYTES = 4096;
 
     private final int status;
     private final String type;
@@ -45,7 +45,7 @@ final class HttpReply {
     void send(HttpExchange exchange) throws IOException {
         Headers headers = exchange.getResponseHeaders();
         headers.set("Content-Type", type);
-        headers.set("Content-Security-Policy", POLICY);
+        headers.set("Content-Security-Policy", CONTENT_SECURITY_POLICY);
         headers.set("X-Content-Type-Options", "nosniff");
         headers.set("Cross-Origin-Resource-Policy", "same-origin");
         headers.set("Referrer-Policy", "no-referrer");
@@ -57,8 +57,8 @@ final class HttpReply {
         }
         exchange.sendResponseHeaders(status, body.length);
         try (OutputStream out = exchange.getResponseBody()) {
-            for (int sent = 0; sent < body.length; sent += LONGEST_WRITE) {
-                out.write(body, sent, Math.min(LONGEST_WRITE, body.length - sent));
+            for (int sent = 0; sent < body.length; sent += MAX_WRITE_BYTES) {
+                out.write(body, sent, Math.min(MAX_WRITE_BYTES, body.length - sent));
             }
         }
     }

@@ -12,19 +12,19 @@ import org.cohrelay.telemetry.mqtt.MqttHealth;
 import org.cohrelay.telemetry.report.RoundListener;
 import org.cohrelay.telemetry.report.RoundReport;
 
-/** Remembers what the page shows. Readers hold its locks only to copy, so none of them can delay a round. */
+/** Holds the state that the web server shows. Readers lock it only to copy, so none of them can delay a round. */
 public final class Monitor implements RoundListener {
     private final String run =
             HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
     private final RunSetup setup;
     private final Supplier<List<PortHealth>> ports;
     private final Supplier<Optional<MqttHealth>> mqtt;
-    private final RoundWatchdog pulse;
+    private final RoundWatchdog watchdog;
     private final RunTotals totals = new RunTotals();
     private final History history = new History();
     private Optional<RoundReport> latest = Optional.empty();
 
-    /** {@code ports} and {@code mqtt} are asked from any thread. */
+    /** {@code ports} and {@code mqtt} are called from any thread. */
     public Monitor(
             RunSetup setup,
             Supplier<List<PortHealth>> ports,
@@ -33,7 +33,7 @@ public final class Monitor implements RoundListener {
         this.setup = setup;
         this.ports = ports;
         this.mqtt = mqtt;
-        pulse = new RoundWatchdog(setup.interval(), nanoTime);
+        watchdog = new RoundWatchdog(setup.interval(), nanoTime);
     }
 
     @Override
@@ -42,12 +42,12 @@ public final class Monitor implements RoundListener {
         synchronized (this) {
             latest = Optional.of(report);
             totals.add(report.result());
-            pulse.beat();
+            watchdog.feed();
         }
     }
 
     synchronized Health health() {
-        if (pulse.isOverdue()) {
+        if (watchdog.isOverdue()) {
             return Health.STALLED;
         }
         return latest.map(report -> report.result().status() == RoundStatus.LOST ? Health.LOST : Health.OK)
@@ -58,7 +58,7 @@ public final class Monitor implements RoundListener {
         List<PortHealth> lines = ports.get();
         Optional<MqttHealth> publishing = mqtt.get();
         synchronized (this) {
-            return new Snapshot(run, setup, health(), pulse.age(), latest, totals.copy(), lines, publishing);
+            return new Snapshot(run, setup, health(), watchdog.age(), latest, totals.copy(), lines, publishing);
         }
     }
 

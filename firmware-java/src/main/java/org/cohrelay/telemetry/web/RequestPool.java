@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 final class RequestPool implements Executor, AutoCloseable {
     private static final int THREADS = 8;
 
-    /** No request is cut off sooner. */
-    private static final Duration FAIR_TURN = Duration.ofSeconds(1);
+    /** No request is interrupted before it has had a thread for this long. */
+    private static final Duration MIN_SERVICE_TIME = Duration.ofSeconds(1);
 
     private final Deque<Runnable> waiting = new ArrayDeque<>();
     private final Map<Thread, Long> busySinceNanos = new HashMap<>();
@@ -27,7 +27,7 @@ final class RequestPool implements Executor, AutoCloseable {
     private boolean closed;
 
     RequestPool() {
-        start(this::makeRoom, "http-usher");
+        start(this::evictSlowRequests, "http-evictor");
     }
 
     /** The server's limit on connections bounds how many wait. */
@@ -74,7 +74,7 @@ final class RequestPool implements Executor, AutoCloseable {
         return waiting.pop();
     }
 
-    private synchronized void makeRoom() {
+    private synchronized void evictSlowRequests() {
         while (!closed) {
             if (waiting.isEmpty() || busySinceNanos.size() < THREADS) {
                 pause(Long.MAX_VALUE);
@@ -84,11 +84,11 @@ final class RequestPool implements Executor, AutoCloseable {
             Map.Entry<Thread, Long> oldest = busySinceNanos.entrySet().stream()
                     .max(Comparator.comparingLong(busy -> now - busy.getValue()))
                     .orElseThrow();
-            long leftNanos = FAIR_TURN.toNanos() - (now - oldest.getValue());
+            long leftNanos = MIN_SERVICE_TIME.toNanos() - (now - oldest.getValue());
             if (leftNanos <= 0) {
                 oldest.getKey().interrupt();
             }
-            pause(leftNanos > 0 ? leftNanos : FAIR_TURN.toNanos());
+            pause(leftNanos > 0 ? leftNanos : MIN_SERVICE_TIME.toNanos());
         }
     }
 

@@ -3,15 +3,15 @@ package org.cohrelay.telemetry.web;
 import java.time.Duration;
 import java.util.function.LongSupplier;
 
-/** Tells when a round is overdue, by a monotonic clock. Not safe for several threads. */
+/** Detects an overdue round, by a monotonic clock. Not thread-safe. */
 final class RoundWatchdog {
-    private static final long LEAST_GRACE_NANOS = Duration.ofSeconds(10).toNanos();
-    private static final long MOST_GRACE_NANOS = Duration.ofSeconds(60).toNanos();
+    private static final long MIN_GRACE_NANOS = Duration.ofSeconds(10).toNanos();
+    private static final long MAX_GRACE_NANOS = Duration.ofSeconds(60).toNanos();
 
     private final long intervalNanos;
     private final LongSupplier nanoTime;
     private long lastNanos;
-    private long graceNanos = LEAST_GRACE_NANOS;
+    private long graceNanos = MIN_GRACE_NANOS;
 
     RoundWatchdog(Duration interval, LongSupplier nanoTime) {
         this.nanoTime = nanoTime;
@@ -19,15 +19,18 @@ final class RoundWatchdog {
         lastNanos = nanoTime.getAsLong();
     }
 
-    /** A large network on a small machine has slow rounds, so the grace grows to suit the slowest so far. */
-    void beat() {
+    /**
+     * Records the end of a round. The grace period grows with the slowest round so far, for large networks on small
+     * machines.
+     */
+    void feed() {
         long now = nanoTime.getAsLong();
         long overrun = now - lastNanos - intervalNanos;
-        graceNanos = Math.max(graceNanos, Math.min(MOST_GRACE_NANOS, 3 * overrun));
+        graceNanos = Math.max(graceNanos, Math.min(MAX_GRACE_NANOS, 3 * overrun));
         lastNanos = now;
     }
 
-    /** Since the last beat, or the start. */
+    /** The time since the last round ended, or since the start. */
     Duration age() {
         return Duration.ofNanos(nanoTime.getAsLong() - lastNanos);
     }

@@ -7,6 +7,6 @@ import org.cohrelay.control.ControllerSettings;
  * What stays the same through a run.
  *
  * @param simulated the radio is this process's simulator
- * @param interval the least time from one round's start to the next
+ * @param interval the minimum time from one round's start to the next
  */
 public record RunSetup(ControllerSettings settings, boolean simulated, Duration interval) {}

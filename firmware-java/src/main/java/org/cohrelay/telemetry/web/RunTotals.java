@@ -8,8 +8,8 @@ import org.cohrelay.control.RoundStatus;
 
 /** What has happened since the start, in bounded memory. Not safe for several threads. */
 final class RunTotals {
-    static final int MOST_STATIONS = 4096;
-    static final int MOST_NOTES = 20;
+    static final int MAX_STATIONS = 4096;
+    static final int MAX_NOTES = 20;
 
     private final Map<RoundStatus, Long> rounds = new EnumMap<>(RoundStatus.class);
     private final Map<String, Long> missedRounds = new LinkedHashMap<>();
@@ -22,9 +22,9 @@ final class RunTotals {
         soundings += result.effort().soundings();
         repeats += Math.max(0, result.effort().aggregations() - 1);
         for (String id : result.attendance().missing()) {
-            renew(missedRounds, id, missedRounds.getOrDefault(id, 0L) + 1, MOST_STATIONS);
+            putMostRecent(missedRounds, id, missedRounds.getOrDefault(id, 0L) + 1, MAX_STATIONS);
         }
-        result.notes().forEach(note -> renew(notes, note, result.round(), MOST_NOTES));
+        result.notes().forEach(note -> putMostRecent(notes, note, result.round(), MAX_NOTES));
     }
 
     RunTotals copy() {
@@ -41,12 +41,12 @@ final class RunTotals {
         return rounds.getOrDefault(status, 0L);
     }
 
-    /** By station, for those that have missed any. */
+    /** How many rounds each station has missed, for those that have missed any. */
     Map<String, Long> missedRounds() {
         return missedRounds;
     }
 
-    /** The last round in which each held, the latest last. */
+    /** Each note with the last round that had it, oldest first. */
     Map<String, Long> notes() {
         return notes;
     }
@@ -60,11 +60,11 @@ final class RunTotals {
         return repeats;
     }
 
-    /** Moves the key to the end, and forgets the one left longest untouched if there are too many. */
-    private static void renew(Map<String, Long> map, String key, long value, int most) {
+    /** Puts the key last, and evicts the least recently updated one if the map is too large. */
+    private static void putMostRecent(Map<String, Long> map, String key, long value, int maxSize) {
         map.remove(key);
         map.put(key, value);
-        if (map.size() > most) {
+        if (map.size() > maxSize) {
             map.remove(map.keySet().iterator().next());
         }
     }

@@ -9,10 +9,10 @@ import org.cohrelay.telemetry.mqtt.MqttHealth;
 import org.cohrelay.telemetry.report.RoundReport;
 
 /**
- * The controller at one moment.
+ * A consistent copy of the controller's state, for one response.
  *
- * @param run differs from one run to the next
- * @param age since the latest round ended, or since the start
+ * @param run a random id of this run, by which the page detects a restart
+ * @param age the time since the latest round ended, or since the start
  */
 record Snapshot(
         String run,

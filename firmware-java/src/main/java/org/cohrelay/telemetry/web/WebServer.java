@@ -18,7 +18,9 @@ public final class WebServer implements AutoCloseable {
     private static final Pattern AFTER = Pattern.compile("(?:after=(\\d{1,18}))?");
     private static final int BACKLOG = 512;
 
-    /** The JDK's server takes its limits only from system properties, once. Times are in seconds, but the tick. */
+    /**
+     * The JDK's server reads its limits only from system properties, once. Times are in seconds, but the tick is in ms.
+     */
     private static final Map<String, String> LIMITS = Map.of(
             "jdk.httpserver.maxConnections", "2000",
             "sun.net.httpserver.maxIdleConnections", "64",
@@ -32,7 +34,7 @@ public final class WebServer implements AutoCloseable {
     private final ListenAddress address;
     private final HostNames names;
     private final HttpServer server;
-    private final RequestPool workers;
+    private final RequestPool pool;
 
     /**
      * Starts to serve.
@@ -53,8 +55,8 @@ public final class WebServer implements AutoCloseable {
         } catch (IOException fault) {
             throw cannotListen(address, fault);
         }
-        workers = new RequestPool();
-        server.setExecutor(workers);
+        pool = new RequestPool();
+        server.setExecutor(pool);
         server.createContext("/", this::serve);
         server.start();
     }
@@ -72,19 +74,19 @@ public final class WebServer implements AutoCloseable {
 
     @Override
     public void close() {
-        workers.close();
+        pool.close();
         server.stop(0);
     }
 
     private void serve(HttpExchange exchange) throws IOException {
         try (exchange) {
-            answer(exchange).send(exchange);
+            respond(exchange).send(exchange);
         }
     }
 
-    private HttpReply answer(HttpExchange exchange) throws IOException {
+    private HttpReply respond(HttpExchange exchange) throws IOException {
         if (!exchange.getRequestHeaders().getOrDefault("Host", List.of()).stream()
-                .allMatch(names::admits)) {
+                .allMatch(names::allows)) {
             return HttpReply.text(
                     403, "This server is not known by that name. Use its IP address, or add --http-name NAME.");
         }
@@ -119,7 +121,7 @@ public final class WebServer implements AutoCloseable {
                 : HttpReply.text(400, "The only parameter is after=ROUND.");
     }
 
-    // These two are made one at a time, so that a crowd of clients takes one core and one answer's working memory.
+    // Synchronized, so that many clients together take only one core and one response's working memory.
 
     private synchronized HttpReply state() {
         return HttpReply.json(StateJson.of(monitor.snapshot()));

@@ -41,8 +41,8 @@ class LinkSurveyTest {
 
     @ParameterizedTest
     @EnumSource(FileVariant.class)
-    void everyFormGivesTheCleanFilesLinks(FileVariant form) throws IOException {
-        LinkView view = LinkSurvey.read(form.save(CLEAN, folder)).view("sink", "relay");
+    void everyVariantGivesTheCleanFilesLinks(FileVariant variant) throws IOException {
+        LinkView view = LinkSurvey.read(variant.save(CLEAN, folder)).view("sink", "relay");
 
         assertThat(view)
                 .isEqualTo(new LinkView(
@@ -107,7 +107,7 @@ class LinkSurveyTest {
     }
 
     @Test
-    void likelySlipsAreNoted() throws IOException {
+    void likelyMistakesAreNoted() throws IOException {
         assertThat(String.join(
                         "\n",
                         read("from,to,gain_db,phase_rad\na,sink,70,1\nA,relay,60,2\n#b,sink,50,3\n")

@@ -33,15 +33,15 @@ class ReadingsFileTest {
 
     @ParameterizedTest
     @EnumSource(FileVariant.class)
-    void everyFormGivesTheCleanFilesRounds(FileVariant form) throws IOException {
-        assertThat(rounds(form.save(CLEAN, folder), "Küche", "n01", "n03"))
+    void everyVariantGivesTheCleanFilesRounds(FileVariant variant) throws IOException {
+        assertThat(rounds(variant.save(CLEAN, folder), "Küche", "n01", "n03"))
                 .containsExactly(List.of(-2.125, 18.125, 101.325), List.of(NaN, NaN, NaN), List.of(NaN, NaN, 99.5));
     }
 
     @ParameterizedTest
     @EnumSource(FileVariant.class)
-    void readingsThatLookLikeIdsAreNotTheHeader(FileVariant form) throws IOException {
-        assertThat(rounds(form.save("time,1,2\n3,2,1\n4,1,2\n", folder), "1", "2", "3"))
+    void readingsThatLookLikeIdsAreNotTheHeader(FileVariant variant) throws IOException {
+        assertThat(rounds(variant.save("time,1,2\n3,2,1\n4,1,2\n", folder), "1", "2", "3"))
                 .containsExactly(List.of(2.0, 1.0, NaN), List.of(1.0, 2.0, NaN));
     }
 
@@ -71,7 +71,7 @@ class ReadingsFileTest {
     }
 
     @Test
-    void aMarkThatNothingInTheFileExplainsIsNoted() throws IOException {
+    void anAmbiguousDecimalMarkIsNoted() throws IOException {
         try (ReadingsFile readings = ReadingsFile.openChecked(file("a;b/101.325;99.870"), List.of("a", "b"))) {
             assertThat(readings.notes()).singleElement().asString().contains("101.325 is taken as decimal");
         }

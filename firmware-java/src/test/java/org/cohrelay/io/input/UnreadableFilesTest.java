@@ -30,9 +30,10 @@ class UnreadableFilesTest {
 
     @Test
     void aGzipFileCutShortGivesNoPartialResult() throws IOException {
-        byte[] packed = FileVariant.gzip((HEADER + "a,b,-70\n").getBytes(ISO_8859_1));
+        byte[] compressed = FileVariant.gzip((HEADER + "a,b,-70\n").getBytes(ISO_8859_1));
 
-        assertRefused(Files.write(folder.resolve("x.gz"), Arrays.copyOf(packed, packed.length - 6)), "cut short");
+        assertRefused(
+                Files.write(folder.resolve("x.gz"), Arrays.copyOf(compressed, compressed.length - 6)), "cut short");
     }
 
     @Test
@@ -68,9 +69,10 @@ class UnreadableFilesTest {
 
     @Test
     void theLimitHoldsForWhatGzipUnpacksTo() throws IOException {
-        Path packed = FileVariant.GZIP.save("a".repeat(3 << 20), folder);
+        Path compressed = FileVariant.GZIP.save("a".repeat(3 << 20), folder);
 
-        assertThatThrownBy(() -> ByteSource.checkUnpackedSize(packed, 2 << 20)).hasMessageContaining("2 MiB unpacked");
+        assertThatThrownBy(() -> ByteSource.checkUnpackedSize(compressed, 2 << 20))
+                .hasMessageContaining("2 MiB unpacked");
     }
 
     private Path file(String bytes) throws IOException {

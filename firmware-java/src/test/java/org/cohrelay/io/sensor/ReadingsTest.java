@@ -63,7 +63,7 @@ class ReadingsTest {
             7  | 20/7/                  | 7    | 0
             7  | 6,7/20,21/7,22/        | 22   | 0
             """)
-    void theLatestWholeLineOfAFeedCounts(String id, String lines, Double expected, int noted) throws IOException {
+    void theLatestCompleteLineOfAPipeCounts(String id, String lines, Double expected, int noted) throws IOException {
         feed(id, lines.replace("/", "\r\n"));
 
         assertThat((Double) reading.read(1)).isEqualTo(expected);
@@ -100,6 +100,6 @@ class ReadingsTest {
     }
 
     private void feed(String id, String text) throws IOException {
-        new ReadingsPipe(id, reading).take(new ByteArrayInputStream(text.getBytes(UTF_8)));
+        new ReadingsPipe(id, reading).consume(new ByteArrayInputStream(text.getBytes(UTF_8)));
     }
 }

@@ -50,7 +50,7 @@ class SensorTest {
             iio/in_illuminance_raw=77                                      | 77
             """)
     void kernelFilesAreReadInOrdinaryUnitsHoweverOldTheyLook(String files, double expected) throws IOException {
-        poller(lay(files)).poll();
+        poller(writeFiles(files)).poll();
 
         assertThat(reading.read(1)).isCloseTo(expected, within(1e-9));
         assertThat(notes).isEmpty();
@@ -65,9 +65,9 @@ class SensorTest {
         "72 01 4b 46 7f ff 0e 10 00, NO, 23125, NaN",
         "00 00 00 00 00 00 00 00 00, YES, 0, NaN"
     })
-    void aOneWireThermometerIsBelievedOnlyWhenItMeasured(String bytes, String verdict, int milli, Double expected)
+    void aOneWireReadingNeedsAGoodCrcAndARealMeasurement(String bytes, String crcResult, int milli, Double expected)
             throws IOException {
-        String text = bytes + " : crc=" + bytes.substring(24) + " " + verdict + "\n" + bytes + " t=" + milli + "\n";
+        String text = bytes + " : crc=" + bytes.substring(24) + " " + crcResult + "\n" + bytes + " t=" + milli + "\n";
 
         poller(Files.writeString(folder.resolve("w1_slave"), text)).poll();
 
@@ -75,8 +75,8 @@ class SensorTest {
     }
 
     @Test
-    void aFailedReadWithdrawsTheLastReadingAndIsNotedOnce() throws IOException {
-        Path file = lay("hwmon0/temp1_input=21000");
+    void aFailedReadInvalidatesTheLastReadingAndIsNotedOnce() throws IOException {
+        Path file = writeFiles("hwmon0/temp1_input=21000");
         SensorPoller poller = poller(file);
         for (String failure : List.of("", "1e999", "21,5", "0x15", "NaN")) {
             Files.writeString(file, "21000\n");
@@ -96,14 +96,14 @@ class SensorTest {
 
     @Test
     void aSensorThatItsDriverCallsFaultyGivesNothing() throws IOException {
-        poller(lay("hwmon0/temp2_input=127000 temp2_fault=1")).poll();
+        poller(writeFiles("hwmon0/temp2_input=127000 temp2_fault=1")).poll();
 
         assertThat(reading.read(1)).isNaN();
     }
 
     @Test
     void aSensorThatHangsGoesStale() throws IOException {
-        poller(lay("hwmon0/temp1_input=21000")).poll();
+        poller(writeFiles("hwmon0/temp1_input=21000")).poll();
 
         nanos += 5 * SECOND;
         assertThat(reading.read(1)).isEqualTo(21);
@@ -113,7 +113,7 @@ class SensorTest {
 
     @Test
     void anOrdinaryFileIsOnlyAsFreshAsItsLastChangeWhateverTheWallClockDoes() throws IOException {
-        Path file = lay("run/temperature=21.5");
+        Path file = writeFiles("run/temperature=21.5");
         SensorPoller poller = poller(file);
         poller.poll();
         assertThat(reading.read(1)).isNaN();
@@ -132,7 +132,7 @@ class SensorTest {
         return new SensorPoller(file, reading, () -> NOON);
     }
 
-    private Path lay(String files) throws IOException {
+    private Path writeFiles(String files) throws IOException {
         Path sensor = folder.resolve(files.substring(0, files.indexOf('=')));
         Files.createDirectories(sensor.getParent());
         for (String file : files.substring(files.indexOf('/') + 1).split(" ", -1)) {

@@ -49,7 +49,7 @@ class GpioPanelTest {
     private final MockBoard board = new MockBoard();
     private final Trial trial = Trial.gains(-70, -75, -80, -85, -70, -78, -78).start();
     private final Air air = trial.world.air();
-    private final AtomicInteger disarmings = new AtomicInteger();
+    private final AtomicInteger disarmCount = new AtomicInteger();
     private volatile String absent = "";
     private GpioPanel panel;
     private Controller controller;
@@ -78,7 +78,7 @@ class GpioPanelTest {
         onListening("n1", () -> {
             if (trip.getAndSet(false)) {
                 board.contact = null;
-                soon().until(() -> disarmings.get() > 0);
+                soon().until(() -> disarmCount.get() > 0);
                 queued.addAll(air.transmissions());
             }
         });
@@ -123,11 +123,11 @@ class GpioPanelTest {
     }
 
     @Test
-    void aFlickBetweenRoundsDisarmsAndCostsNoRound() {
+    void aBriefInhibitBetweenRoundsDisarmsAndCostsNoRound() {
         start(new InProcessRadio(trial.world.testbed()));
         next();
         board.contact = null;
-        soon().until(() -> disarmings.get() > 0);
+        soon().until(() -> disarmCount.get() > 0);
 
         assertResumes();
     }
@@ -187,7 +187,7 @@ class GpioPanelTest {
             @Override
             public void disarm() {
                 super.disarm();
-                disarmings.incrementAndGet();
+                disarmCount.incrementAndGet();
             }
         }.around(radio);
         panel = new GpioPanel(board, PINS, RESET, watched, note -> {});

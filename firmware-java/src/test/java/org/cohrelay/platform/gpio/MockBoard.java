@@ -36,7 +36,7 @@ public final class MockBoard implements Pins.Board {
         return List.copyOf(levels.getOrDefault(pin, List.of()));
     }
 
-    private void requireWhole(int pin) {
+    private void requireWorking(int pin) {
         if (pin == broken) {
             throw new IllegalStateException("Device or resource busy");
         }
@@ -45,11 +45,11 @@ public final class MockBoard implements Pins.Board {
     private final class Inputs extends MockDigitalInputProviderImpl {
         @Override
         public DigitalInput create(DigitalInputConfig config) {
-            requireWhole(config.address());
+            requireWorking(config.address());
             DigitalInput input = new MockDigitalInput(this, config) {
                 @Override
                 public DigitalState state() {
-                    requireWhole(config.address());
+                    requireWorking(config.address());
                     return Objects.requireNonNullElse(
                             contact, DigitalState.getState(config.pull() == PullResistance.PULL_UP));
                 }
@@ -62,13 +62,13 @@ public final class MockBoard implements Pins.Board {
     private final class Probes extends MockDigitalOutputProviderImpl {
         @Override
         public DigitalOutput create(DigitalOutputConfig config) {
-            requireWhole(config.address());
+            requireWorking(config.address());
             List<DigitalState> seen = new CopyOnWriteArrayList<>();
             levels.put(config.address(), seen);
             DigitalOutput output = new MockDigitalOutput(this, config) {
                 @Override
                 public DigitalOutput state(DigitalState level) {
-                    requireWhole(config.address());
+                    requireWorking(config.address());
                     if (level != state()) {
                         seen.add(level);
                     }

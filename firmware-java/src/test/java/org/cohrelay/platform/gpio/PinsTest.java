@@ -63,18 +63,18 @@ class PinsTest {
     void theSwitchInhibitsAtOnceAndReleasesOnlyWhenItHasStoppedBouncing() {
         try (Pins pins = claim()) {
             InhibitSwitch inhibit = new InhibitSwitch(pins, nanos::get, notes::add);
-            assertThat(inhibit.look()).isFalse();
+            assertThat(inhibit.poll()).isFalse();
             for (int bounce = 0; bounce < 5; bounce++) {
                 board.contact = null;
-                assertThat(inhibit.look()).isTrue();
+                assertThat(inhibit.poll()).isTrue();
                 board.contact = LOW;
-                assertThat(inhibit.look()).isTrue();
+                assertThat(inhibit.poll()).isTrue();
                 nanos.addAndGet(249_000_000);
-                assertThat(inhibit.look()).isTrue();
+                assertThat(inhibit.poll()).isTrue();
             }
             nanos.addAndGet(1_000_000);
 
-            assertThat(inhibit.look()).isFalse();
+            assertThat(inhibit.poll()).isFalse();
             assertThat(notes).hasSize(2);
         }
     }
@@ -84,13 +84,13 @@ class PinsTest {
         try (Pins pins = claim()) {
             board.broken = 17;
 
-            assertThat(new InhibitSwitch(pins, nanos::get, notes::add).look()).isTrue();
+            assertThat(new InhibitSwitch(pins, nanos::get, notes::add).poll()).isTrue();
             assertThat(notes).singleElement().asString().contains("GPIO 17 (--inhibit-pin) cannot be read");
         }
     }
 
     @Test
-    void theLedsTellTheStatesApart() throws InterruptedException {
+    void eachStateHasItsOwnLedPattern() throws InterruptedException {
         try (Pins pins = claim()) {
             OutputDriver outputs = new OutputDriver(pins, Duration.ofMillis(1), notes::add);
             assertThat(lights(outputs, false)).isEqualTo("R- R- R- R-");

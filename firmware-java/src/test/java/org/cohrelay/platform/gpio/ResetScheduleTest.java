@@ -37,13 +37,13 @@ class ResetScheduleTest {
     }
 
     @Test
-    void aStationThatHeldUpEarnsItsPulsesAgain() {
+    void aRecoveredStationGetsANewRetryBudget() {
         assertThat(pulses(second -> second < 100 || (second >= 2000 && second < 3000)))
                 .containsExactly(160, 280, 520, 3060, 3180, 3420);
     }
 
     @Test
-    void aStationOnAnotherLineIsNoReason() {
+    void aStationThatIsNotOnTheResetLineCausesNoPulse() {
         assertThat(pulses(second -> second < 100, "sink")).isEmpty();
     }
 
@@ -62,7 +62,7 @@ class ResetScheduleTest {
         ResetSchedule schedule = schedule();
         schedule.isDue(Set.of("n1"), nanos(0));
         schedule.isDue(Set.of(), nanos(1));
-        schedule.excuse(nanos(500));
+        schedule.restartSilenceTimers(nanos(500));
 
         assertThat(schedule.isDue(Set.of(), nanos(559))).isFalse();
         assertThat(schedule.isDue(Set.of(), nanos(560))).isTrue();

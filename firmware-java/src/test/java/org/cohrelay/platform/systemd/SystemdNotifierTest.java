@@ -20,7 +20,7 @@ class SystemdNotifierTest {
     /** Near the end of its range, since only differences of a monotonic clock have a meaning. */
     private long nanos = Long.MAX_VALUE - 5_000_000_000L;
 
-    private SystemdNotifier supervisor(SystemdNotifier.Channel channel) {
+    private SystemdNotifier notifier(SystemdNotifier.Channel channel) {
         return new SystemdNotifier(channel, SECOND, () -> nanos, notes::add);
     }
 
@@ -31,9 +31,9 @@ class SystemdNotifierTest {
 
     @Test
     void aFastLoopIsReadyOnceAndReportsOnceAPeriod() {
-        try (SystemdNotifier supervisor = supervisor(sent::add)) {
+        try (SystemdNotifier notifier = notifier(sent::add)) {
             for (int round = 0; round < 250; round++) {
-                supervisor.progress("round " + round);
+                notifier.progress("round " + round);
                 pass(Duration.ofMillis(10));
             }
         }
@@ -47,46 +47,46 @@ class SystemdNotifierTest {
     }
 
     @Test
-    void anHoursRestFeedsTheWatchdogThroughoutAndLastsAnHour() {
+    void anHoursSleepFeedsTheWatchdogThroughoutAndLastsAnHour() {
         long start = nanos;
 
-        assertThat(supervisor(sent::add).rest(Duration.ofHours(1), this::pass)).isFalse();
+        assertThat(notifier(sent::add).rest(Duration.ofHours(1), this::pass)).isFalse();
 
         assertThat(Duration.ofNanos(nanos - start)).hasHours(1);
         assertThat(sent).hasSize(3600);
     }
 
     @Test
-    void aStopEndsARestAndIsSeenEvenWhenTheLoopIsLate() {
-        assertThat(supervisor(sent::add).rest(Duration.ofDays(1), time -> true)).isTrue();
-        assertThat(supervisor(sent::add).rest(SECOND.negated(), time -> true)).isTrue();
+    void aStopEndsASleepAndIsSeenEvenWhenTheLoopIsLate() {
+        assertThat(notifier(sent::add).rest(Duration.ofDays(1), time -> true)).isTrue();
+        assertThat(notifier(sent::add).rest(SECOND.negated(), time -> true)).isTrue();
     }
 
     @Test
     void readinessThatWasDroppedIsSentAgain() {
-        SystemdNotifier supervisor = supervisor(message -> sent.add(message) && sent.size() > 1);
+        SystemdNotifier notifier = notifier(message -> sent.add(message) && sent.size() > 1);
 
-        supervisor.progress();
-        supervisor.progress();
-        supervisor.progress();
+        notifier.progress();
+        notifier.progress();
+        notifier.progress();
 
         assertThat(sent).hasSize(2).allMatch(message -> message.startsWith("READY=1\n"));
     }
 
     @Test
     void aStatusCannotAddAMessage() {
-        supervisor(sent::add).progress("n01\nMAINPID=1");
+        notifier(sent::add).progress("n01\nMAINPID=1");
 
         assertThat(sent.get(0).lines()).hasSize(3);
     }
 
     @Test
     void aSocketThatFailsIsNotedOnceAndStopsNothing() {
-        SystemdNotifier supervisor = supervisor(message -> {
+        SystemdNotifier notifier = notifier(message -> {
             throw new IOException("refused");
         });
 
-        assertThat(supervisor.rest(Duration.ofMinutes(1), this::pass)).isFalse();
+        assertThat(notifier.rest(Duration.ofMinutes(1), this::pass)).isFalse();
 
         assertThat(notes).singleElement().asString().contains("refused", "NOTIFY_SOCKET");
     }

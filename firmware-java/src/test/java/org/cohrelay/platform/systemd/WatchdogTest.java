@@ -154,7 +154,7 @@ class WatchdogTest {
     }
 
     @Test
-    void aBusySystemdNeverHoldsTheLoopUp() throws IOException {
+    void aBusySystemdNeverBlocksTheLoop() throws IOException {
         NotifySocket sender = new NotifySocket(socket);
         int taken = 0;
         while (sender.send("WATCHDOG=1")) {

@@ -64,12 +64,12 @@ final class Mosquitto implements AutoCloseable {
         return "mqtt://127.0.0.1:" + port + "/lab/a";
     }
 
-    /** Waits for so many. */
+    /** Waits for that many rounds, and returns them. */
     List<String> rounds(int count) throws IOException, InterruptedException {
         return subscribe("-c", "-i", "keeper", "-t", "lab/a/round", "-C", count);
     }
 
-    /** As a subscriber that comes later finds it. */
+    /** The retained status, as a new subscriber gets it. */
     String status() throws IOException, InterruptedException {
         return subscribe("-t", "lab/a/status", "-C", 1).get(0);
     }

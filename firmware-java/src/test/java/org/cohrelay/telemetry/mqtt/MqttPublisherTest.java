@@ -28,10 +28,10 @@ class MqttPublisherTest {
     @TempDir
     private Path folder;
 
-    private MqttPublisher publisher(String url, int mostQueued, Duration lastWait) {
+    private MqttPublisher publisher(String url, int maxQueued, Duration closeTimeout) {
         BrokerSettings broker =
                 new BrokerSettings(BrokerUrl.parse(url), Optional.empty(), Optional.empty(), "underTest");
-        MqttPublisher publisher = new MqttPublisher(broker, mostQueued, lastWait, NOON, notes::add);
+        MqttPublisher publisher = new MqttPublisher(broker, maxQueued, closeTimeout, NOON, notes::add);
         publisher.start();
         return publisher;
     }
@@ -96,7 +96,7 @@ class MqttPublisherTest {
     }
 
     @Test
-    void aBrokerThatNeverAnswersHoldsUpNeitherRoundsNorTheEnd() throws IOException {
+    void aSilentBrokerDelaysNeitherRoundsNorShutdown() throws IOException {
         try (ServerSocket listener = Mosquitto.freePort()) {
             MqttPublisher publisher =
                     publisher("mqtt://127.0.0.1:" + listener.getLocalPort(), 5, Duration.ofMillis(50));

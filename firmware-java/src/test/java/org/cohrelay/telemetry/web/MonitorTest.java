@@ -31,8 +31,8 @@ class MonitorTest {
     private final ServedMonitor served = new ServedMonitor(0, "mean", "count-above:20", "histogram:0:30:3");
 
     private String health() throws IOException {
-        ServedMonitor.Answer answer = served.get("/healthz");
-        return answer.status() + " " + answer.body().strip();
+        ServedMonitor.Response response = served.get("/healthz");
+        return response.status() + " " + response.body().strip();
     }
 
     @Test
@@ -49,20 +49,20 @@ class MonitorTest {
     @Test
     void aRoundIsOverdueTenSecondsAfterItsInterval() throws IOException {
         served.monitor.onRound(ok(1));
-        served.pass(15);
+        served.advanceSeconds(15);
         assertThat(health()).isEqualTo("200 ok");
-        served.pass(1);
+        served.advanceSeconds(1);
         assertThat(health()).isEqualTo("503 stalled");
     }
 
     @Test
     void slowRoundsEarnMoreGraceUpToAMinute() throws IOException {
-        served.pass(3600);
+        served.advanceSeconds(3600);
         assertThat(health()).isEqualTo("503 stalled");
         served.monitor.onRound(ok(1));
-        served.pass(65);
+        served.advanceSeconds(65);
         assertThat(health()).isEqualTo("200 ok");
-        served.pass(1);
+        served.advanceSeconds(1);
         assertThat(health()).isEqualTo("503 stalled");
     }
 

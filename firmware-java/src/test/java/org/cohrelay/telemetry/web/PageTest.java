@@ -128,7 +128,7 @@ class PageTest {
             assertThat(browser.evaluate(paper)).isNotEqualTo(light);
             soon().until(() -> browser.evaluate(STRETCHES).get(0).asInt() == 3);
 
-            served.pass(100);
+            served.advanceSeconds(100);
             expect("#status, #alarm", "stalled", "The controller answers, but no round has ended for 100 s.");
             assertThat(browser.log()).isEmpty();
         }

@@ -71,9 +71,9 @@ final class ServedMonitor implements AutoCloseable {
         return new StationHealth(info, address, answering, Duration.ofSeconds(1), 10, 9);
     }
 
-    record Answer(int status, String head, String body) {}
+    record Response(int status, String head, String body) {}
 
-    void pass(int seconds) {
+    void advanceSeconds(int seconds) {
         nanos.addAndGet(Duration.ofSeconds(seconds).toNanos());
     }
 
@@ -88,17 +88,17 @@ final class ServedMonitor implements AutoCloseable {
     }
 
     /** By hand, since Java's clients will not send a Host header of our choosing. */
-    Answer ask(String method, String target, String host) throws IOException {
+    Response request(String method, String target, String host) throws IOException {
         try (Socket socket = connect()) {
             String request = method + " " + target + " HTTP/1.1\r\nHost: " + host + "\r\nConnection: close\r\n\r\n";
             socket.getOutputStream().write(request.getBytes(UTF_8));
             String[] parts = new String(socket.getInputStream().readAllBytes(), UTF_8).split("\r\n\r\n", 2);
-            return new Answer(Integer.parseInt(parts[0].substring(9, 12)), parts[0], parts[1]);
+            return new Response(Integer.parseInt(parts[0].substring(9, 12)), parts[0], parts[1]);
         }
     }
 
-    Answer get(String target) throws IOException {
-        return ask("GET", target, "localhost");
+    Response get(String target) throws IOException {
+        return request("GET", target, "localhost");
     }
 
     JsonNode json(String target) throws IOException {

@@ -41,12 +41,13 @@ class WebServerTest {
         "GET, /../Assets.class, localhost, 404",
         "GET, /%2e%2e/page/main.js, localhost, 404"
     })
-    void answersOnlyReadsByItsOwnName(String method, String target, String host, int status) throws IOException {
-        ServedMonitor.Answer answer = served.ask(method, target, host);
+    void servesOnlyReadRequestsToAKnownHostName(String method, String target, String host, int status)
+            throws IOException {
+        ServedMonitor.Response response = served.request(method, target, host);
 
-        assertThat(answer.status()).isEqualTo(status);
-        assertThat(answer.body().isEmpty()).isEqualTo(method.equals("HEAD"));
-        assertThat(answer.head()).contains("default-src 'none'", "nosniff").doesNotContain("unsafe-");
+        assertThat(response.status()).isEqualTo(status);
+        assertThat(response.body().isEmpty()).isEqualTo(method.equals("HEAD"));
+        assertThat(response.head()).contains("default-src 'none'", "nosniff").doesNotContain("unsafe-");
     }
 
     @Test
@@ -57,7 +58,7 @@ class WebServerTest {
     }
 
     @Test
-    void clientsThatSayNothingHalfAskOrNeverReadStarveNoOne() throws IOException {
+    void silentStalledAndSlowClientsDoNotBlockOthers() throws IOException {
         List<String> ids =
                 IntStream.range(0, 1000).mapToObj(k -> "n".repeat(200) + k).toList();
         served.monitor.onRound(SampleRounds.of(1, Map.of("mean", new Value.Scalar(1, 1)), ids, List.of(), List.of()));
@@ -85,9 +86,9 @@ class WebServerTest {
         AtomicInteger started = new AtomicInteger();
         AtomicInteger cutOff = new AtomicInteger();
         CountDownLatch answered = new CountDownLatch(1);
-        try (RequestPool workers = new RequestPool()) {
+        try (RequestPool pool = new RequestPool()) {
             for (int request = 0; request < 8; request++) {
-                workers.execute(() -> {
+                pool.execute(() -> {
                     started.incrementAndGet();
                     try {
                         new CountDownLatch(1).await();
@@ -98,7 +99,7 @@ class WebServerTest {
                 });
             }
             soon().until(() -> started.get() == 8);
-            workers.execute(() -> {
+            pool.execute(() -> {
                 if (!Thread.currentThread().isInterrupted()) {
                     answered.countDown();
                 }

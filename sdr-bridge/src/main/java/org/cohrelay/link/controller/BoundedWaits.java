@@ -16,10 +16,10 @@ final class BoundedWaits {
 
     private BoundedWaits() {}
 
-    static void until(Duration patience, BooleanSupplier condition) {
+    static void until(Duration timeout, BooleanSupplier condition) {
         long start = System.nanoTime();
         try {
-            while (!condition.getAsBoolean() && System.nanoTime() - start < patience.toNanos()) {
+            while (!condition.getAsBoolean() && System.nanoTime() - start < timeout.toNanos()) {
                 Thread.sleep(POLL_MS);
             }
         } catch (InterruptedException interrupted) {
@@ -27,9 +27,9 @@ final class BoundedWaits {
         }
     }
 
-    /** The results of the jobs that end in time and whose line is not closed meanwhile. */
-    static <T> List<T> forAll(List<Future<T>> jobs, Duration patience) {
-        long deadline = System.nanoTime() + patience.toNanos();
+    /** Waits for jobs, and returns the results of those that end in time and are not cancelled by a closing line. */
+    static <T> List<T> forAll(List<Future<T>> jobs, Duration timeout) {
+        long deadline = System.nanoTime() + timeout.toNanos();
         List<T> results = new ArrayList<>();
         for (Future<T> job : jobs) {
             try {

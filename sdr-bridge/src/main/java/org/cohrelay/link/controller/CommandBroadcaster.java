@@ -13,88 +13,88 @@ import org.cohrelay.link.protocol.Request;
 import org.cohrelay.radio.Order;
 import org.cohrelay.radio.ScalingFactors;
 
-/** Broadcasts factors, orders and disarming on one line, and repeats them for the stations that lack them. */
+/** Broadcasts factors, orders and disarm requests on one line, and retransmits them until the stations acknowledge. */
 final class CommandBroadcaster {
-    /** About 1,000 bytes on a clean line, and 100 on one that loses frames. */
+    /** Makes frames of about 1,000 bytes on a clean line, and of about 100 on a lossy one. */
     private static final int ENTRIES_PER_FRAME = 36;
 
-    private static final int WARY_ENTRIES_PER_FRAME = 4;
+    private static final int LOSSY_ENTRIES_PER_FRAME = 4;
 
-    private final LinkSession dialogue;
-    private final FrameTransport traffic;
+    private final LinkSession session;
+    private final FrameTransport transport;
 
-    CommandBroadcaster(LinkSession dialogue, FrameTransport traffic) {
-        this.dialogue = dialogue;
-        this.traffic = traffic;
+    CommandBroadcaster(LinkSession session, FrameTransport transport) {
+        this.session = session;
+        this.transport = transport;
     }
 
-    /** Returns those that confirmed. */
-    List<RemoteStation> load(List<RemoteStation> members, int epoch, Map<RemoteStation, ScalingFactors> factors)
+    /** Loads scaling factors in a new transaction, and returns the stations that acknowledged them. */
+    List<RemoteStation> load(List<RemoteStation> stations, int epoch, Map<RemoteStation, ScalingFactors> factors)
             throws InterruptedException {
-        dialogue.beginTransaction();
+        session.beginTransaction();
         return deliver(
-                members,
-                lacking -> inFrames(
-                        lacking,
-                        member ->
-                                new Request.FactorEntry(member.address(), Objects.requireNonNull(factors.get(member))),
+                stations,
+                unconfirmed -> inFrames(
+                        unconfirmed,
+                        station -> new Request.FactorEntry(
+                                station.address(), Objects.requireNonNull(factors.get(station))),
                         shares -> new Request.Load(epoch, shares)));
     }
 
-    /** Begins an exchange's transaction, and returns when the line is free for its start. */
-    void prepare(List<RemoteStation> members, Order order) throws InterruptedException {
-        dialogue.beginTransaction();
-        Function<List<RemoteStation>, List<Request>> requests = lacking -> order instanceof Order.Sounding sounding
+    /** Sends an exchange's order in a new transaction, and returns once the line is free for the start request. */
+    void prepare(List<RemoteStation> stations, Order order) throws InterruptedException {
+        session.beginTransaction();
+        Function<List<RemoteStation>, List<Request>> requests = unconfirmed -> order instanceof Order.Sounding sounding
                 ? inFrames(
-                        lacking,
-                        member -> new Request.PilotEntry(
-                                member.address(),
+                        unconfirmed,
+                        station -> new Request.PilotEntry(
+                                station.address(),
                                 Optional.ofNullable(
-                                        sounding.pilots().get(member.info().id()))),
+                                        sounding.pilots().get(station.info().id()))),
                         parts -> new Request.Sound(order.round(), order.frame(), parts))
-                : List.of(new Request.Aggregate((Order.Aggregation) order, StationTable.addresses(lacking)));
-        if (dialogue.isWary()) {
-            deliver(members, requests);
+                : List.of(new Request.Aggregate((Order.Aggregation) order, StationTable.addresses(unconfirmed)));
+        if (session.isLossy()) {
+            deliver(stations, requests);
         } else {
-            dialogue.tell(requests.apply(members));
+            session.broadcast(requests.apply(stations));
         }
-        dialogue.noteExchange();
-        dialogue.drain();
+        session.recordExchange();
+        session.drain();
     }
 
-    /** In the current transaction, so that the reports of an exchange in progress can still be collected. */
-    void disarm(List<RemoteStation> members) throws InterruptedException {
-        deliver(members, lacking -> Collections.nCopies(LinkSession.COPIES, new Request.Disarm()));
+    /** Disarms within the current transaction, so that the reports of a running exchange can still be collected. */
+    void disarm(List<RemoteStation> stations) throws InterruptedException {
+        deliver(stations, unconfirmed -> Collections.nCopies(LinkSession.COPIES, new Request.Disarm()));
     }
 
     private List<RemoteStation> deliver(
-            List<RemoteStation> members, Function<List<RemoteStation>, List<Request>> requests)
+            List<RemoteStation> stations, Function<List<RemoteStation>, List<Request>> requests)
             throws InterruptedException {
         List<RemoteStation> confirmed = new ArrayList<>();
-        List<RemoteStation> lacking = members;
-        for (int tries = 0; tries < RetryPolicy.PATIENCE.size() && !lacking.isEmpty(); tries++) {
-            if (tries > 0) {
-                dialogue.noteLoss();
-                traffic.countRetransmission();
-                lacking.forEach(RemoteStation::askedAgain);
+        List<RemoteStation> unconfirmed = stations;
+        for (int attempt = 0; attempt < RetryPolicy.TIMEOUT_FACTORS.size() && !unconfirmed.isEmpty(); attempt++) {
+            if (attempt > 0) {
+                session.recordLoss();
+                transport.countRetransmission();
+                unconfirmed.forEach(RemoteStation::countRetry);
             }
-            dialogue.tell(requests.apply(lacking));
+            session.broadcast(requests.apply(unconfirmed));
             Map<RemoteStation, Reply> replies =
-                    StationPoller.check(dialogue, traffic).call(lacking);
-            lacking.stream()
-                    .filter(member -> replies.get(member) == Status.DONE)
+                    StationPoller.check(session, transport).poll(unconfirmed);
+            unconfirmed.stream()
+                    .filter(station -> replies.get(station) == Status.DONE)
                     .forEach(confirmed::add);
-            lacking = lacking.stream()
-                    .filter(member -> replies.get(member) == Status.NOTHING)
+            unconfirmed = unconfirmed.stream()
+                    .filter(station -> replies.get(station) == Status.NOTHING)
                     .toList();
         }
         return confirmed;
     }
 
     private <T> List<Request> inFrames(
-            List<RemoteStation> members, Function<RemoteStation, T> entry, Function<List<T>, Request> frame) {
-        int size = dialogue.isWary() ? WARY_ENTRIES_PER_FRAME : ENTRIES_PER_FRAME;
-        List<T> entries = members.stream().map(entry).toList();
+            List<RemoteStation> stations, Function<RemoteStation, T> entry, Function<List<T>, Request> frame) {
+        int size = session.isLossy() ? LOSSY_ENTRIES_PER_FRAME : ENTRIES_PER_FRAME;
+        List<T> entries = stations.stream().map(entry).toList();
         List<Request> requests = new ArrayList<>();
         for (int from = 0; from < entries.size(); from += size) {
             requests.add(frame.apply(entries.subList(from, Math.min(entries.size(), from + size))));

@@ -13,93 +13,95 @@ import org.cohrelay.link.protocol.Reply;
 import org.cohrelay.link.protocol.Request;
 
 /**
- * Finds the stations on a line. One request asks all vacant addresses at once, and silence ends the search. A collision
- * says that there are several: bisection finds the lowest, and those that follow it are then read in turn.
+ * Finds the stations on a line. One request addresses all vacant addresses at once, and silence ends the search. A
+ * collision means that there are several stations: bisection finds the lowest, and the rest then reply in a chain.
  */
 final class Discovery {
-    /** Rounds wait for a search, so a long one is cut into parts. */
-    private static final Duration LONGEST = Duration.ofSeconds(2);
+    /** Rounds wait for a search, so a longer one is suspended and resumed later. */
+    private static final Duration MAX_SEARCH_TIME = Duration.ofSeconds(2);
 
-    /** A few bisections. More requests than this that find nobody are chasing noise. */
-    private static final int MOST_FRUITLESS = 32;
+    /** Enough for a few bisections. If this many requests in a row find no station, the replies are noise. */
+    private static final int MAX_FAILED_REQUESTS = 32;
 
-    /** One silence may be a lost request, and rounds must not start on half of a line's stations. */
+    /**
+     * Silent requests that end a search. One may just have been lost, and rounds must not start with half the stations.
+     */
     private static final int SILENCES_AFTER_A_FIND = 3;
 
     private static final int IDENTITY_BYTES = Protocol.FRAME_OVERHEAD + 11 + 24;
-    private static final int LONGEST_IDENTITY_BYTES = IDENTITY_BYTES + Protocol.MAX_ID_BYTES;
+    private static final int MAX_IDENTITY_BYTES = IDENTITY_BYTES + Protocol.MAX_ID_BYTES;
 
-    private final LinkSession dialogue;
-    private final FrameTransport traffic;
-    private final StationTable members;
+    private final LinkSession session;
+    private final FrameTransport transport;
+    private final StationTable table;
     private final int controller;
-    private final Set<Integer> heard = new HashSet<>();
+    private final Set<Integer> found = new HashSet<>();
     private final Set<Integer> unreadable = new HashSet<>();
-    private Optional<String> foreign = Optional.empty();
-    private int fruitless;
+    private Optional<String> versionFault = Optional.empty();
+    private int failedRequests;
 
     /**
-     * How a search went.
+     * The result of a search.
      *
      * @param finished false if it ran out of time while it was still finding stations
-     * @param fault what replied and cannot be used
+     * @param fault cause and remedy, if something replied that cannot be used
      */
     record Result(boolean finished, Optional<String> fault) {}
 
-    Discovery(LinkSession dialogue, FrameTransport traffic, StationTable members, int controller) {
-        this.dialogue = dialogue;
-        this.traffic = traffic;
-        this.members = members;
+    Discovery(LinkSession session, FrameTransport transport, StationTable table, int controller) {
+        this.session = session;
+        this.transport = transport;
+        this.table = table;
         this.controller = controller;
     }
 
-    /** Keeps the stations armed, within whatever transaction is under way. */
+    /** Feeds the stations' watchdogs, without ending the current transaction. */
     void heartbeat() {
-        dialogue.tell(List.of(new Request.Hello(false, Protocol.VERSION, controller, AddressSet.NONE)));
+        session.broadcast(List.of(new Request.Hello(false, Protocol.VERSION, controller, AddressSet.NONE)));
     }
 
     Result search() throws InterruptedException {
-        dialogue.beginTransaction();
-        heard.clear();
+        session.beginTransaction();
+        found.clear();
         unreadable.clear();
-        foreign = Optional.empty();
-        fruitless = 0;
+        versionFault = Optional.empty();
+        failedRequests = 0;
         long start = System.nanoTime();
-        // Most lines are numbered from 1, and are read this way with no collision.
-        if (members.answering().isEmpty()) {
-            readInTurn(candidates(Protocol.FIRST_ADDRESS));
+        // Most lines are numbered from 1, and a chained request finds those stations with no collision.
+        if (table.answering().isEmpty()) {
+            identifyChained(candidates(Protocol.FIRST_ADDRESS));
         }
         int silences = 0;
-        while (silences < (heard.isEmpty() ? 1 : SILENCES_AFTER_A_FIND) && traffic.isOpen()) {
-            if (fruitless >= MOST_FRUITLESS || System.nanoTime() - start > LONGEST.toNanos()) {
-                return new Result(fruitless >= MOST_FRUITLESS || heard.isEmpty(), fault());
+        while (silences < (found.isEmpty() ? 1 : SILENCES_AFTER_A_FIND) && transport.isOpen()) {
+            if (failedRequests >= MAX_FAILED_REQUESTS || System.nanoTime() - start > MAX_SEARCH_TIME.toNanos()) {
+                return new Result(failedRequests >= MAX_FAILED_REQUESTS || found.isEmpty(), fault());
             }
             silences = findMore(1 + silences) ? 0 : silences + 1;
         }
         return new Result(true, fault());
     }
 
-    /** False if the line was silent. */
-    private boolean findMore(int patience) throws InterruptedException {
-        int known = heard.size();
+    /** Looks for stations that are not yet known. Returns false if the line was silent. */
+    private boolean findMore(int timeoutFactor) throws InterruptedException {
+        int known = found.size();
         int[] candidates = candidates(Protocol.FIRST_ADDRESS);
-        if (!anyone(candidates, patience)) {
+        if (!anyReply(candidates, timeoutFactor)) {
             return false;
         }
-        if (heard.size() == known) {
+        if (found.size() == known) {
             int lowest = lowestThatReplies(candidates);
-            readInTurn(candidates(lowest));
-            if (!heard.contains(lowest) && isUnreadable(lowest)) {
+            identifyChained(candidates(lowest));
+            if (!found.contains(lowest) && isUnreadable(lowest)) {
                 unreadable.add(lowest);
             }
         }
         return true;
     }
 
-    /** Noise that comes and goes is not worth a word. */
+    /** Whether an address gives garbage three times in a row. Intermittent noise is not worth reporting. */
     private boolean isUnreadable(int address) throws InterruptedException {
-        for (int tries = 0; tries < 3; tries++) {
-            if (!anyone(new int[] {address}, 1) || heard.contains(address)) {
+        for (int attempt = 0; attempt < 3; attempt++) {
+            if (!anyReply(new int[] {address}, 1) || found.contains(address)) {
                 return false;
             }
         }
@@ -107,15 +109,15 @@ final class Discovery {
     }
 
     private Optional<String> fault() {
-        return unreadable.isEmpty() || foreign.isPresent()
-                ? foreign
+        return unreadable.isEmpty() || versionFault.isPresent()
+                ? versionFault
                 : Optional.of("what comes back cannot be read. Check the baud rate, that no two stations on the line"
                         + " have one address, and that no console or other program writes to it");
     }
 
     private int[] candidates(int from) {
-        return Arrays.stream(members.vacant(from, Protocol.LAST_ADDRESS))
-                .filter(address -> !heard.contains(address) && !unreadable.contains(address))
+        return Arrays.stream(table.vacant(from, Protocol.LAST_ADDRESS))
+                .filter(address -> !found.contains(address) && !unreadable.contains(address))
                 .toArray();
     }
 
@@ -125,7 +127,7 @@ final class Discovery {
         // Neighbours are the likeliest, so the window starts small and grows until it holds a station.
         for (int width = 1; low < high; width *= 4) {
             int middle = Math.min(low + width - 1, (low + high) / 2);
-            if (anyone(Arrays.copyOfRange(candidates, low, middle + 1), 1)) {
+            if (anyReply(Arrays.copyOfRange(candidates, low, middle + 1), 1)) {
                 high = middle;
             } else {
                 low = middle + 1;
@@ -134,45 +136,46 @@ final class Discovery {
         return candidates[low];
     }
 
-    private boolean anyone(int[] addresses, int patience) throws InterruptedException {
-        long stray = traffic.strayBytes();
-        int known = heard.size();
-        hello(false, addresses, 1, patience);
-        return heard.size() > known || traffic.strayBytes() > stray;
+    private boolean anyReply(int[] addresses, int timeoutFactor) throws InterruptedException {
+        long unparsed = transport.unparsedBytes();
+        int known = found.size();
+        hello(false, addresses, 1, timeoutFactor);
+        return found.size() > known || transport.unparsedBytes() > unparsed;
     }
 
-    private void readInTurn(int[] addresses) throws InterruptedException {
-        int count = Math.min(addresses.length, dialogue.mostReplies(IDENTITY_BYTES));
+    private void identifyChained(int[] addresses) throws InterruptedException {
+        int count = Math.min(addresses.length, session.maxReplies(IDENTITY_BYTES));
         hello(true, Arrays.copyOf(addresses, count), count, 1);
     }
 
-    private void hello(boolean chained, int[] addresses, int replies, int patience) throws InterruptedException {
+    private void hello(boolean chained, int[] addresses, int replies, int timeoutFactor) throws InterruptedException {
         if (addresses.length == 0) {
             heartbeat();
             return;
         }
-        AddressSet asked = AddressSet.of(addresses);
+        AddressSet addressed = AddressSet.of(addresses);
         int last = addresses[addresses.length - 1];
-        fruitless++;
-        dialogue.ask(
+        failedRequests++;
+        session.request(
                 Protocol.BROADCAST,
-                new Request.Hello(chained, Protocol.VERSION, controller, asked),
+                new Request.Hello(chained, Protocol.VERSION, controller, addressed),
                 new LinkSession.Expected(
-                        replies, LONGEST_IDENTITY_BYTES + replies * IDENTITY_BYTES, Duration.ZERO, patience),
-                frame -> take(frame) && frame.address() == last && (chained || addresses.length == 1));
+                        replies, MAX_IDENTITY_BYTES + replies * IDENTITY_BYTES, Duration.ZERO, timeoutFactor),
+                frame -> acceptIdentity(frame) && frame.address() == last && (chained || addresses.length == 1));
     }
 
-    private boolean take(Frame frame) {
+    private boolean acceptIdentity(Frame frame) {
         if (frame.message() instanceof Reply.Identity identity) {
-            members.enrol(frame.address(), identity);
+            table.register(frame.address(), identity);
         } else if (frame.message() instanceof Reply.OtherVersion other) {
-            foreign = Optional.of("the station at address " + frame.address() + " speaks version " + other.version()
-                    + " of the protocol, and this controller version " + Protocol.VERSION + ". Upgrade the older");
+            versionFault = Optional.of("the station at address " + frame.address() + " speaks version "
+                    + other.version() + " of the protocol, and this controller version " + Protocol.VERSION
+                    + ". Upgrade the older");
         } else {
             return false;
         }
-        if (heard.add(frame.address())) {
-            fruitless = 0;
+        if (found.add(frame.address())) {
+            failedRequests = 0;
         }
         return true;
     }

@@ -13,19 +13,19 @@ import org.cohrelay.link.protocol.Reply;
 import org.cohrelay.link.transport.Connection;
 import org.cohrelay.link.transport.ReconnectingPort;
 
-/** Frames in and out of one port, with their count and their time on the wire. Thread-safe. */
+/** Sends and receives frames on one port, counts them, and estimates their time on the wire. Thread-safe. */
 final class FrameTransport implements ReconnectingPort.Listener, AutoCloseable {
     /** A start bit, eight data bits and a stop bit. */
     private static final long BITS_PER_BYTE = 10;
 
-    private static final int MOST_WAITING = 1024;
+    private static final int REPLY_QUEUE_CAPACITY = 1024;
 
     private final String name;
     private final int baud;
     private final ReconnectingPort port;
     private final Consumer<Optional<String>> onChange;
     private final FrameParser parser = new FrameParser();
-    private final BlockingQueue<Frame> replies = new ArrayBlockingQueue<>(MOST_WAITING);
+    private final BlockingQueue<Frame> replies = new ArrayBlockingQueue<>(REPLY_QUEUE_CAPACITY);
     private long framesSent;
     private long bytesSent;
     private long bytesReceived;
@@ -34,7 +34,7 @@ final class FrameTransport implements ReconnectingPort.Listener, AutoCloseable {
     private long receivedAt = System.nanoTime();
     private long sentUntil = receivedAt;
 
-    /** {@code onChange}: told, on the port's thread, of each fault, and with none when the port opens. */
+    /** {@code onChange} is called on the port's thread: with each fault, and with none when the port opens. */
     FrameTransport(String name, int baud, Connection.Opener opener, Consumer<Optional<String>> onChange) {
         this.name = name;
         this.baud = baud;
@@ -82,12 +82,12 @@ final class FrameTransport implements ReconnectingPort.Listener, AutoCloseable {
         return receivedAt;
     }
 
-    /** All that was received and is not, or not yet, a frame. */
-    synchronized long strayBytes() {
+    /** The number of bytes received that are not, or not yet, part of a valid frame. */
+    synchronized long unparsedBytes() {
         return parser.counts().garbageBytes() + parser.counts().pendingBytes();
     }
 
-    synchronized boolean isWithinFrame() {
+    synchronized boolean isMidFrame() {
         return parser.counts().pendingBytes() > 0;
     }
 
@@ -130,7 +130,7 @@ final class FrameTransport implements ReconnectingPort.Listener, AutoCloseable {
         bytesReceived += length;
         for (Frame frame : parser.feed(bytes, length)) {
             if (frame.message() instanceof Reply && replies.offer(frame)) {
-                // Whatever the rate that we reckon with, a reply shows that the line has taken what we sent.
+                // A reply shows that our request has left, even if the configured baud rate says otherwise.
                 sentUntil = receivedAt;
             }
         }

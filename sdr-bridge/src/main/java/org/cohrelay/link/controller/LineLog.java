@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import org.cohrelay.base.Text;
 import org.cohrelay.radio.StationInfo;
 
-/** Tells a person what befalls one line, once for each change. Thread-safe. */
+/** Reports changes in the state of one line and its stations to the user, once for each change. Thread-safe. */
 final class LineLog {
     private final String name;
     private final Consumer<String> notes;
@@ -32,37 +32,37 @@ final class LineLog {
     synchronized void portChanged(Optional<String> fault) {
         portFault = fault;
         searchFault = Optional.empty();
-        // A port that is away fails in one way and then another, and one note is enough until it has stations again.
+        // An absent port fails in several ways in a row. One message is enough until it has stations again.
         if (fault.isPresent() && !wasDown) {
             wasDown = true;
             notes.accept(name + ": " + fault.get() + ". Trying again until it opens.");
         }
     }
 
-    synchronized void searched(List<RemoteStation> members, Optional<String> fault) {
+    synchronized void searched(List<RemoteStation> stations, Optional<String> fault) {
         searchFault = fault;
         fault.filter(found -> !found.equals(lastFault)).ifPresent(found -> {
             lastFault = found;
             notes.accept(name + ": " + found + ".");
         });
-        List<StationInfo> infos = members.stream().map(RemoteStation::info).toList();
-        List<String> answering = ids(members, true);
-        List<String> absent = ids(members, false);
+        List<StationInfo> infos = stations.stream().map(RemoteStation::info).toList();
+        List<String> answering = ids(stations, true);
+        List<String> absent = ids(stations, false);
         if (wasDown && !answering.isEmpty()) {
             wasDown = false;
             notes.accept(name + " is open, with " + Text.listed(answering) + ".");
         } else if (!wasDown) {
-            say(
+            report(
                     absent.stream().filter(id -> !silent.contains(id)).toList(),
                     "no answer. Check the power and the wiring");
-            say(answering.stream().filter(silent::contains).toList(), "answering again");
-            say(restarted(infos), "restarted");
+            report(answering.stream().filter(silent::contains).toList(), "answering again");
+            report(restarted(infos), "restarted");
         }
         known = infos;
         silent = wasDown ? Set.of() : absent.stream().collect(Collectors.toUnmodifiableSet());
     }
 
-    /** Those that were known by their id, and have not the session that they had. */
+    /** The ids of known stations whose session number has changed. */
     private List<String> restarted(List<StationInfo> infos) {
         Set<StationInfo> before = Set.copyOf(known);
         Set<String> ids = known.stream().map(StationInfo::id).collect(Collectors.toSet());
@@ -73,16 +73,16 @@ final class LineLog {
                 .toList();
     }
 
-    private void say(List<String> ids, String what) {
+    private void report(List<String> ids, String what) {
         if (!ids.isEmpty()) {
             notes.accept(Text.listed(ids) + " on " + name + ": " + what + ".");
         }
     }
 
-    private static List<String> ids(List<RemoteStation> members, boolean answering) {
-        return members.stream()
-                .filter(member -> member.isAnswering() == answering)
-                .map(member -> member.info().id())
+    private static List<String> ids(List<RemoteStation> stations, boolean answering) {
+        return stations.stream()
+                .filter(station -> station.isAnswering() == answering)
+                .map(station -> station.info().id())
                 .toList();
     }
 }

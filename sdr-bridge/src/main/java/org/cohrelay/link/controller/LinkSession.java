@@ -13,101 +13,111 @@ import org.cohrelay.link.protocol.Frame;
 import org.cohrelay.link.protocol.Protocol;
 import org.cohrelay.link.protocol.Request;
 
-/** Asks and listens on one line: sequence numbers, timeouts and what is known of its quality. One thread asks. */
+/**
+ * Request and reply on one line: sequence numbers, an adaptive timeout, and whether the line is losing frames. Only one
+ * thread may make requests.
+ */
 final class LinkSession {
-    /** Of a request that nobody acknowledges and that cannot wait. */
+    /** How many times a request is sent if it is urgent and gets no acknowledgement. */
     static final int COPIES = 3;
 
-    private static final long SHORTEST_TIMEOUT = MILLISECONDS.toNanos(25);
-    private static final long LONGEST_TIMEOUT = MILLISECONDS.toNanos(400);
+    private static final long MIN_TIMEOUT_NANOS = MILLISECONDS.toNanos(25);
+    private static final long MAX_TIMEOUT_NANOS = MILLISECONDS.toNanos(400);
 
-    private static final long WITHIN_A_FRAME = MILLISECONDS.toNanos(200);
+    private static final long MID_FRAME_TIMEOUT_NANOS = MILLISECONDS.toNanos(200);
 
     /** The replies to one request must end well within the stations' watchdog. */
-    private static final long LONGEST_ANSWER = Protocol.WATCHDOG.toNanos() / 4;
+    private static final long MAX_REPLY_NANOS = Protocol.WATCHDOG.toNanos() / 4;
 
-    private static final int WARY_EXCHANGES_AT_FIRST = 4;
-    private static final int WARY_EXCHANGES_AFTER_LOSS = 200;
+    private static final int LOSSY_EXCHANGES_AT_START = 4;
+    private static final int LOSSY_EXCHANGES_AFTER_LOSS = 200;
 
-    private final FrameTransport traffic;
-    private final AtomicBoolean disarmOwed = new AtomicBoolean();
+    private final FrameTransport transport;
+    private final AtomicBoolean disarmPending = new AtomicBoolean();
     private volatile int sequence;
-    private long timeout = SHORTEST_TIMEOUT;
-    private int waryExchanges = WARY_EXCHANGES_AT_FIRST;
+    private long timeoutNanos = MIN_TIMEOUT_NANOS;
+    private int lossyExchangesLeft = LOSSY_EXCHANGES_AT_START;
 
     /**
-     * How long to listen.
+     * The replies that a request should get, which set how long to wait.
      *
-     * @param replies the most that are due
-     * @param bytes of them all
-     * @param hold how long a station may keep its turn
-     * @param patience a multiple of the line's timeout
+     * @param replies their maximum number
+     * @param bytes their total length
+     * @param hold how long a busy station may delay its reply
+     * @param timeoutFactor the multiple of the line's timeout to wait for each
      */
-    record Expected(int replies, int bytes, Duration hold, int patience) {}
+    record Expected(int replies, int bytes, Duration hold, int timeoutFactor) {}
 
-    LinkSession(FrameTransport traffic) {
-        this.traffic = traffic;
+    LinkSession(FrameTransport transport) {
+        this.transport = transport;
     }
 
-    /** A reply that is still waiting came after its timeout, so the line is slower than we took it to be. */
+    /** Takes the next sequence number. A reply that is still queued came too late, so it doubles the timeout. */
     void beginTransaction() throws InterruptedException {
         boolean late = false;
-        while (traffic.nextReply(0).isPresent()) {
+        while (transport.nextReply(0).isPresent()) {
             late = true;
         }
-        timeout = late ? Math.min(LONGEST_TIMEOUT, 2 * timeout) : Math.max(SHORTEST_TIMEOUT, timeout - timeout / 64);
+        timeoutNanos = late
+                ? Math.min(MAX_TIMEOUT_NANOS, 2 * timeoutNanos)
+                : Math.max(MIN_TIMEOUT_NANOS, timeoutNanos - timeoutNanos / 64);
         sequence = (sequence + 1) & 0xff;
     }
 
-    /** Broadcasts, with no reply. Any thread may. */
-    void tell(List<? extends Request> requests) {
-        traffic.send(requests.stream()
+    /** Sends requests to the whole line, and waits for no reply. Thread-safe. */
+    void broadcast(List<? extends Request> requests) {
+        transport.send(requests.stream()
                 .map(request -> new Frame(Protocol.BROADCAST, sequence, request))
                 .toList());
     }
 
-    /** Any thread may. It may run into a reply on a shared line, so it goes out again before the next request. */
+    /**
+     * Sends a disarm request at once, from any thread. It may collide with a reply, so it is repeated before the next
+     * request.
+     */
     void disarmNow() {
-        tell(Collections.nCopies(COPIES, new Request.Disarm()));
-        disarmOwed.set(true);
+        broadcast(Collections.nCopies(COPIES, new Request.Disarm()));
+        disarmPending.set(true);
     }
 
-    /** Passes this transaction's replies to {@code isLast} until that returns true or the line falls quiet. */
-    void ask(int address, Request request, Expected expected, Predicate<Frame> isLast) throws InterruptedException {
-        long garbage = traffic.garbageBytes();
-        if (disarmOwed.getAndSet(false)) {
-            tell(Collections.nCopies(COPIES, new Request.Disarm()));
+    /** Sends a request, and passes its replies to {@code isLast} until that returns true or the line times out. */
+    void request(int address, Request request, Expected expected, Predicate<Frame> isLast) throws InterruptedException {
+        long garbage = transport.garbageBytes();
+        if (disarmPending.getAndSet(false)) {
+            broadcast(Collections.nCopies(COPIES, new Request.Disarm()));
         }
-        traffic.send(List.of(new Frame(address, sequence, request)));
-        // Handshakes collide by design, so their garbage says nothing of the line.
+        transport.send(List.of(new Frame(address, sequence, request)));
+        // Handshakes collide by design, so their garbage says nothing about the line's quality.
         boolean mayCollide = request instanceof Request.Hello;
-        listen(expected, mayCollide, isLast);
-        if (!mayCollide && traffic.garbageBytes() != garbage) {
-            noteLoss();
+        awaitReplies(expected, mayCollide, isLast);
+        if (!mayCollide && transport.garbageBytes() != garbage) {
+            recordLoss();
         }
     }
 
-    private void listen(Expected expected, boolean mayCollide, Predicate<Frame> isLast) throws InterruptedException {
-        long quiet = Math.min(LONGEST_TIMEOUT, timeout * expected.patience());
-        // A collision ends anywhere. Any other reply that stops within a frame has only been held up.
-        long heldUp = mayCollide ? quiet : Math.max(quiet, WITHIN_A_FRAME);
-        long askedAt = System.nanoTime();
-        long due = Math.max(askedAt, traffic.sentUntil()) + expected.hold().toNanos();
-        // A line that never falls quiet must not keep us: only as many replies as are due move this limit.
-        long limit = due + 2 * (heldUp + traffic.wireNanos(expected.bytes()));
+    private void awaitReplies(Expected expected, boolean mayCollide, Predicate<Frame> isLast)
+            throws InterruptedException {
+        long idleTimeout = Math.min(MAX_TIMEOUT_NANOS, timeoutNanos * expected.timeoutFactor());
+        // A collision can end anywhere. Any other reply that stops in mid-frame has only been delayed.
+        long midFrameTimeout = mayCollide ? idleTimeout : Math.max(idleTimeout, MID_FRAME_TIMEOUT_NANOS);
+        long requestedAt = System.nanoTime();
+        long due =
+                Math.max(requestedAt, transport.sentUntil()) + expected.hold().toNanos();
+        // A hard deadline, for a line that never falls idle. Only the expected number of replies can extend it.
+        long limit = due + 2 * (midFrameTimeout + transport.wireNanos(expected.bytes()));
         int extensions = expected.replies();
-        while (traffic.isOpen()) {
-            long receivedAt = traffic.receivedAt();
-            long gap = receivedAt > askedAt && traffic.isWithinFrame() ? heldUp : quiet;
+        while (transport.isOpen()) {
+            long receivedAt = transport.receivedAt();
+            long gap = receivedAt > requestedAt && transport.isMidFrame() ? midFrameTimeout : idleTimeout;
             long left = Math.min(limit, Math.max(due, receivedAt) + gap) - System.nanoTime();
-            Optional<Frame> reply = traffic.nextReply(left);
+            Optional<Frame> reply = transport.nextReply(left);
             if (reply.filter(frame -> frame.sequence() == sequence).isPresent()) {
                 if (isLast.test(reply.get())) {
                     return;
                 }
-                limit += extensions-- > 0 ? quiet : 0;
+                limit += extensions-- > 0 ? idleTimeout : 0;
             } else if (reply.isPresent()) {
-                timeout = Math.min(LONGEST_TIMEOUT, Math.max(timeout, 2 * quiet));
+                timeoutNanos = Math.min(MAX_TIMEOUT_NANOS, Math.max(timeoutNanos, 2 * idleTimeout));
             } else if (left <= 0) {
                 return;
             }
@@ -117,27 +127,30 @@ final class LinkSession {
     /** Waits until all that was sent has left, so that what comes next goes out at once. */
     void drain() {
         // Sleeping would round up to a millisecond, which is several times a short order's time on the line.
-        while (traffic.sentUntil() - System.nanoTime() > 0
+        while (transport.sentUntil() - System.nanoTime() > 0
                 && !Thread.currentThread().isInterrupted()) {
-            LockSupport.parkNanos(traffic.sentUntil() - System.nanoTime());
+            LockSupport.parkNanos(transport.sentUntil() - System.nanoTime());
         }
     }
 
     /** How many replies of a size one request may ask for. */
-    int mostReplies(int bytesEach) {
-        return (int) Math.max(1, LONGEST_ANSWER / traffic.wireNanos(bytesEach));
+    int maxReplies(int bytesEach) {
+        return (int) Math.max(1, MAX_REPLY_NANOS / transport.wireNanos(bytesEach));
     }
 
-    /** Frames were lost of late, so they are kept short and orders are checked. That costs bytes that a clean line saves. */
-    boolean isWary() {
-        return waryExchanges > 0;
+    /**
+     * Whether frames were lost recently, or the line is new. Frames are then kept short and orders are acknowledged,
+     * which costs bytes that a clean line saves.
+     */
+    boolean isLossy() {
+        return lossyExchangesLeft > 0;
     }
 
-    void noteLoss() {
-        waryExchanges = WARY_EXCHANGES_AFTER_LOSS;
+    void recordLoss() {
+        lossyExchangesLeft = LOSSY_EXCHANGES_AFTER_LOSS;
     }
 
-    void noteExchange() {
-        waryExchanges = Math.max(0, waryExchanges - 1);
+    void recordExchange() {
+        lossyExchangesLeft = Math.max(0, lossyExchangesLeft - 1);
     }
 }

@@ -5,14 +5,14 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
- * One port at one moment. The counts only ever rise.
+ * A snapshot of one port's state. The counters never fall.
  *
  * @param fault why the port is closed, or why stations on it cannot be used: cause and remedy, with no last full stop
- * @param crcErrors stretches that had a frame's shape but not its checksum
- * @param garbageBytes all that was received and skipped: those stretches, boot banners, noise
+ * @param crcErrors frames with a checksum mismatch
+ * @param garbageBytes all bytes that were received and skipped: such frames, boot banners, noise
  * @param retransmissions requests that were sent again, because they or their replies were lost
  * @param reopens openings after the first
- * @param stations all that have shaken hands on it, by address, whether or not they still answer
+ * @param stations all that have completed a handshake on it, by address, whether or not they still answer
  */
 public record PortHealth(
         String name,
@@ -31,7 +31,7 @@ public record PortHealth(
         stations = List.copyOf(stations);
     }
 
-    PortHealth keeping(Predicate<StationHealth> kept) {
+    PortHealth filterStations(Predicate<StationHealth> kept) {
         return new PortHealth(
                 name,
                 open,

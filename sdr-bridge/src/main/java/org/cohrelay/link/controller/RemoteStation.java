@@ -4,16 +4,16 @@ import java.time.Duration;
 import org.cohrelay.link.protocol.Reply;
 import org.cohrelay.radio.StationInfo;
 
-/** A station that has shaken hands on a line. Thread-safe. */
+/** The controller's record of a station that has completed a handshake. Thread-safe. */
 final class RemoteStation {
-    /** So many in a row are not bit errors: the wiring does not let it hear the others. */
-    private static final int MOST_MISSED_TURNS = 3;
+    /** So many failures in a row are not bit errors: the wiring does not let the station hear the others. */
+    private static final int MAX_CHAIN_FAILURES = 3;
 
     private final int address;
     private Reply.Identity identity;
     private boolean answering;
-    private int missedTurns;
-    private long heardAt;
+    private int chainFailures;
+    private long lastFrameAt;
     private long frames;
     private long retransmissions;
 
@@ -34,33 +34,33 @@ final class RemoteStation {
         return answering;
     }
 
-    synchronized void enrol(Reply.Identity latest) {
+    synchronized void register(Reply.Identity latest) {
         identity = latest;
         answering = true;
-        missedTurns = 0;
-        heard();
+        chainFailures = 0;
+        recordFrame();
     }
 
     synchronized void drop() {
         answering = false;
     }
 
-    synchronized void heard() {
-        heardAt = System.nanoTime();
+    synchronized void recordFrame() {
+        lastFrameAt = System.nanoTime();
         frames++;
     }
 
-    synchronized void askedAgain() {
+    synchronized void countRetry() {
         retransmissions++;
     }
 
-    /** Whether it can be asked together with the stations before it. */
-    synchronized boolean follows() {
-        return identity.canChain() && missedTurns < MOST_MISSED_TURNS;
+    /** Whether it can reply in a chain, and so be polled in one request with the stations before it. */
+    synchronized boolean canChain() {
+        return identity.canChain() && chainFailures < MAX_CHAIN_FAILURES;
     }
 
-    synchronized void followed(boolean tookItsTurn) {
-        missedTurns = tookItsTurn ? 0 : missedTurns + 1;
+    synchronized void noteChainResult(boolean replied) {
+        chainFailures = replied ? 0 : chainFailures + 1;
     }
 
     synchronized StationHealth health() {
@@ -68,7 +68,7 @@ final class RemoteStation {
                 identity.info(),
                 address,
                 answering,
-                Duration.ofNanos(System.nanoTime() - heardAt),
+                Duration.ofNanos(System.nanoTime() - lastFrameAt),
                 frames,
                 retransmissions);
     }

@@ -18,51 +18,51 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects the reports of an exchange from one line. */
 final class ReportCollector {
-    /** Spares the line a poll every few milliseconds, and is short enough to keep the watchdogs fed. */
+    /** How long a busy station may delay its reply. It saves constant polling, and still keeps the watchdogs fed. */
     private static final Duration HOLD = Duration.ofMillis(200);
 
     /** The longest exchange takes under two seconds on the air. A large simulated testbed takes longer. */
-    private static final Duration LONGEST_BUSY = Duration.ofSeconds(8);
+    private static final Duration BUSY_TIMEOUT = Duration.ofSeconds(8);
 
-    /** For a station that says at once that it is busy. */
+    /** The minimum time between polls, for a station that ignores the hold and replies at once that it is busy. */
     private static final Duration POLL_INTERVAL = Duration.ofMillis(10);
 
-    private final LinkSession dialogue;
-    private final FrameTransport traffic;
+    private final LinkSession session;
+    private final FrameTransport transport;
 
-    ReportCollector(LinkSession dialogue, FrameTransport traffic) {
-        this.dialogue = dialogue;
-        this.traffic = traffic;
+    ReportCollector(LinkSession session, FrameTransport transport) {
+        this.session = session;
+        this.transport = transport;
     }
 
-    /** A station whose report could not be had is left out. */
-    Map<String, StationReport> collect(List<RemoteStation> members, Order order) throws InterruptedException {
+    /** Returns the reports by station id. A station whose report could not be collected is left out. */
+    Map<String, StationReport> collect(List<RemoteStation> stations, Order order) throws InterruptedException {
         Map<RemoteStation, Reply> replies =
-                awaitEnd(members.stream().filter(RemoteStation::isAnswering).toList());
+                awaitEnd(stations.stream().filter(RemoteStation::isAnswering).toList());
         Map<String, StationReport> reports = new LinkedHashMap<>();
-        for (RemoteStation member : members) {
-            Reply reply = replies.get(member);
+        for (RemoteStation station : stations) {
+            Reply reply = replies.get(station);
             if (reply == Status.MISSED) {
-                dialogue.noteLoss();
+                session.recordLoss();
             } else if (reply instanceof Reply.Summary summary) {
-                report(member, summary, order)
-                        .ifPresent(report -> reports.put(member.info().id(), report));
+                report(station, summary, order)
+                        .ifPresent(report -> reports.put(station.info().id(), report));
             }
         }
         return reports;
     }
 
-    private Map<RemoteStation, Reply> awaitEnd(List<RemoteStation> members) throws InterruptedException {
+    private Map<RemoteStation, Reply> awaitEnd(List<RemoteStation> stations) throws InterruptedException {
         Map<RemoteStation, Reply> replies = new HashMap<>();
         long start = System.nanoTime();
-        List<RemoteStation> busy = members;
-        while (!busy.isEmpty() && System.nanoTime() - start < LONGEST_BUSY.toNanos()) {
+        List<RemoteStation> busy = stations;
+        while (!busy.isEmpty() && System.nanoTime() - start < BUSY_TIMEOUT.toNanos()) {
             long nextPoll = System.nanoTime() + POLL_INTERVAL.toNanos();
             Map<RemoteStation, Reply> latest =
-                    StationPoller.collect(dialogue, traffic, HOLD).call(busy);
+                    StationPoller.collect(session, transport, HOLD).poll(busy);
             replies.putAll(latest);
             busy = busy.stream()
-                    .filter(member -> latest.get(member) == Status.BUSY)
+                    .filter(station -> latest.get(station) == Status.BUSY)
                     .toList();
             if (!busy.isEmpty()) {
                 TimeUnit.NANOSECONDS.sleep(nextPoll - System.nanoTime());
@@ -72,22 +72,22 @@ final class ReportCollector {
     }
 
     /** Empty for a summary that does not fit the station or the order, as other people's firmware may send. */
-    private Optional<StationReport> report(RemoteStation member, Reply.Summary summary, Order order)
+    private Optional<StationReport> report(RemoteStation station, Reply.Summary summary, Order order)
             throws InterruptedException {
-        Role role = member.info().role();
+        Role role = station.info().role();
         if (summary instanceof Reply.RelaySummary relay && role == Role.RELAY) {
             return Optional.of(new StationReport.Relay(
-                    relay.relayHop(), relay.sinkHop(), reception(member, relay.slot()), relay.forwardScale()));
+                    relay.relayHop(), relay.sinkHop(), download(station, relay.slot()), relay.forwardScale()));
         }
         if (summary instanceof Reply.SinkSummary sink && role == Role.SINK) {
-            return Optional.of(new StationReport.Sink(sink.sinkHop(), reception(member, sink.slot())));
+            return Optional.of(new StationReport.Sink(sink.sinkHop(), download(station, sink.slot())));
         }
-        return summary instanceof Reply.NodeSummary node && role == Role.NODE && fits(node.report(), order)
+        return summary instanceof Reply.NodeSummary node && role == Role.NODE && matchesOrder(node.report(), order)
                 ? Optional.of(node.report())
                 : Optional.empty();
     }
 
-    private static boolean fits(StationReport.Node report, Order order) {
+    private static boolean matchesOrder(StationReport.Node report, Order order) {
         if (!report.hasReading()) {
             return true;
         }
@@ -98,11 +98,11 @@ final class ReportCollector {
                                 .count();
     }
 
-    private @Nullable ReceivedSlot reception(RemoteStation member, Optional<Reply.Slot> slot)
+    private @Nullable ReceivedSlot download(RemoteStation station, Optional<Reply.Slot> slot)
             throws InterruptedException {
         return slot.isEmpty()
                 ? null
-                : new SymbolDownload(dialogue, traffic, member, slot.get())
+                : new SymbolDownload(session, transport, station, slot.get())
                         .run()
                         .orElse(null);
     }

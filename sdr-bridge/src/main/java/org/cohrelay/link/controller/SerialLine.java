@@ -21,30 +21,30 @@ import org.cohrelay.radio.ScalingFactors;
 import org.cohrelay.radio.StationReport;
 
 /**
- * One port and its stations, tended by a thread of its own so that a slow port holds up no other. Between jobs it keeps
- * the stations armed, looks for new ones, and checks on those that it has.
+ * One port and its stations, served by a thread of its own so that a slow port delays no other. Between jobs it sends
+ * heartbeats, searches for new stations, and polls the known ones.
  */
 final class SerialLine implements AutoCloseable {
     private static final Duration HEARTBEAT = Duration.ofMillis(500);
-    private static final Duration SEARCH_WHEN_EMPTY = Duration.ofMillis(200);
+    private static final Duration EMPTY_LINE_SEARCH_PAUSE = Duration.ofMillis(200);
     /** Rounds wait for a search, so on a slow or babbling line searches are spaced out, between these bounds. */
-    private static final int PAUSE_OVER_SEARCH = 30;
+    private static final int PAUSE_TO_SEARCH_RATIO = 30;
 
-    private static final Duration SHORTEST_PAUSE = Duration.ofSeconds(1);
-    private static final Duration LONGEST_PAUSE = Duration.ofSeconds(5);
+    private static final Duration MIN_SEARCH_PAUSE = Duration.ofSeconds(1);
+    private static final Duration MAX_SEARCH_PAUSE = Duration.ofSeconds(5);
 
-    /** With the heartbeat's step, a station is asked at least every two seconds. */
-    private static final Duration CHECK = Duration.ofMillis(1400);
+    /** With one heartbeat period added, each station is polled at least every two seconds. */
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(1400);
 
-    private final FrameTransport traffic;
-    private final LinkSession dialogue;
-    private final StationTable members = new StationTable();
+    private final FrameTransport transport;
+    private final LinkSession session;
+    private final StationTable table = new StationTable();
     private final Discovery discovery;
-    private final CommandBroadcaster handout;
+    private final CommandBroadcaster broadcaster;
     private final LineLog log;
     private final DaemonThread worker;
 
-    /** Each caller waits for its job, so this holds only a few. */
+    /** Unbounded, but each caller waits for its job, so it holds only a few. */
     private final BlockingQueue<FutureTask<?>> jobs = new LinkedBlockingQueue<>();
 
     private volatile boolean searched;
@@ -52,95 +52,95 @@ final class SerialLine implements AutoCloseable {
     private boolean closed;
     private boolean inExchange;
     private long nextSearch = System.nanoTime();
-    private long askedAt = nextSearch;
+    private long polledAt = nextSearch;
 
     SerialLine(String name, int baud, Connection.Opener opener, int controller, Consumer<String> notes) {
         log = new LineLog(name, notes);
-        traffic = new FrameTransport(name, baud, opener, this::portChanged);
-        dialogue = new LinkSession(traffic);
-        discovery = new Discovery(dialogue, traffic, members, controller);
-        handout = new CommandBroadcaster(dialogue, traffic);
+        transport = new FrameTransport(name, baud, opener, this::portChanged);
+        session = new LinkSession(transport);
+        discovery = new Discovery(session, transport, table, controller);
+        broadcaster = new CommandBroadcaster(session, transport);
         worker = new DaemonThread("line " + name, this::work);
     }
 
     void start() {
         worker.start();
-        traffic.start();
+        transport.start();
     }
 
-    /** Throws whatever one of its threads threw, so that a fault of ours does not pass for a silent line. */
+    /** Rethrows any failure of the line's threads, so that a bug is not mistaken for a silent line. */
     void check() {
         worker.check();
-        traffic.check();
+        transport.check();
     }
 
     List<RemoteStation> answering() {
-        return members.answering();
+        return table.answering();
     }
 
-    /** It has stations, and a search has run to its end since the port opened. */
+    /** Whether the line has stations, and a search has run to its end since the port opened. */
     boolean isSettled() {
         return searched && !answering().isEmpty();
     }
 
     PortHealth health() {
-        return traffic.health(
-                log.fault(), members.all().stream().map(RemoteStation::health).toList());
+        return transport.health(
+                log.fault(), table.all().stream().map(RemoteStation::health).toList());
     }
 
     Future<List<RemoteStation>> load(
             List<RemoteStation> stations, int epoch, Map<RemoteStation, ScalingFactors> factors) {
-        return submit(() -> handout.load(stations, epoch, factors));
+        return submit(() -> broadcaster.load(stations, epoch, factors));
     }
 
-    /** From here until {@link #collect}, the line carries nothing that a station would reply to. */
+    /** Sends an exchange's order. From here until {@link #collect}, nothing is sent that a station would reply to. */
     Future<Boolean> prepare(List<RemoteStation> stations, Order order) {
         return submit(() -> {
             inExchange = true;
-            handout.prepare(stations, order);
+            broadcaster.prepare(stations, order);
             return true;
         });
     }
 
-    /** On the caller's thread, so that all lines start together. */
+    /** Starts the exchange. Sent from the caller's thread, so that all lines start together. */
     void go() {
-        dialogue.tell(Collections.nCopies(LinkSession.COPIES, new Request.Go()));
+        session.broadcast(Collections.nCopies(LinkSession.COPIES, new Request.Go()));
     }
 
     Future<Map<String, StationReport>> collect(List<RemoteStation> stations, Order order) {
         return submit(() -> {
             inExchange = false;
-            askedAt = System.nanoTime();
-            return new ReportCollector(dialogue, traffic).collect(stations, order);
+            polledAt = System.nanoTime();
+            return new ReportCollector(session, transport).collect(stations, order);
         });
     }
 
-    /** Goes out at once, whatever the line is doing, and is then repeated until the stations confirm. */
+    /** Sends a disarm request at once, whatever the line is doing, and then repeats it until it is acknowledged. */
     Future<Boolean> disarm() {
-        dialogue.disarmNow();
+        session.disarmNow();
         return submit(() -> {
             if (!inExchange) {
-                dialogue.beginTransaction();
+                session.beginTransaction();
             }
-            handout.disarm(members.answering());
+            broadcaster.disarm(table.answering());
             return true;
         });
     }
 
-    /** Lets {@link #close} run side by side on several lines. */
+    /** Starts to close without waiting, so that several lines can close in parallel. */
     void beginClosing() {
         synchronized (jobs) {
             closed = true;
             jobs.forEach(job -> job.cancel(false));
         }
         worker.interrupt();
-        traffic.beginClosing();
+        transport.beginClosing();
     }
 
     @Override
     public void close() {
         beginClosing();
-        traffic.close();
+        transport.close();
     }
 
     private <T> Future<T> submit(Callable<T> work) {
@@ -157,7 +157,7 @@ final class SerialLine implements AutoCloseable {
 
     private void portChanged(Optional<String> fault) {
         searched = false;
-        members.all().forEach(RemoteStation::drop);
+        table.all().forEach(RemoteStation::drop);
         log.portChanged(fault);
         searchIsDue = true;
     }
@@ -165,14 +165,14 @@ final class SerialLine implements AutoCloseable {
     private void work() throws InterruptedException {
         while (!isClosed()) {
             int answering = answering().size();
-            long idle = answering == 0 ? SEARCH_WHEN_EMPTY.toNanos() / 4 : untilHeartbeat();
+            long idle = answering == 0 ? EMPTY_LINE_SEARCH_PAUSE.toNanos() / 4 : untilHeartbeat();
             FutureTask<?> job = jobs.poll(idle, NANOSECONDS);
             if (job != null) {
                 job.run();
             }
-            if (traffic.isOpen()) {
+            if (transport.isOpen()) {
                 searchIsDue |= answering().size() < answering;
-                tend();
+                housekeep();
             }
         }
     }
@@ -184,15 +184,18 @@ final class SerialLine implements AutoCloseable {
     }
 
     private long untilHeartbeat() {
-        return traffic.isOpen() ? traffic.sentUntil() + HEARTBEAT.toNanos() - System.nanoTime() : HEARTBEAT.toNanos();
+        return transport.isOpen()
+                ? transport.sentUntil() + HEARTBEAT.toNanos() - System.nanoTime()
+                : HEARTBEAT.toNanos();
     }
 
-    private void tend() throws InterruptedException {
-        if (!inExchange && jobs.isEmpty() && System.nanoTime() - askedAt > CHECK.toNanos()) {
-            askedAt = System.nanoTime();
+    private void housekeep() throws InterruptedException {
+        if (!inExchange && jobs.isEmpty() && System.nanoTime() - polledAt > POLL_INTERVAL.toNanos()) {
+            polledAt = System.nanoTime();
             List<RemoteStation> stations = answering();
-            dialogue.beginTransaction();
-            searchIsDue |= StationPoller.check(dialogue, traffic).call(stations).size() < stations.size();
+            session.beginTransaction();
+            searchIsDue |=
+                    StationPoller.check(session, transport).poll(stations).size() < stations.size();
         }
         if (!inExchange && (searchIsDue || System.nanoTime() - nextSearch >= 0)) {
             search();
@@ -208,14 +211,15 @@ final class SerialLine implements AutoCloseable {
         Discovery.Result result = discovery.search();
         long end = System.nanoTime();
         nextSearch = result.finished() ? end + pauseAfter(end - start) : end;
-        log.searched(members.all(), result.fault());
+        log.searched(table.all(), result.fault());
         searched = result.finished() && !answering().isEmpty();
     }
 
     private long pauseAfter(long searchNanos) {
         return answering().isEmpty()
-                ? SEARCH_WHEN_EMPTY.toNanos()
+                ? EMPTY_LINE_SEARCH_PAUSE.toNanos()
                 : Math.max(
-                        SHORTEST_PAUSE.toNanos(), Math.min(LONGEST_PAUSE.toNanos(), PAUSE_OVER_SEARCH * searchNanos));
+                        MIN_SEARCH_PAUSE.toNanos(),
+                        Math.min(MAX_SEARCH_PAUSE.toNanos(), PAUSE_TO_SEARCH_RATIO * searchNanos));
     }
 }

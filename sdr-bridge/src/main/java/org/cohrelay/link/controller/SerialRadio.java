@@ -29,24 +29,24 @@ import org.cohrelay.radio.ScalingFactors;
 import org.cohrelay.radio.StationInfo;
 import org.cohrelay.radio.StationReport;
 
-/** Stations at the far ends of serial lines, which work side by side. Ports that are absent or vanish are waited for. */
+/** A {@link Radio} whose stations are on serial lines, which work in parallel. An absent or lost port is retried. */
 public final class SerialRadio implements Radio {
-    private static final Duration DISARMING = Duration.ofSeconds(1);
+    private static final Duration DISARM_TIMEOUT = Duration.ofSeconds(1);
 
-    private static final Duration LONGEST_SEARCH = Duration.ofSeconds(4);
+    private static final Duration SEARCH_TIMEOUT = Duration.ofSeconds(4);
 
-    /** Every job ends by its own tries and timeouts. This is for a line whose every step is as slow as it may be. */
-    private static final Duration LONGEST_JOB = Duration.ofSeconds(30);
+    /** A backstop. Every job is already bounded by its own retries and timeouts. */
+    private static final Duration JOB_TIMEOUT = Duration.ofSeconds(30);
 
     private final List<SerialLine> lines;
     private final Consumer<String> notes;
     private final Set<String> noted = new HashSet<>();
     private final AtomicBoolean closed = new AtomicBoolean();
 
-    /** Held to start an exchange and to disarm, so that no start can follow the disarming that should have stopped it. */
-    private final Object trigger = new Object();
+    /** Held to start an exchange and to disarm, so that a start cannot slip in after the disarm meant to stop it. */
+    private final Object startLock = new Object();
 
-    private long disarmings;
+    private long disarmCount;
     private Map<String, StationInfo> announced = Map.of();
 
     private SerialRadio(List<PortName> ports, int baud, Consumer<String> notes) {
@@ -58,9 +58,9 @@ public final class SerialRadio implements Radio {
     }
 
     /**
-     * Returns at once; see {@link #awaitStations}.
+     * Starts to open the ports, and returns at once; see {@link #awaitStations}.
      *
-     * @param notes sentences on ports and stations that come and go, from several threads
+     * @param notes receives, on several threads, messages about ports and stations that come and go
      */
     public static SerialRadio open(List<PortName> ports, int baud, Consumer<String> notes) {
         SerialRadio radio = new SerialRadio(ports, baud, notes);
@@ -68,11 +68,11 @@ public final class SerialRadio implements Radio {
         return radio;
     }
 
-    /** Opens a port, shakes hands with whatever is on it, and closes it again. It arms nothing. */
-    public static PortHealth probe(PortName port, int baud, Duration patience) {
+    /** Opens a port, runs the handshake with whatever is on it, and closes it again. It arms nothing. */
+    public static PortHealth probe(PortName port, int baud, Duration timeout) {
         try (SerialRadio radio = open(List.of(port), baud, note -> {})) {
             BoundedWaits.until(
-                    patience,
+                    timeout,
                     () -> radio.lines.get(0).isSettled()
                             || radio.health().stream()
                                     .anyMatch(health ->
@@ -81,30 +81,30 @@ public final class SerialRadio implements Radio {
         }
     }
 
-    /** How long the copies of the request that starts an exchange are on a line, rounded up: the least arming skew. */
+    /** The wire time of the repeated start request, rounded up. This is the minimum arming skew. */
     public static int startMs(int baud) {
         return 1
                 + (int) FrameTransport.wireTime(LinkSession.COPIES * Protocol.FRAME_OVERHEAD, baud)
                         .toMillis();
     }
 
-    /** Waits until every port has stations and has been searched to the end, and tells whether that came about. */
-    public boolean awaitStations(Duration patience) {
-        return awaitStations(patience, () -> true);
+    /** Waits until every port has stations and has been searched to the end. Returns false on a timeout. */
+    public boolean awaitStations(Duration timeout) {
+        return awaitStations(timeout, () -> true);
     }
 
-    /** The same, and until a condition of the caller's holds too. A search that is finding stations gets more time. */
-    public boolean awaitStations(Duration patience, BooleanSupplier enough) {
+    /** Also waits for a condition of the caller's. A search that is still finding stations gets more time. */
+    public boolean awaitStations(Duration timeout, BooleanSupplier enough) {
         BooleanSupplier done = () -> lines.stream().allMatch(SerialLine::isSettled) && enough.getAsBoolean();
-        BoundedWaits.until(patience, done);
+        BoundedWaits.until(timeout, done);
         BoundedWaits.until(
-                LONGEST_SEARCH,
+                SEARCH_TIMEOUT,
                 () -> lines.stream()
                         .allMatch(line -> line.isSettled() || line.answering().isEmpty()));
         return done.getAsBoolean();
     }
 
-    /** Of each port, in the order given. Any thread may ask, and does not wait for the lines. */
+    /** The state of each port, in the order given. Thread-safe, and never waits for a line. */
     public List<PortHealth> health() {
         List<PortHealth> ports = lines.stream().map(SerialLine::health).toList();
         Set<String> answering = ports.stream()
@@ -114,17 +114,17 @@ public final class SerialRadio implements Radio {
                 .collect(Collectors.toSet());
         // A station that has moved to another port is not missing from its old one.
         return ports.stream()
-                .map(port -> port.keeping(station -> station.answering()
+                .map(port -> port.filterStations(station -> station.answering()
                         || !answering.contains(station.info().id())))
                 .toList();
     }
 
-    /** By port, then by address. */
+    /** The answering stations, ordered by port and then by address. */
     @Override
     public List<StationInfo> stations() {
         lines.forEach(SerialLine::check);
         Map<String, StationInfo> present = new LinkedHashMap<>();
-        seats(info -> true).values().stream()
+        stationsByLine(info -> true).values().stream()
                 .flatMap(List::stream)
                 .map(RemoteStation::info)
                 .forEach(info -> present.put(info.id(), info));
@@ -135,52 +135,52 @@ public final class SerialRadio implements Radio {
     @Override
     public Set<String> push(int epoch, Map<String, ScalingFactors> factors) {
         Set<String> confirmed = new LinkedHashSet<>();
-        onEach(seats(info -> isAsAnnounced(info) && factors.containsKey(info.id())), (line, members) -> {
-                    Map<RemoteStation, ScalingFactors> shares = new HashMap<>();
-                    members.forEach(member -> shares.put(
-                            member,
-                            Objects.requireNonNull(factors.get(member.info().id()))));
-                    return line.load(members, epoch, shares);
+        onEachLine(stationsByLine(info -> isAsAnnounced(info) && factors.containsKey(info.id())), (line, stations) -> {
+                    Map<RemoteStation, ScalingFactors> lineFactors = new HashMap<>();
+                    stations.forEach(station -> lineFactors.put(
+                            station,
+                            Objects.requireNonNull(factors.get(station.info().id()))));
+                    return line.load(stations, epoch, lineFactors);
                 })
-                .forEach(members ->
-                        members.forEach(member -> confirmed.add(member.info().id())));
+                .forEach(stations ->
+                        stations.forEach(station -> confirmed.add(station.info().id())));
         return confirmed;
     }
 
     @Override
     public Map<String, StationReport> exchange(Order order) {
         long before;
-        synchronized (trigger) {
-            before = disarmings;
+        synchronized (startLock) {
+            before = disarmCount;
         }
-        Map<SerialLine, List<RemoteStation>> seats = seats(this::isAsAnnounced);
-        onEach(seats, (line, members) -> line.prepare(members, order));
+        Map<SerialLine, List<RemoteStation>> stationsByLine = stationsByLine(this::isAsAnnounced);
+        onEachLine(stationsByLine, (line, stations) -> line.prepare(stations, order));
         boolean started;
-        synchronized (trigger) {
-            started = disarmings == before;
+        synchronized (startLock) {
+            started = disarmCount == before;
             if (started) {
-                seats.keySet().forEach(SerialLine::go);
+                stationsByLine.keySet().forEach(SerialLine::go);
             }
         }
         Map<String, StationReport> reports = new LinkedHashMap<>();
-        onEach(seats, (line, members) -> line.collect(started ? members : List.of(), order))
+        onEachLine(stationsByLine, (line, stations) -> line.collect(started ? stations : List.of(), order))
                 .forEach(reports::putAll);
         if (!started) {
-            // The order may have reached the stations after the disarming did.
+            // The order may have arrived after the disarm request, and armed the stations again.
             disarm();
         }
         return reports;
     }
 
-    /** Goes out on every line at once, even in the middle of an exchange, and waits up to a second for confirmations. */
+    /** Disarms on every line at once, even in mid-exchange, and waits up to a second for acknowledgements. */
     @Override
     public void disarm() {
         List<Future<Boolean>> confirmations;
-        synchronized (trigger) {
-            disarmings++;
+        synchronized (startLock) {
+            disarmCount++;
             confirmations = lines.stream().map(SerialLine::disarm).toList();
         }
-        BoundedWaits.forAll(confirmations, DISARMING);
+        BoundedWaits.forAll(confirmations, DISARM_TIMEOUT);
     }
 
     @Override
@@ -192,32 +192,34 @@ public final class SerialRadio implements Radio {
         }
     }
 
-    /** A station that has restarted since {@link #stations} must wait for the next call: its channels are unknown. */
+    /** False for a station that has restarted since the last {@link #stations}: its channels are unknown. */
     private boolean isAsAnnounced(StationInfo info) {
         return info.equals(announced.getOrDefault(info.id(), info));
     }
 
-    /** The chosen stations of each line that has any. Of two with one id, two sinks or two relays, the first is used. */
-    private Map<SerialLine, List<RemoteStation>> seats(Predicate<StationInfo> chosen) {
-        Map<SerialLine, List<RemoteStation>> seats = new LinkedHashMap<>();
+    /** Groups the chosen stations by line. Of two with one id, two sinks or two relays, only the first is used. */
+    private Map<SerialLine, List<RemoteStation>> stationsByLine(Predicate<StationInfo> chosen) {
+        Map<SerialLine, List<RemoteStation>> stationsByLine = new LinkedHashMap<>();
         Set<String> ids = new HashSet<>();
         Set<Role> roles = EnumSet.noneOf(Role.class);
         for (SerialLine line : lines) {
-            for (RemoteStation member : line.answering()) {
-                StationInfo info = member.info();
+            for (RemoteStation station : line.answering()) {
+                StationInfo info = station.info();
                 if (!ids.add(info.id())) {
                     noteOnce("Two stations have the id " + Text.quoted(info.id())
                             + ", and only the first is used. Rename one.");
                 } else if (info.role() != Role.NODE && !roles.add(info.role())) {
-                    // Its beacon would fall on the first one's, and nodes would lock to either.
+                    // Its beacon would collide with the first one's, and nodes would lock to either.
                     noteOnce(Text.quoted(info.id()) + " is a second "
                             + info.role().label() + ", and is not used. Change its role.");
                 } else if (chosen.test(info)) {
-                    seats.computeIfAbsent(line, key -> new ArrayList<>()).add(member);
+                    stationsByLine
+                            .computeIfAbsent(line, key -> new ArrayList<>())
+                            .add(station);
                 }
             }
         }
-        return seats;
+        return stationsByLine;
     }
 
     private void noteOnce(String sentence) {
@@ -226,10 +228,11 @@ public final class SerialRadio implements Radio {
         }
     }
 
-    private static <T> List<T> onEach(
-            Map<SerialLine, List<RemoteStation>> seats, BiFunction<SerialLine, List<RemoteStation>, Future<T>> job) {
+    private static <T> List<T> onEachLine(
+            Map<SerialLine, List<RemoteStation>> stationsByLine,
+            BiFunction<SerialLine, List<RemoteStation>, Future<T>> job) {
         List<Future<T>> jobs = new ArrayList<>();
-        seats.forEach((line, members) -> jobs.add(job.apply(line, members)));
-        return BoundedWaits.forAll(jobs, LONGEST_JOB);
+        stationsByLine.forEach((line, stations) -> jobs.add(job.apply(line, stations)));
+        return BoundedWaits.forAll(jobs, JOB_TIMEOUT);
     }
 }

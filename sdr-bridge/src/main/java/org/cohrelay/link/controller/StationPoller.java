@@ -12,122 +12,127 @@ import org.cohrelay.link.protocol.Reply;
 import org.cohrelay.link.protocol.Reply.Status;
 import org.cohrelay.link.protocol.Request;
 
-/** Gets one reply from each of some stations: one request names many, and each speaks after the one before it. */
+/**
+ * Gets one reply from each of several stations, with retries. One request addresses many, and they reply in a chain.
+ */
 final class StationPoller {
-    /** A line that says nothing for this long has stalled, and is not worth asking station by station. */
-    private static final Duration LONGEST_SILENCE = Duration.ofMillis(1500);
+    /** A line that is silent for this long has stalled, and is not worth polling station by station. */
+    private static final Duration SILENCE_TIMEOUT = Duration.ofMillis(1500);
 
     private static final int REPLY_BYTES = Protocol.FRAME_OVERHEAD + 18;
 
-    private final LinkSession dialogue;
-    private final FrameTransport traffic;
+    private final LinkSession session;
+    private final FrameTransport transport;
     private final BiFunction<Integer, AddressSet, Request> request;
     private final Predicate<Reply> isAnswer;
-    private final Map<Integer, RemoteStation> asked = new HashMap<>();
+    private final Map<Integer, RemoteStation> byAddress = new HashMap<>();
     private final Map<RemoteStation, Reply> replies = new HashMap<>();
     private Duration hold;
-    private long heardAt;
+    private long lastReplyAt;
 
     private StationPoller(
-            LinkSession dialogue,
-            FrameTransport traffic,
+            LinkSession session,
+            FrameTransport transport,
             Duration hold,
             BiFunction<Integer, AddressSet, Request> request,
             Predicate<Reply> isAnswer) {
-        this.dialogue = dialogue;
-        this.traffic = traffic;
+        this.session = session;
+        this.transport = transport;
         this.hold = hold;
         this.request = request;
         this.isAnswer = isAnswer;
     }
 
-    static StationPoller check(LinkSession dialogue, FrameTransport traffic) {
+    static StationPoller check(LinkSession session, FrameTransport transport) {
         return new StationPoller(
-                dialogue,
-                traffic,
+                session,
+                transport,
                 Duration.ZERO,
                 (holdMs, addresses) -> new Request.Check(addresses),
                 reply -> reply == Status.DONE || reply == Status.NOTHING || reply == Status.REFUSED);
     }
 
-    static StationPoller collect(LinkSession dialogue, FrameTransport traffic, Duration hold) {
+    static StationPoller collect(LinkSession session, FrameTransport transport, Duration hold) {
         return new StationPoller(
-                dialogue,
-                traffic,
+                session,
+                transport,
                 hold,
                 Request.Collect::new,
                 reply -> reply instanceof Reply.Summary || reply == Status.BUSY || reply == Status.MISSED);
     }
 
-    /** Takes members by rising address. Those that never reply, or that have restarted, are dropped and left out. */
-    Map<RemoteStation, Reply> call(List<RemoteStation> members) throws InterruptedException {
+    /**
+     * Polls stations, given by rising address. Those that never reply, or are unregistered, are marked absent and left
+     * out.
+     */
+    Map<RemoteStation, Reply> poll(List<RemoteStation> stations) throws InterruptedException {
 
-        members.forEach(member -> asked.put(member.address(), member));
-        heardAt = Math.max(System.nanoTime(), traffic.sentUntil());
-        List<RemoteStation> waiting = members;
-        for (int pass = 0; pass < RetryPolicy.PATIENCE.size() && !waiting.isEmpty() && isAlive(); pass++) {
+        stations.forEach(station -> byAddress.put(station.address(), station));
+        lastReplyAt = Math.max(System.nanoTime(), transport.sentUntil());
+        List<RemoteStation> waiting = stations;
+        for (int pass = 0; pass < RetryPolicy.TIMEOUT_FACTORS.size() && !waiting.isEmpty() && isAlive(); pass++) {
             if (pass > 0) {
-                waiting.forEach(RemoteStation::askedAgain);
+                waiting.forEach(RemoteStation::countRetry);
             }
             for (int next = 0; next < waiting.size() && isAlive(); ) {
                 if (pass > 0) {
-                    traffic.countRetransmission();
+                    transport.countRetransmission();
                 }
-                next += askInTurn(run(waiting, next), RetryPolicy.PATIENCE.get(pass));
+                next += pollChain(chainFrom(waiting, next), RetryPolicy.TIMEOUT_FACTORS.get(pass));
             }
             waiting = waiting.stream()
-                    .filter(member -> !replies.containsKey(member))
+                    .filter(station -> !replies.containsKey(station))
                     .toList();
         }
 
         replies.values().removeIf(reply -> reply == Status.UNREGISTERED);
-        members.stream().filter(member -> !replies.containsKey(member)).forEach(RemoteStation::drop);
+        stations.stream().filter(station -> !replies.containsKey(station)).forEach(RemoteStation::drop);
         return replies;
     }
 
     private boolean isAlive() {
-        return traffic.isOpen() && System.nanoTime() - heardAt < LONGEST_SILENCE.toNanos();
+        return transport.isOpen() && System.nanoTime() - lastReplyAt < SILENCE_TIMEOUT.toNanos();
     }
 
-    /** As many from {@code first} on as one request can name. */
-    private List<RemoteStation> run(List<RemoteStation> waiting, int first) {
-        int most = Math.min(waiting.size(), first + dialogue.mostReplies(REPLY_BYTES));
+    /** The longest chain of stations, from index {@code first} on, that one request can address. */
+    private List<RemoteStation> chainFrom(List<RemoteStation> waiting, int first) {
+        int limit = Math.min(waiting.size(), first + session.maxReplies(REPLY_BYTES));
         int end = first + 1;
-        while (end < most && waiting.get(end).follows()) {
+        while (end < limit && waiting.get(end).canChain()) {
             end++;
         }
         return waiting.subList(first, end);
     }
 
-    /** Returns how many of them this pass is done with: all up to the last that replied, and at least one. */
-    private int askInTurn(List<RemoteStation> run, int patience) throws InterruptedException {
-        RemoteStation last = run.get(run.size() - 1);
-        dialogue.ask(
+    /** Returns how many of the chain this pass is done with: all up to the last that replied, and at least one. */
+    private int pollChain(List<RemoteStation> chain, int timeoutFactor) throws InterruptedException {
+        RemoteStation last = chain.get(chain.size() - 1);
+        session.request(
                 Protocol.BROADCAST,
-                request.apply((int) hold.toMillis(), StationTable.addresses(run)),
-                new LinkSession.Expected(run.size(), run.size() * REPLY_BYTES, hold, patience),
+                request.apply((int) hold.toMillis(), StationTable.addresses(chain)),
+                new LinkSession.Expected(chain.size(), chain.size() * REPLY_BYTES, hold, timeoutFactor),
                 frame -> {
-                    RemoteStation member = asked.get(frame.address());
+                    RemoteStation station = byAddress.get(frame.address());
                     Reply reply = (Reply) frame.message();
-                    if (member != null && (reply == Status.UNREGISTERED || isAnswer.test(reply))) {
-                        replies.put(member, reply);
-                        member.heard();
-                        heardAt = System.nanoTime();
+                    if (station != null && (reply == Status.UNREGISTERED || isAnswer.test(reply))) {
+                        replies.put(station, reply);
+                        station.recordFrame();
+                        lastReplyAt = System.nanoTime();
                     }
                     return replies.containsKey(last);
                 });
         hold = Duration.ZERO;
-        int reached = run.size();
-        while (reached > 0 && !replies.containsKey(run.get(reached - 1))) {
-            reached--;
+        int repliedUpTo = chain.size();
+        while (repliedUpTo > 0 && !replies.containsKey(chain.get(repliedUpTo - 1))) {
+            repliedUpTo--;
         }
-        for (int i = 1; i <= reached && i < run.size(); i++) {
-            run.get(i).followed(i < reached);
+        for (int i = 1; i <= repliedUpTo && i < chain.size(); i++) {
+            chain.get(i).noteChainResult(i < repliedUpTo);
         }
-        if (reached > 0 && reached < run.size()) {
-            run.get(reached).askedAgain();
-            traffic.countRetransmission();
+        if (repliedUpTo > 0 && repliedUpTo < chain.size()) {
+            chain.get(repliedUpTo).countRetry();
+            transport.countRetransmission();
         }
-        return Math.max(1, reached);
+        return Math.max(1, repliedUpTo);
     }
 }

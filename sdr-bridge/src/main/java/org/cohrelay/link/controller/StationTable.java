@@ -8,15 +8,15 @@ import java.util.stream.IntStream;
 import org.cohrelay.link.protocol.AddressSet;
 import org.cohrelay.link.protocol.Reply;
 
-/** The stations of one line, by address. One thread enrols them; any may look. */
+/** The stations of one line, by address. One thread registers them; any thread may read. */
 final class StationTable {
     private final Map<Integer, RemoteStation> byAddress = new ConcurrentSkipListMap<>();
 
-    static AddressSet addresses(Collection<RemoteStation> members) {
-        return AddressSet.of(members.stream().mapToInt(RemoteStation::address));
+    static AddressSet addresses(Collection<RemoteStation> stations) {
+        return AddressSet.of(stations.stream().mapToInt(RemoteStation::address));
     }
 
-    void enrol(int address, Reply.Identity identity) {
+    void register(int address, Reply.Identity identity) {
         String id = identity.info().id();
         byAddress
                 .values()
@@ -25,7 +25,7 @@ final class StationTable {
                         : !old.isAnswering() && old.info().id().equals(id));
         byAddress
                 .computeIfAbsent(address, key -> new RemoteStation(address, identity))
-                .enrol(identity);
+                .register(identity);
     }
 
     List<RemoteStation> all() {
@@ -40,8 +40,8 @@ final class StationTable {
     int[] vacant(int first, int last) {
         return IntStream.rangeClosed(first, last)
                 .filter(address -> {
-                    RemoteStation member = byAddress.get(address);
-                    return member == null || !member.isAnswering();
+                    RemoteStation station = byAddress.get(address);
+                    return station == null || !station.isAnswering();
                 })
                 .toArray();
     }

@@ -1,4 +1,4 @@
-/** The controller's end of the serial lines: a {@code Radio} for real stations. */
+/** The controller's end of the serial lines: a {@code Radio} whose stations are real. */
 @Internal
 @NullMarked
 package org.cohrelay.link.controller;

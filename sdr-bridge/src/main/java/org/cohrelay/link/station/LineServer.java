@@ -18,11 +18,11 @@ import org.cohrelay.link.transport.DaemonThread;
 import org.cohrelay.link.transport.ReconnectingPort;
 import org.cohrelay.station.Station;
 
-/** Serves this process's stations on one port. They hear each other's replies, as on a two-wire bus. Thread-safe. */
+/** Serves this process's stations on one port. They receive each other's replies, as on a two-wire bus. Thread-safe. */
 public final class LineServer implements AutoCloseable {
     private static final Duration TICK = Duration.ofMillis(10);
 
-    /** What the line makes of the bytes that one or more stations send at the same time. */
+    /** Models the line: combines the bytes that one or more stations send at the same time. */
     @FunctionalInterface
     public interface Medium {
         byte[] carry(List<byte[]> transmissions);
@@ -30,17 +30,17 @@ public final class LineServer implements AutoCloseable {
 
     private final List<Responder> responders = new ArrayList<>();
     private final Medium medium;
-    private final FrameParser incoming = new FrameParser();
-    private final FrameParser overheard = new FrameParser();
+    private final FrameParser requestParser = new FrameParser();
+    private final FrameParser replyParser = new FrameParser();
     private final ReconnectingPort port;
-    private final DaemonThread clock;
+    private final DaemonThread ticker;
 
     /**
      * Nothing happens until {@link #start}.
      *
      * @param stations by address
      * @param runner starts an exchange on another thread, without waiting
-     * @param notes told when the port fails in a new way, and when it is open again
+     * @param notes receives a message when the port fails in a new way, and when it is open again
      */
     public LineServer(
             String name,
@@ -52,7 +52,7 @@ public final class LineServer implements AutoCloseable {
         stations.forEach((address, station) -> responders.add(new Responder(checked(station), address, runner)));
         this.medium = medium;
         port = new ReconnectingPort(name, opener, new Events(name, notes));
-        clock = new DaemonThread("watchdog " + name, () -> {
+        ticker = new DaemonThread("watchdog " + name, () -> {
             while (true) {
                 Thread.sleep(TICK.toMillis());
                 tick();
@@ -61,17 +61,17 @@ public final class LineServer implements AutoCloseable {
     }
 
     public void start() {
-        clock.start();
+        ticker.start();
         port.start();
     }
 
-    /** Sends a reply that has become due, and disarms stations that have heard nothing for too long. */
+    /** Sends any reply that has become due, and disarms stations whose watchdog has expired. */
     public synchronized void tick() {
         long now = System.nanoTime();
-        converse(responder -> responder.tick(now));
+        dispatch(responder -> responder.tick(now));
     }
 
-    /** Of each station, in the order given. */
+    /** The state of each station, in the order given. */
     public synchronized List<ArmingState> arming() {
         return responders.stream().map(Responder::arming).toList();
     }
@@ -81,9 +81,9 @@ public final class LineServer implements AutoCloseable {
         return (int) responders.stream().filter(Responder::isInService).count();
     }
 
-    /** Throws whatever one of its threads threw. */
+    /** Rethrows any failure of the server's threads. */
     public void check() {
-        clock.check();
+        ticker.check();
         port.check();
     }
 
@@ -91,11 +91,11 @@ public final class LineServer implements AutoCloseable {
     public synchronized void beginClosing() {
         responders.forEach(Responder::shutDown);
         responders.clear();
-        clock.interrupt();
+        ticker.interrupt();
         port.beginClosing();
     }
 
-    /** Disarms the stations, and lets go of the port. */
+    /** Disarms the stations, and closes the port. */
     @Override
     public void close() {
         beginClosing();
@@ -104,31 +104,31 @@ public final class LineServer implements AutoCloseable {
 
     private synchronized void receive(byte[] bytes, int length) {
         long now = System.nanoTime();
-        for (Frame frame : incoming.feed(bytes, length)) {
-            converse(responder -> responder.hear(frame, now));
+        for (Frame frame : requestParser.feed(bytes, length)) {
+            dispatch(responder -> responder.onFrame(frame, now));
         }
     }
 
-    /** Sends the replies to an event, then those of the stations whose turn that brings, and so on. */
-    private void converse(Function<Responder, List<Frame>> event) {
-        List<byte[]> speaking = speakers(event);
-        if (speaking.isEmpty()) {
+    /** Passes an event to every station and sends their replies, then the replies chained to those, and so on. */
+    private void dispatch(Function<Responder, List<Frame>> event) {
+        List<byte[]> transmitting = collectReplies(event);
+        if (transmitting.isEmpty()) {
             return;
         }
-        ByteArrayOutputStream said = new ByteArrayOutputStream();
+        ByteArrayOutputStream output = new ByteArrayOutputStream();
         long now = System.nanoTime();
-        while (!speaking.isEmpty()) {
-            byte[] bytes = medium.carry(speaking);
-            said.writeBytes(bytes);
-            speaking = new ArrayList<>();
-            for (Frame frame : overheard.feed(bytes, bytes.length)) {
-                speaking.addAll(speakers(responder -> responder.hear(frame, now)));
+        while (!transmitting.isEmpty()) {
+            byte[] bytes = medium.carry(transmitting);
+            output.writeBytes(bytes);
+            transmitting = new ArrayList<>();
+            for (Frame frame : replyParser.feed(bytes, bytes.length)) {
+                transmitting.addAll(collectReplies(responder -> responder.onFrame(frame, now)));
             }
         }
-        port.send(said.toByteArray());
+        port.send(output.toByteArray());
     }
 
-    private List<byte[]> speakers(Function<Responder, List<Frame>> event) {
+    private List<byte[]> collectReplies(Function<Responder, List<Frame>> event) {
         List<byte[]> transmissions = new ArrayList<>();
         for (Responder responder : responders) {
             List<Frame> frames = event.apply(responder);

@@ -14,129 +14,138 @@ import org.cohrelay.link.protocol.Request;
 import org.cohrelay.station.Station;
 import org.jspecify.annotations.Nullable;
 
-/** One station's side of the protocol: whom it obeys, and when it may speak. It has no thread and reads no clock. */
+/**
+ * One station's protocol state machine: the handshake, the watchdog, and when to reply. It has no thread and reads no
+ * clock.
+ */
 final class Responder {
     private static final int NO_TRANSACTION = -1;
 
     private final Station station;
     private final int address;
     private final Reply identity;
-    private final TransactionState duties;
+    private final TransactionState transaction;
     private OptionalInt controller = OptionalInt.empty();
     private int sequence = NO_TRANSACTION;
-    private long heardAt;
-    private @Nullable Turn turn;
+    private long lastRequestAt;
+    private @Nullable PendingReply pending;
 
-    /** A reply that is owed, once the station {@code after} has spoken. Until {@code holdUntil} it is not "busy". */
-    private record Turn(OptionalInt after, long holdUntil, Supplier<Reply> reply) {}
+    /**
+     * A reply to send once the station at {@code after} has replied. A busy station delays it until {@code holdUntil}.
+     */
+    private record PendingReply(OptionalInt after, long holdUntil, Supplier<Reply> reply) {}
 
     Responder(Station station, int address, Consumer<RunningExchange> runner) {
         this.station = station;
         this.address = AddressSet.checked(address);
         identity = new Reply.Identity(station.info(), true);
-        duties = new TransactionState(station, address, runner);
+        transaction = new TransactionState(station, address, runner);
     }
 
-    /** Takes any frame on the line, and returns what to send now. */
-    List<Frame> hear(Frame frame, long nowNanos) {
+    /** Handles any frame on the line, and returns the frames to send now. */
+    List<Frame> onFrame(Frame frame, long nowNanos) {
         if (!(frame.message() instanceof Request request)) {
-            if (turn == null || frame.sequence() != sequence || turn.after().orElse(-1) != frame.address()) {
+            if (pending == null
+                    || frame.sequence() != sequence
+                    || pending.after().orElse(-1) != frame.address()) {
                 return List.of();
             }
-            turn = new Turn(OptionalInt.empty(), turn.holdUntil(), turn.reply());
+            pending = new PendingReply(OptionalInt.empty(), pending.holdUntil(), pending.reply());
             return tick(nowNanos);
         }
-        watch(nowNanos);
-        heardAt = nowNanos;
-        turn = null;
+        checkWatchdog(nowNanos);
+        lastRequestAt = nowNanos;
+        pending = null;
         if (frame.sequence() != sequence) {
             sequence = frame.sequence();
-            duties.endTransaction();
+            transaction.endTransaction();
         }
         if (frame.address() != Protocol.BROADCAST && frame.address() != address) {
             return List.of();
         }
         if (request instanceof Request.Fetch fetch) {
             return frame.address() == address
-                    ? frames(duties.report()
+                    ? frames(transaction
+                            .report()
                             .map(report -> SummaryBuilder.symbols(report, fetch))
                             .orElse(List.of()))
                     : List.of();
         }
-        take(request);
+        handle(request);
         return tick(nowNanos);
     }
 
-    /** Lets time pass, and returns what to send now. */
+    /** Advances the time, and returns the frames to send now. */
     List<Frame> tick(long nowNanos) {
-        watch(nowNanos);
-        if (turn == null || turn.after().isPresent()) {
+        checkWatchdog(nowNanos);
+        if (pending == null || pending.after().isPresent()) {
             return List.of();
         }
-        Reply reply = turn.reply().get();
-        if (reply == Status.BUSY && nowNanos - turn.holdUntil() < 0) {
+        Reply reply = pending.reply().get();
+        if (reply == Status.BUSY && nowNanos - pending.holdUntil() < 0) {
             return List.of();
         }
-        turn = null;
+        pending = null;
         return frames(List.of(reply));
     }
 
     ArmingState arming() {
-        return duties.arming();
+        return transaction.arming();
     }
 
-    /** It has shaken hands with a controller that is still there. */
+    /** Whether it has completed a handshake with a controller that is still sending requests. */
     boolean isInService() {
         return controller.isPresent() && sequence != NO_TRANSACTION;
     }
 
     void shutDown() {
         controller = OptionalInt.empty();
-        duties.disarm(ArmingState.ORDERED);
+        transaction.disarm(ArmingState.ORDERED);
     }
 
-    private void take(Request request) {
+    private void handle(Request request) {
         if (request instanceof Request.Hello hello) {
-            greet(hello);
+            handshake(hello);
         } else if (request instanceof Request.Check check) {
-            awaitTurn(check.addressed(), 0, controller.isPresent() ? duties::verdict : () -> Status.UNREGISTERED);
+            scheduleReply(check.addressed(), 0, controller.isPresent() ? transaction::ack : () -> Status.UNREGISTERED);
         } else if (request instanceof Request.Collect collect) {
-            awaitTurn(
+            scheduleReply(
                     collect.addressed(),
                     collect.holdMs(),
-                    controller.isPresent() ? duties::progress : () -> Status.UNREGISTERED);
+                    controller.isPresent() ? transaction::collectReply : () -> Status.UNREGISTERED);
         } else {
-            controller.ifPresent(known -> duties.obey(request, known));
+            controller.ifPresent(known -> transaction.execute(request, known));
         }
     }
 
-    private void greet(Request.Hello hello) {
+    private void handshake(Request.Hello hello) {
         if (controller.isPresent() && controller.getAsInt() != hello.controller()) {
             controller = OptionalInt.empty();
-            duties.disarm(ArmingState.REPLACED);
-            duties.endTransaction();
+            transaction.disarm(ArmingState.REPLACED);
+            transaction.endTransaction();
             station.forgetRound();
         }
         if (hello.addressed().contains(address)) {
             if (hello.version() == Protocol.VERSION) {
                 controller = OptionalInt.of(hello.controller());
             }
-            awaitTurn(hello.chained() ? hello.addressed() : AddressSet.of(address), 0, () -> identity);
+            scheduleReply(hello.chained() ? hello.addressed() : AddressSet.of(address), 0, () -> identity);
         }
     }
 
-    private void awaitTurn(AddressSet asked, int holdMs, Supplier<Reply> reply) {
-        if (asked.contains(address)) {
-            turn = new Turn(asked.predecessor(address), heardAt + TimeUnit.MILLISECONDS.toNanos(holdMs), reply);
+    private void scheduleReply(AddressSet addressed, int holdMs, Supplier<Reply> reply) {
+        if (addressed.contains(address)) {
+            pending = new PendingReply(
+                    addressed.predecessor(address), lastRequestAt + TimeUnit.MILLISECONDS.toNanos(holdMs), reply);
         }
     }
 
-    private void watch(long nowNanos) {
-        if (sequence != NO_TRANSACTION && nowNanos - heardAt >= Protocol.WATCHDOG.toNanos()) {
+    private void checkWatchdog(long nowNanos) {
+        if (sequence != NO_TRANSACTION && nowNanos - lastRequestAt >= Protocol.WATCHDOG.toNanos()) {
             sequence = NO_TRANSACTION;
-            turn = null;
-            duties.disarm(ArmingState.TIMED_OUT);
-            duties.endTransaction();
+            pending = null;
+            transaction.disarm(ArmingState.TIMED_OUT);
+            transaction.endTransaction();
         }
     }
 

@@ -6,7 +6,10 @@ import org.cohrelay.radio.StationReport;
 import org.cohrelay.station.Station;
 import org.jspecify.annotations.Nullable;
 
-/** An exchange that a station has been told to start. It runs on another thread than the line's, which stays free. */
+/**
+ * An exchange that a station has been ordered to start. It runs off the line's thread, so that the line stays
+ * responsive.
+ */
 public final class RunningExchange {
     private final Station station;
     private final int controller;
@@ -25,7 +28,7 @@ public final class RunningExchange {
         return station;
     }
 
-    /** Tells one start of the controller from the next, each of which counts its rounds from 1. */
+    /** The controller's random id. It is new at each start of the controller, when rounds count from 1 again. */
     public int controller() {
         return controller;
     }
@@ -34,12 +37,14 @@ public final class RunningExchange {
         return order;
     }
 
-    /** The station was disarmed since: do not begin. */
+    /** Whether the station has been disarmed since, in which case the exchange must not begin. */
     public boolean isCancelled() {
         return cancelled;
     }
 
-    /** {@code result}: null if it never began. Follow this with {@link LineServer#tick}, to send the report at once. */
+    /**
+     * Ends the exchange, with null if it never began. Call {@link LineServer#tick} next, to send the report at once.
+     */
     public void finish(@Nullable StationReport result) {
         report = result;
         over = true;

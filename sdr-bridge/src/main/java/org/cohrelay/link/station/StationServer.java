@@ -15,9 +15,9 @@ import org.cohrelay.station.Station;
  * two seconds after it last heard the controller. One thread of this server makes every call to the transceiver.
  */
 public final class StationServer implements AutoCloseable {
-    private static final Duration LONGEST_EXCHANGE = Duration.ofSeconds(3);
+    private static final Duration EXCHANGE_TIMEOUT = Duration.ofSeconds(3);
 
-    /** A station starts no exchange before its last is over. */
+    /** One entry is enough: a station starts no exchange before its last is over. */
     private final BlockingQueue<RunningExchange> due = new ArrayBlockingQueue<>(1);
 
     private final LineServer line;
@@ -31,10 +31,10 @@ public final class StationServer implements AutoCloseable {
     }
 
     /**
-     * Returns at once, whether or not the port is there yet.
+     * Starts to serve, and returns at once, whether or not the port is there yet.
      *
      * @param address from 1 to 254, and different for each station on a shared line
-     * @param notes sentences on the port's troubles, from another thread
+     * @param notes receives messages about port faults, on another thread
      */
     public static StationServer start(Station station, PortName port, int baud, int address, Consumer<String> notes) {
         StationServer server = new StationServer(station, port, baud, address, notes);
@@ -50,10 +50,10 @@ public final class StationServer implements AutoCloseable {
     /** Whether an exchange has gone on for longer than any can, as when a call into the radio's driver hangs. */
     public boolean isStuck() {
         OptionalLong since = busySinceNanos;
-        return since.isPresent() && System.nanoTime() - since.getAsLong() > LONGEST_EXCHANGE.toNanos();
+        return since.isPresent() && System.nanoTime() - since.getAsLong() > EXCHANGE_TIMEOUT.toNanos();
     }
 
-    /** Throws whatever the station threw in an exchange. From then on it has been disarmed and off the line. */
+    /** Rethrows any failure of an exchange. After one, the station is disarmed and its port closed. */
     public void check() {
         radio.check();
         line.check();
@@ -63,7 +63,7 @@ public final class StationServer implements AutoCloseable {
     @Override
     public void close() {
         line.close();
-        radio.stop(LONGEST_EXCHANGE);
+        radio.stop(EXCHANGE_TIMEOUT);
     }
 
     private void runExchanges() throws InterruptedException {

@@ -8,7 +8,7 @@ import org.cohrelay.link.protocol.Reply;
 import org.cohrelay.link.protocol.Request;
 import org.cohrelay.radio.StationReport;
 
-/** Cuts a report into the replies that carry it. */
+/** Splits a station's report into the replies that carry it: a summary, and frames of symbols. */
 final class SummaryBuilder {
     private SummaryBuilder() {}
 
@@ -24,7 +24,7 @@ final class SummaryBuilder {
                 : new Reply.NodeSummary((StationReport.Node) report);
     }
 
-    /** Those asked for, as far as the report has them. */
+    /** The requested symbols, as far as the report has them. */
     static List<Reply> symbols(StationReport report, Request.Fetch fetch) {
         short[] iq = report.heard().map(heard -> heard.symbols().interleaved()).orElse(new short[0]);
         List<Reply> replies = new ArrayList<>();

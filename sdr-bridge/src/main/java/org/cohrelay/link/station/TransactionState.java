@@ -11,13 +11,16 @@ import org.cohrelay.radio.StationReport;
 import org.cohrelay.station.Station;
 import org.jspecify.annotations.Nullable;
 
-/** What the current transaction has told one station to do, and how far that has come. A repeat changes nothing. */
+/**
+ * What the current transaction has ordered one station to do, and how far it has got. A repeated request changes
+ * nothing.
+ */
 final class TransactionState {
     private final Station station;
     private final int address;
     private final Consumer<RunningExchange> runner;
     private ArmingState arming = ArmingState.UNUSED;
-    private Status verdict = Status.NOTHING;
+    private Status ack = Status.NOTHING;
     private @Nullable Order ready;
     private boolean started;
 
@@ -31,27 +34,27 @@ final class TransactionState {
     }
 
     void endTransaction() {
-        verdict = Status.NOTHING;
+        ack = Status.NOTHING;
         ready = null;
         started = false;
     }
 
     /** Carries out whatever part of a request is for this station. */
-    void obey(Request request, int controller) {
+    void execute(Request request, int controller) {
         if (request instanceof Request.Load load) {
-            load.entries().stream().filter(share -> share.address() == address).forEach(share -> {
-                boolean accepted = station.accept(load.epoch(), share.factors());
-                verdict = accepted ? Status.DONE : Status.REFUSED;
+            load.entries().stream().filter(entry -> entry.address() == address).forEach(entry -> {
+                boolean accepted = station.accept(load.epoch(), entry.factors());
+                ack = accepted ? Status.DONE : Status.REFUSED;
                 arming = accepted ? ArmingState.ARMED : arming;
             });
         } else if (request instanceof Request.Sound sound) {
             sound.entries().stream()
-                    .filter(part -> part.address() == address)
-                    .forEach(part -> prepare(new Order.Sounding(
+                    .filter(entry -> entry.address() == address)
+                    .forEach(entry -> prepare(new Order.Sounding(
                             sound.round(),
                             sound.frame(),
-                            part.pilots()
-                                    .map(own -> Map.of(station.info().id(), own))
+                            entry.pilots()
+                                    .map(pilots -> Map.of(station.info().id(), pilots))
                                     .orElse(Map.of()))));
         } else if (request instanceof Request.Aggregate aggregate
                 && aggregate.addressed().contains(address)) {
@@ -60,7 +63,7 @@ final class TransactionState {
             start(controller);
         } else if (request instanceof Request.Disarm) {
             disarm(ArmingState.ORDERED);
-            verdict = Status.DONE;
+            ack = Status.DONE;
         }
     }
 
@@ -77,12 +80,12 @@ final class TransactionState {
         return arming;
     }
 
-    Status verdict() {
-        return verdict;
+    Status ack() {
+        return ack;
     }
 
     /** The reply to a collect. */
-    Reply progress() {
+    Reply collectReply() {
         if (started && isRunning()) {
             return Status.BUSY;
         }
@@ -95,11 +98,11 @@ final class TransactionState {
 
     private void prepare(Order order) {
         ready = order;
-        verdict = Status.DONE;
+        ack = Status.DONE;
         arming = ArmingState.ARMED;
     }
 
-    /** An exchange that cannot start now never does: a late one would send into another's time. */
+    /** Starts the exchange now or never: a late start would transmit in another exchange's slot. */
     private void start(int controller) {
         if (ready != null && !started && !isRunning()) {
             started = true;

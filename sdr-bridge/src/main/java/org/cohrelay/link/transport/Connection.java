@@ -4,10 +4,10 @@ import java.io.IOException;
 
 /** An open stream of bytes. One thread may read while another writes, and any may close. */
 public interface Connection extends AutoCloseable {
-    /** Returns what has arrived, or 0 after a fraction of a second with nothing. Throws once the stream has ended. */
+    /** Reads what has arrived, and returns its length: 0 after a short timeout. Throws once the stream has ended. */
     int read(byte[] buffer) throws IOException;
 
-    /** May stall until {@link #close} frees it. */
+    /** Writes all the bytes. It may block until {@link #close} is called. */
     void write(byte[] bytes) throws IOException;
 
     @Override

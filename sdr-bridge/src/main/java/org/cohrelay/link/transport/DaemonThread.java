@@ -3,7 +3,10 @@ package org.cohrelay.link.transport;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** A thread that tends a line. It is a daemon, so that one stuck in a driver cannot keep the program alive. */
+/**
+ * A background thread whose failure its owner can rethrow. It is a daemon, so that one stuck in a driver cannot keep
+ * the program alive.
+ */
 public final class DaemonThread {
     /** Work that ends when its thread is interrupted. */
     @FunctionalInterface
@@ -55,10 +58,10 @@ public final class DaemonThread {
     }
 
     /** Interrupts the work, and waits a bounded time for it to end. */
-    public void stop(Duration patience) {
+    public void stop(Duration timeout) {
         interrupt();
         try {
-            thread.join(patience.toMillis());
+            thread.join(timeout.toMillis());
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }

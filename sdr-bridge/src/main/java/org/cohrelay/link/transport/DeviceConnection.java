@@ -18,7 +18,7 @@ final class DeviceConnection implements Connection {
     private static final String VANISHED = "the device has gone. Check the cable";
 
     /** The library keeps the cause of a failed opening in one variable for all ports. */
-    private static final Object OPENING = new Object();
+    private static final Object OPEN_LOCK = new Object();
 
     private final SerialPort port;
 
@@ -33,7 +33,7 @@ final class DeviceConnection implements Connection {
         port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READ_TIMEOUT_MS, 0);
         // Otherwise opening would switch off the RS-485 mode that the system has set.
         port.disableRs485ModeControl();
-        synchronized (OPENING) {
+        synchronized (OPEN_LOCK) {
             if (!port.openPort()) {
                 throw new IOException(cause(port.getLastErrorCode(), baud));
             }

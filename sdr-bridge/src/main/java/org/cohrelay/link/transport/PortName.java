@@ -10,13 +10,13 @@ import java.util.Locale;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.Text;
 
-/** Where a serial line is. Its {@code toString} is what {@link #parse} takes. */
+/** The name of a serial port: a device path or a TCP address. Its {@code toString} is what {@link #parse} takes. */
 public sealed interface PortName {
     int DEFAULT_BAUD = 921_600;
-    int LEAST_BAUD = 9600;
-    int MOST_BAUD = 12_000_000;
+    int MIN_BAUD = 9600;
+    int MAX_BAUD = 12_000_000;
 
-    /** Eight data bits, no parity, one stop bit and no flow control. A device server sets its own rate. */
+    /** Opens the port as 8N1, with no flow control. A device server sets its own baud rate. */
     Connection open(int baud) throws IOException;
 
     /** Takes a device's path, which need not exist yet, or {@code tcp://HOST:PORT}. */
@@ -28,11 +28,11 @@ public sealed interface PortName {
         try {
             Path path = Path.of(name);
             if (Files.isRegularFile(path) || Files.isDirectory(path)) {
-                throw refusal(name, "is not a serial device");
+                throw badName(name, "is not a serial device");
             }
             return new Device(path);
         } catch (InvalidPathException fault) {
-            throw refusal(name, "is not a path");
+            throw badName(name, "is not a path");
         }
     }
 
@@ -52,12 +52,12 @@ public sealed interface PortName {
                 return new Tcp(uri.getHost(), uri.getPort());
             }
         } catch (URISyntaxException fault) {
-            throw refusal(name, "is not an address (" + fault.getReason().toLowerCase(Locale.ROOT) + ")");
+            throw badName(name, "is not an address (" + fault.getReason().toLowerCase(Locale.ROOT) + ")");
         }
-        throw refusal(name, "is not a TCP host and port");
+        throw badName(name, "is not a TCP host and port");
     }
 
-    private static BadInputException refusal(String name, String cause) {
+    private static BadInputException badName(String name, String cause) {
         return new BadInputException(
                 "the serial port " + Text.quoted(name) + " " + cause,
                 "Give a device, such as /dev/ttyUSB0, or tcp://HOST:PORT");

@@ -29,7 +29,7 @@ public final class PseudoTerminal implements Connection {
     private final Path device;
 
     /** Keeps a descriptor from being closed, and its number used again, under a read or a write. */
-    private final ReadWriteLock use = new ReentrantReadWriteLock(true);
+    private final ReadWriteLock closeLock = new ReentrantReadWriteLock(true);
 
     private boolean closed;
 
@@ -48,7 +48,7 @@ public final class PseudoTerminal implements Connection {
         libc.tcsetattr(slave, LibC.TCSANOW, termios);
     }
 
-    /** In raw mode, so that it echoes nothing. */
+    /** Opens a new pseudo-terminal in raw mode, so that it echoes nothing. */
     public static PseudoTerminal open() {
         try {
             LibC libc = Native.load("c", LibC.class);
@@ -100,9 +100,9 @@ public final class PseudoTerminal implements Connection {
         }
     }
 
-    /** The count of bytes moved, or -1 if the wait ran out. */
+    /** Waits for an event and transfers. Returns the number of bytes moved, or -1 on a timeout. */
     private int whenReady(int event, LongSupplier transfer) throws IOException {
-        use.readLock().lock();
+        closeLock.readLock().lock();
         try {
             if (closed) {
                 throw new IOException("the pseudo-terminal is closed");
@@ -117,13 +117,13 @@ public final class PseudoTerminal implements Connection {
             }
             return (int) Math.max(0, count);
         } finally {
-            use.readLock().unlock();
+            closeLock.readLock().unlock();
         }
     }
 
     @Override
     public void close() {
-        use.writeLock().lock();
+        closeLock.writeLock().lock();
         try {
             if (!closed) {
                 closed = true;
@@ -131,7 +131,7 @@ public final class PseudoTerminal implements Connection {
                 libc.close(master);
             }
         } finally {
-            use.writeLock().unlock();
+            closeLock.writeLock().unlock();
         }
     }
 }

@@ -5,15 +5,18 @@ import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a connection open: when it cannot be made, ends or stalls, it is made again, without end. No call blocks long. */
+/**
+ * Keeps a connection open: when it fails, ends or stalls, it reconnects with back-off, without end. No call blocks
+ * long.
+ */
 public final class ReconnectingPort implements AutoCloseable {
     private static final long FIRST_BACK_OFF_MS = 25;
-    private static final long LONGEST_BACK_OFF_MS = 250;
+    private static final long MAX_BACK_OFF_MS = 250;
 
-    /** A connection that lasted this long worked, and so starts the back-off afresh. */
-    private static final Duration PROVEN = Duration.ofSeconds(1);
+    /** A connection that lasted this long resets the back-off. */
+    private static final Duration STABLE_TIME = Duration.ofSeconds(1);
 
-    private static final Duration CLOSING = Duration.ofMillis(500);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofMillis(500);
 
     /** Called on the port's own thread. */
     public interface Listener {
@@ -29,7 +32,7 @@ public final class ReconnectingPort implements AutoCloseable {
     private final Connection.Opener opener;
     private final Listener listener;
     private final DaemonThread reader;
-    private volatile @Nullable WriteQueue outbox;
+    private volatile @Nullable WriteQueue writeQueue;
     private volatile boolean closed;
 
     public ReconnectingPort(String name, Connection.Opener opener, Listener listener) {
@@ -44,21 +47,21 @@ public final class ReconnectingPort implements AutoCloseable {
     }
 
     public boolean isOpen() {
-        return outbox != null;
+        return writeQueue != null;
     }
 
     /** Queues bytes. False if they were dropped, as they are while the port is closed or stalled. */
     public boolean send(byte[] bytes) {
-        WriteQueue current = outbox;
+        WriteQueue current = writeQueue;
         return current != null && current.offer(bytes);
     }
 
-    /** Throws whatever its listener threw, after which the port has stayed closed. */
+    /** Rethrows any failure of the listener. After one, the port stays closed. */
     public void check() {
         reader.check();
     }
 
-    /** Lets several ports close side by side: call this on each, then {@link #close}. */
+    /** Lets several ports close in parallel: call this on each, then {@link #close}. */
     public void beginClosing() {
         closed = true;
     }
@@ -66,7 +69,7 @@ public final class ReconnectingPort implements AutoCloseable {
     @Override
     public void close() {
         beginClosing();
-        reader.stop(CLOSING);
+        reader.stop(CLOSE_TIMEOUT);
     }
 
     private void keepOpen() throws InterruptedException {
@@ -79,9 +82,9 @@ public final class ReconnectingPort implements AutoCloseable {
                 if (!closed) {
                     listener.failed(Objects.requireNonNullElse(fault.getMessage(), "it failed. Check the device"));
                 }
-                backOffMs = System.nanoTime() - start > PROVEN.toNanos()
+                backOffMs = System.nanoTime() - start > STABLE_TIME.toNanos()
                         ? FIRST_BACK_OFF_MS
-                        : Math.min(LONGEST_BACK_OFF_MS, 2 * backOffMs);
+                        : Math.min(MAX_BACK_OFF_MS, 2 * backOffMs);
                 Thread.sleep(backOffMs);
             }
         }
@@ -90,7 +93,7 @@ public final class ReconnectingPort implements AutoCloseable {
     private void serve() throws IOException {
         try (Connection connection = opener.open();
                 WriteQueue writer = new WriteQueue(name, connection)) {
-            outbox = writer;
+            writeQueue = writer;
             listener.opened();
             byte[] buffer = new byte[4096];
             while (!closed) {
@@ -101,7 +104,7 @@ public final class ReconnectingPort implements AutoCloseable {
                 writer.check();
             }
         } finally {
-            outbox = null;
+            writeQueue = null;
         }
     }
 }

@@ -13,10 +13,10 @@ final class TcpConnection implements Connection {
     private static final int READ_TIMEOUT_MS = 200;
 
     /** A line in use is never quiet for this long, and TCP itself takes minutes to give up on a peer that has gone. */
-    private static final Duration LONGEST_SILENCE = Duration.ofSeconds(10);
+    private static final Duration SILENCE_TIMEOUT = Duration.ofSeconds(10);
 
     private final Socket socket = new Socket();
-    private long heardAt = System.nanoTime();
+    private long receivedAt = System.nanoTime();
 
     private TcpConnection() {}
 
@@ -41,7 +41,7 @@ final class TcpConnection implements Connection {
         try {
             count = socket.getInputStream().read(buffer);
         } catch (SocketTimeoutException quiet) {
-            if (System.nanoTime() - heardAt > LONGEST_SILENCE.toNanos()) {
+            if (System.nanoTime() - receivedAt > SILENCE_TIMEOUT.toNanos()) {
                 throw new IOException("nothing comes from the device server. Check it and its serial line", quiet);
             }
             return 0;
@@ -51,7 +51,7 @@ final class TcpConnection implements Connection {
         if (count < 0) {
             throw new IOException("the device server hung up. Check that its port is there and not in use");
         }
-        heardAt = System.nanoTime();
+        receivedAt = System.nanoTime();
         return count;
     }
 

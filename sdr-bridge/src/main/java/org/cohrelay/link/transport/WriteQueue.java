@@ -9,15 +9,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes to one connection on a thread of its own, since a write to a serial device has no timeout. */
 final class WriteQueue implements AutoCloseable {
-    private static final int MOST_WAITING = 256;
+    private static final int CAPACITY = 256;
 
-    /** Small enough to leave well within the stall limit at the lowest rate. */
-    private static final int SLICE = 512;
+    /** Small enough to be written well within the stall timeout at the lowest baud rate. */
+    private static final int CHUNK_BYTES = 512;
 
-    private static final Duration STALL = Duration.ofSeconds(2);
+    private static final Duration STALL_TIMEOUT = Duration.ofSeconds(2);
 
     private final Connection connection;
-    private final BlockingQueue<byte[]> waiting = new ArrayBlockingQueue<>(MOST_WAITING);
+    private final BlockingQueue<byte[]> waiting = new ArrayBlockingQueue<>(CAPACITY);
     private final DaemonThread writer;
     private volatile @Nullable Long writingSince;
     private volatile @Nullable IOException fault;
@@ -28,7 +28,7 @@ final class WriteQueue implements AutoCloseable {
         writer.start();
     }
 
-    /** Never waits. False if there was no room. */
+    /** Queues bytes without blocking. Returns false if the queue is full. */
     boolean offer(byte[] bytes) {
         return waiting.offer(bytes);
     }
@@ -40,7 +40,7 @@ final class WriteQueue implements AutoCloseable {
             throw failed;
         }
         Long since = writingSince;
-        if (since != null && System.nanoTime() - since > STALL.toNanos()) {
+        if (since != null && System.nanoTime() - since > STALL_TIMEOUT.toNanos()) {
             throw new IOException("it has stopped taking bytes. Check the device at its other end");
         }
     }
@@ -54,9 +54,9 @@ final class WriteQueue implements AutoCloseable {
         try {
             while (true) {
                 byte[] bytes = waiting.take();
-                for (int from = 0; from < bytes.length; from += SLICE) {
+                for (int from = 0; from < bytes.length; from += CHUNK_BYTES) {
                     writingSince = System.nanoTime();
-                    connection.write(Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + SLICE)));
+                    connection.write(Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + CHUNK_BYTES)));
                 }
                 writingSince = null;
             }

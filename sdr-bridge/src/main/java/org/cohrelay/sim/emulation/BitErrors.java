@@ -3,7 +3,7 @@ package org.cohrelay.sim.emulation;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 
-/** Flips each bit of a stream with the same chance, whatever the pieces that the stream comes in. */
+/** Flips each bit of a stream with the same probability, however the stream is split into buffers. */
 final class BitErrors {
     private final double rate;
     private final RandomGenerator random;
@@ -15,7 +15,7 @@ final class BitErrors {
         bitsToNext = gap();
     }
 
-    /** In place. */
+    /** Flips bits in the stream's next {@code length} bytes, in place. */
     void apply(byte[] bytes, int length) {
         long bits = (long) length * Byte.SIZE;
         for (; bitsToNext < bits; bitsToNext += 1 + gap()) {
@@ -25,7 +25,7 @@ final class BitErrors {
         bitsToNext -= (double) bits;
     }
 
-    /** The good bits before the next bad one: a geometric number. */
+    /** Draws the number of good bits before the next error, which is geometrically distributed. */
     private double gap() {
         return rate > 0 ? Math.floor(random.nextExponential() / -Math.log1p(-rate)) : Double.POSITIVE_INFINITY;
     }

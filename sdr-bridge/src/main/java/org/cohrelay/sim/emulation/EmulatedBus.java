@@ -10,18 +10,18 @@ import org.cohrelay.link.station.LineServer;
 import org.cohrelay.link.transport.Connection;
 
 /**
- * Makes a connection behave like a two-wire bus, seen from the stations' end: each byte takes its time, in one direction
- * at a time; bits flip; and stations that speak together garble each other.
+ * Makes a connection behave like a half-duplex two-wire bus, seen from the stations' end: bytes are paced at the baud
+ * rate, bits flip, and simultaneous transmissions collide.
  */
 final class EmulatedBus implements Connection, LineServer.Medium {
     private static final int BITS_PER_BYTE = 10;
 
-    /** A USB adapter hands on what it has once a millisecond. */
-    private static final int SLICES_PER_SECOND = 1000;
+    /** A USB adapter delivers its buffer once a millisecond. */
+    private static final int CHUNKS_PER_SECOND = 1000;
 
     private final Connection end;
     private final int baud;
-    private final int slice;
+    private final int chunkBytes;
     private final BitErrors inbound;
     private final BitErrors outbound;
     private final byte[] sent = new byte[4096];
@@ -31,16 +31,16 @@ final class EmulatedBus implements Connection, LineServer.Medium {
     private long busyUntil = System.nanoTime();
 
     /** Closing this leaves {@code end} open. */
-    EmulatedBus(Connection end, LineSettings wiring, int index) {
+    EmulatedBus(Connection end, LineSettings settings, int index) {
         this.end = end;
-        baud = wiring.baud();
-        slice = baud == 0 ? sent.length : Math.max(1, baud / BITS_PER_BYTE / SLICES_PER_SECOND);
-        long seed = SplitMix.at(wiring.seed(), index);
-        inbound = new BitErrors(wiring.bitErrorRate(), SplitMix.at(seed, 0));
-        outbound = new BitErrors(wiring.bitErrorRate(), SplitMix.at(seed, 1));
+        baud = settings.baud();
+        chunkBytes = baud == 0 ? sent.length : Math.max(1, baud / BITS_PER_BYTE / CHUNKS_PER_SECOND);
+        long seed = SplitMix.at(settings.seed(), index);
+        inbound = new BitErrors(settings.bitErrorRate(), SplitMix.at(seed, 0));
+        outbound = new BitErrors(settings.bitErrorRate(), SplitMix.at(seed, 1));
     }
 
-    /** A low level wins, as it does among open-collector drivers. */
+    /** Combines transmissions as a wired AND, as among open-collector drivers, and adds bit errors. */
     @Override
     public byte[] carry(List<byte[]> transmissions) {
         byte[] line = new byte
@@ -63,7 +63,7 @@ final class EmulatedBus implements Connection, LineServer.Medium {
             sentAt = System.nanoTime();
             inbound.apply(sent, sentTo);
         }
-        int count = Math.min(Math.min(slice, buffer.length), sentTo - sentFrom);
+        int count = Math.min(Math.min(chunkBytes, buffer.length), sentTo - sentFrom);
         occupy(sentAt, count);
         System.arraycopy(sent, sentFrom, buffer, 0, count);
         sentFrom += count;
@@ -73,8 +73,8 @@ final class EmulatedBus implements Connection, LineServer.Medium {
     @Override
     public void write(byte[] bytes) throws IOException {
         long readyAt = System.nanoTime();
-        for (int from = 0; from < bytes.length; from += slice) {
-            int to = Math.min(bytes.length, from + slice);
+        for (int from = 0; from < bytes.length; from += chunkBytes) {
+            int to = Math.min(bytes.length, from + chunkBytes);
             occupy(readyAt, to - from);
             end.write(Arrays.copyOfRange(bytes, from, to));
         }
@@ -83,7 +83,10 @@ final class EmulatedBus implements Connection, LineServer.Medium {
     @Override
     public void close() {}
 
-    /** Waits until bytes that were ready at some time have crossed. Oversleeping is made up for by those after them. */
+    /**
+     * Waits until {@code count} bytes, ready at {@code readyAt}, have crossed the bus. Later bytes make up for
+     * oversleeping.
+     */
     private void occupy(long readyAt, int count) {
         if (baud == 0 || count == 0) {
             return;

@@ -17,48 +17,48 @@ import org.cohrelay.station.Station;
 
 /** Serves a simulated testbed's stations on pseudo-terminals: the sink and the relay on one each, the nodes on shared ones. */
 public final class Emulator implements AutoCloseable {
-    private static final Duration CLOSING = Duration.ofSeconds(2);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(2);
 
     private final PortFolder folder;
     private final List<Path> ports = new ArrayList<>();
     private final List<LineServer> lines = new ArrayList<>();
-    private final ExchangeBatcher runner;
-    private final DaemonThread air;
+    private final ExchangeBatcher batcher;
+    private final DaemonThread airThread;
 
-    private Emulator(Testbed testbed, Path names) {
-        folder = new PortFolder(names);
-        runner = new ExchangeBatcher(testbed);
-        air = new DaemonThread("air", () -> runner.serve(lines), () -> lines.forEach(LineServer::close));
+    private Emulator(Testbed testbed, Path portFolder) {
+        folder = new PortFolder(portFolder);
+        batcher = new ExchangeBatcher(testbed);
+        airThread = new DaemonThread("air", () -> batcher.serve(lines), () -> lines.forEach(LineServer::close));
     }
 
-    /** The testbed belongs to the emulator from now on. {@code names}: the folder in which the ports appear. */
-    public static Emulator start(Testbed testbed, LineSettings wiring, Path names, Consumer<String> notes) {
-        Emulator emulator = new Emulator(testbed, names);
+    /** Starts to serve, and takes ownership of the testbed. The ports appear as links in {@code portFolder}. */
+    public static Emulator start(Testbed testbed, LineSettings settings, Path portFolder, Consumer<String> notes) {
+        Emulator emulator = new Emulator(testbed, portFolder);
         try {
-            layOut(testbed.stations(), wiring.nodePorts())
-                    .forEach((name, stations) -> emulator.addLine(name, stations, wiring, notes));
+            layOut(testbed.stations(), settings.nodePorts())
+                    .forEach((name, stations) -> emulator.addLine(name, stations, settings, notes));
         } catch (RuntimeException fault) {
             emulator.close();
             throw fault;
         }
-        emulator.air.start();
+        emulator.airThread.start();
         emulator.lines.forEach(LineServer::start);
         return emulator;
     }
 
-    /** In the order of the testbed's stations. */
+    /** The ports' paths, in the order of the testbed's stations. */
     public List<Path> ports() {
         return List.copyOf(ports);
     }
 
-    /** Of every station. */
+    /** The state of every station. */
     public List<ArmingState> arming() {
         return lines.stream().flatMap(line -> line.arming().stream()).toList();
     }
 
-    /** Throws whatever the simulation threw, such as a bad line of readings. The stations are then off their lines. */
+    /** Rethrows any failure of the simulation, such as a bad line of readings. After one, the ports are closed. */
     public void check() {
-        air.check();
+        airThread.check();
         lines.forEach(LineServer::check);
     }
 
@@ -66,15 +66,15 @@ public final class Emulator implements AutoCloseable {
     public void close() {
         lines.forEach(LineServer::beginClosing);
         lines.forEach(LineServer::close);
-        air.stop(CLOSING);
+        airThread.stop(CLOSE_TIMEOUT);
         folder.close();
     }
 
-    private void addLine(String name, List<Station> stations, LineSettings wiring, Consumer<String> notes) {
+    private void addLine(String name, List<Station> stations, LineSettings settings, Consumer<String> notes) {
         Map<Integer, Station> byAddress = new LinkedHashMap<>();
         stations.forEach(station -> byAddress.put(Protocol.FIRST_ADDRESS + byAddress.size(), station));
-        EmulatedBus cable = new EmulatedBus(folder.add(name), wiring, lines.size());
-        lines.add(new LineServer(name, () -> cable, byAddress, runner::start, cable, notes));
+        EmulatedBus bus = new EmulatedBus(folder.add(name), settings, lines.size());
+        lines.add(new LineServer(name, () -> bus, byAddress, batcher::start, bus, notes));
         ports.add(folder.pathOf(name));
     }
 

@@ -20,10 +20,10 @@ import org.cohrelay.sim.testbed.Testbed;
  */
 final class ExchangeBatcher {
     /**
-     * The first station waits this often for the last, which may have missed its order. A deadline would not do: one pause
-     * of the whole process could use it up before the other lines had been read.
+     * How many timeouts a batch waits for its last station, which may have missed its order. A single deadline would
+     * not do: one pause of the whole process could use it up before the other lines had been read.
      */
-    private static final int MOST_WAITS = 20;
+    private static final int MAX_WAITS = 20;
 
     private static final Duration WAIT = Duration.ofMillis(40);
 
@@ -46,45 +46,52 @@ final class ExchangeBatcher {
 
     void serve(List<LineServer> lines) throws InterruptedException {
         while (true) {
-            List<RunningExchange> together = gather(lines);
+            List<RunningExchange> batch = gather(lines);
             Map<String, Order> orders = new HashMap<>();
-            for (RunningExchange exchange : together) {
+            for (RunningExchange exchange : batch) {
                 if (!exchange.isCancelled()) {
-                    orders.put(exchange.station().info().id(), inOwnRound(exchange));
+                    orders.put(exchange.station().info().id(), renumbered(exchange));
                 }
             }
             Map<String, StationReport> reports = testbed.run(orders);
-            together.forEach(exchange ->
+            batch.forEach(exchange ->
                     exchange.finish(reports.get(exchange.station().info().id())));
             lines.forEach(LineServer::tick);
         }
     }
 
     private List<RunningExchange> gather(List<LineServer> lines) throws InterruptedException {
-        List<RunningExchange> together = new ArrayList<>(List.of(started.take()));
+        List<RunningExchange> batch = new ArrayList<>(List.of(started.take()));
         int waits = 0;
         int expected = lines.stream().mapToInt(LineServer::inService).sum();
-        while (together.size() < expected && waits < MOST_WAITS) {
+        while (batch.size() < expected && waits < MAX_WAITS) {
             RunningExchange next = started.poll(WAIT.toMillis(), TimeUnit.MILLISECONDS);
             if (next == null) {
                 waits++;
             } else {
-                together.add(next);
+                batch.add(next);
             }
         }
-        return together;
+        return batch;
     }
 
-    /** The world moves on by one round for each that it sees, whichever controller runs it and however that counts. */
-    private Order inOwnRound(RunningExchange exchange) {
+    /**
+     * Renumbers an order so that simulated rounds rise by one, even when a restarted controller counts from 1 again.
+     */
+    private Order renumbered(RunningExchange exchange) {
         Order order = exchange.order();
         if (roundsRun == 0 || exchange.controller() != lastController || order.round() != lastRound) {
             lastController = exchange.controller();
             lastRound = order.round();
             roundsRun++;
         }
-        return order instanceof Order.Aggregation own
-                ? new Order.Aggregation(roundsRun, own.frame(), own.epoch(), own.probeSeed(), own.encoding())
+        return order instanceof Order.Aggregation aggregation
+                ? new Order.Aggregation(
+                        roundsRun,
+                        aggregation.frame(),
+                        aggregation.epoch(),
+                        aggregation.probeSeed(),
+                        aggregation.encoding())
                 : new Order.Sounding(roundsRun, order.frame(), ((Order.Sounding) order).pilots());
     }
 }

@@ -13,7 +13,7 @@ import java.util.Map;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.link.transport.PseudoTerminal;
 
-/** A folder of lasting names for pseudo-terminals, held by one emulator at a time. */
+/** A folder of stable symbolic links to pseudo-terminals, locked by one emulator at a time. */
 final class PortFolder implements AutoCloseable {
     private final Path folder;
     private final FileChannel lock;

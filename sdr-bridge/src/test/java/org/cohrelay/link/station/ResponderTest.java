@@ -54,7 +54,7 @@ class ResponderTest {
     private long now = Long.MAX_VALUE - TimeUnit.SECONDS.toNanos(1);
 
     @Test
-    void obeysNobodyBeforeTheHandshake() {
+    void ignoresOrdersBeforeTheHandshake() {
         send(1, load(1), new Request.Aggregate(ORDER, ME), GO);
         assertThat(send(1, CHECK, COLLECT)).containsExactly(Status.UNREGISTERED, Status.UNREGISTERED);
         assertThat(started).isEmpty();
@@ -69,8 +69,8 @@ class ResponderTest {
     }
 
     @Test
-    void speaksOnlyWhenNamedAndOnlyAfterTheStationBeforeIt() {
-        greet(9);
+    void repliesOnlyWhenAddressedAndOnlyAfterItsPredecessor() {
+        handshake(9);
         assertThat(send(1, new Request.Check(AddressSet.of(4, 6)))).isEmpty();
         assertThat(overhear(4, 1)).isEmpty();
         assertThat(send(1, new Request.Check(AddressSet.of(2, 3, ADDRESS)))).isEmpty();
@@ -81,16 +81,16 @@ class ResponderTest {
     }
 
     @Test
-    void confirmsOnlyWhatThisTransactionBrought() {
-        greet(9);
+    void acknowledgesOnlyTheCurrentTransaction() {
+        handshake(9);
         assertThat(send(1, load(3), load(3), CHECK, CHECK)).containsExactly(Status.DONE, Status.DONE);
         assertThat(send(2, CHECK)).containsExactly(Status.NOTHING);
         assertThat(send(3, load(3.2f), CHECK)).containsExactly(Status.REFUSED);
     }
 
     @Test
-    void aRepeatedOrderRunsOnceAndItsReportIsNeverAnothersReport() {
-        greet(9);
+    void aRepeatedOrderRunsOnceAndItsReportStaysInItsTransaction() {
+        handshake(9);
         send(1, new Request.Aggregate(ORDER, ME), GO, GO);
         started.get(0).finish(REPORT);
         assertThat(send(1, new Request.Aggregate(ORDER, ME), GO, COLLECT, COLLECT))
@@ -100,8 +100,8 @@ class ResponderTest {
     }
 
     @Test
-    void holdsItsTurnWhileBusyAndStartsNoSecondExchange() {
-        greet(9);
+    void delaysItsReplyWhileBusyAndStartsNoSecondExchange() {
+        handshake(9);
         assertThat(send(1, new Request.Aggregate(ORDER, ME), GO, new Request.Collect(200, ME)))
                 .isEmpty();
         assertThat(after(199)).isEmpty();
@@ -112,7 +112,7 @@ class ResponderTest {
 
     @Test
     void disarmsTwoSecondsAfterTheLastRequest() {
-        greet(9);
+        handshake(9);
         send(1, load(1), new Request.Aggregate(ORDER, ME), GO);
         after(1999);
         send(1, new Request.Hello(false, 1, 9, AddressSet.NONE));
@@ -126,7 +126,7 @@ class ResponderTest {
 
     @Test
     void aStartAfterADisarmingDoesNothing() {
-        greet(9);
+        handshake(9);
         send(1, new Request.Aggregate(ORDER, ME), new Request.Disarm(), GO);
         assertThat(started).isEmpty();
         assertThat(responder.arming()).isEqualTo(ArmingState.ORDERED);
@@ -134,12 +134,12 @@ class ResponderTest {
 
     @Test
     void aNewControllerGetsNoReportOrReadingOfTheOldOnes() {
-        greet(9);
+        handshake(9);
         send(0, new Request.Aggregate(ORDER, ME), GO);
         station.begin(ORDER);
         started.get(0).finish(REPORT);
 
-        greet(10);
+        handshake(10);
         assertThat(responder.arming()).isEqualTo(ArmingState.REPLACED);
         assertThat(send(0, CHECK, COLLECT)).containsExactly(Status.NOTHING, Status.MISSED);
         station.begin(ORDER);
@@ -152,20 +152,20 @@ class ResponderTest {
         return new Request.Load(1, List.of(new Request.FactorEntry(ADDRESS, factors)));
     }
 
-    private void greet(int controller) {
+    private void handshake(int controller) {
         send(0, new Request.Hello(false, 1, controller, ME));
     }
 
     private List<Message> send(int sequence, Request... requests) {
         List<Message> replies = new ArrayList<>();
         for (Request request : requests) {
-            replies.addAll(messages(responder.hear(new Frame(0, sequence, request), now)));
+            replies.addAll(messages(responder.onFrame(new Frame(0, sequence, request), now)));
         }
         return replies;
     }
 
     private List<Message> overhear(int address, int sequence) {
-        return messages(responder.hear(new Frame(address, sequence, Status.DONE), now));
+        return messages(responder.onFrame(new Frame(address, sequence, Status.DONE), now));
     }
 
     private List<Message> after(int millis) {

@@ -28,14 +28,14 @@ class EmulatedBusTest {
 
     @Test
     void bitsFlipAtTheGivenRateInBothDirections() throws IOException {
-        EmulatedBus cable = new EmulatedBus(new Zeros(), new LineSettings(1, 0, 1e-4, 1), 0);
+        EmulatedBus bus = new EmulatedBus(new Zeros(), new LineSettings(1, 0, 1e-4, 1), 0);
         int inbound = 0;
         int outbound = 0;
         byte[] buffer = new byte[32];
         for (int piece = 0; piece < 400_000; piece++) {
-            assertThat(cable.read(buffer)).isEqualTo(buffer.length);
+            assertThat(bus.read(buffer)).isEqualTo(buffer.length);
             inbound += BitSet.valueOf(buffer).cardinality();
-            outbound += BitSet.valueOf(cable.carry(List.of(new byte[32]))).cardinality();
+            outbound += BitSet.valueOf(bus.carry(List.of(new byte[32]))).cardinality();
         }
         // 10,240 are expected, with a standard deviation of 101.
         assertThat(inbound).isCloseTo(10_240, within(400));
@@ -43,20 +43,20 @@ class EmulatedBusTest {
     }
 
     @Test
-    void stationsThatSpeakTogetherGarbleEachOther() {
-        EmulatedBus cable = new EmulatedBus(new Zeros(), new LineSettings(1, 0, 0, 1), 0);
-        assertThat(cable.carry(List.of(new byte[] {0x0f, 0x33}, new byte[] {0x55, 0x0f, 0x42})))
+    void simultaneousTransmissionsCollide() {
+        EmulatedBus bus = new EmulatedBus(new Zeros(), new LineSettings(1, 0, 0, 1), 0);
+        assertThat(bus.carry(List.of(new byte[] {0x0f, 0x33}, new byte[] {0x55, 0x0f, 0x42})))
                 .containsExactly(0x05, 0x03, 0x42);
     }
 
     @Test
     void bytesAreNeverFasterThanTheBaudRate() throws IOException {
-        EmulatedBus cable = new EmulatedBus(new Zeros(), new LineSettings(1, 115_200, 0, 1), 0);
+        EmulatedBus bus = new EmulatedBus(new Zeros(), new LineSettings(1, 115_200, 0, 1), 0);
         long start = System.nanoTime();
-        cable.write(new byte[576]);
+        bus.write(new byte[576]);
         byte[] buffer = new byte[1];
         for (int count = 0; count < 576; ) {
-            count += cable.read(buffer);
+            count += bus.read(buffer);
         }
         assertThat(System.nanoTime() - start).isGreaterThan(99_900_000);
     }
