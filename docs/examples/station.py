@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """A node's side of the serial protocol, with the standard library alone: station.py PORT ADDRESS ID
 
-It has no radio, so it reports that it found no beacon. Put yours in Node.exchange.
+It has no radio, so it reports that it found no beacon. Put your radio's code in Node.exchange.
 """
 import os
 import random
@@ -69,7 +69,7 @@ class Node:
         return bytes([0x11, 0, 0])
 
     def on_frame(self, address, sequence, kind, payload):
-        """Takes any frame, and returns the type and payload of the reply that is now due, if any."""
+        """Handles any frame, and returns the type and payload of the reply that is now due, if any."""
         if kind >= 0x80:
             if self.pending_reply and self.pending_reply[0] == (address, sequence):
                 reply, self.pending_reply = self.pending_reply[1], None

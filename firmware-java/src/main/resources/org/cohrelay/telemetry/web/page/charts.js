@@ -12,36 +12,36 @@ function lonePoints(plot, series) {
 }
 
 /** Fits the data however far from 0 it lies. */
-function around(plot, least, most) {
-  if (least == null) return [0, 1];
-  const margin = Math.max((most - least) / 10, Math.abs(most) * 1e-11) || 1;
-  return least === most && Number.isInteger(most) && Math.abs(most) < 1e6 ? [most - 1, most + 1] : [least - margin, most + margin];
+function around(plot, min, max) {
+  if (min == null) return [0, 1];
+  const margin = Math.max((max - min) / 10, Math.abs(max) * 1e-11) || 1;
+  return min === max && Number.isInteger(max) && Math.abs(max) < 1e6 ? [max - 1, max + 1] : [min - margin, max + margin];
 }
 
 /** uPlot's own steps end near 1e±16, and readings do not. It drops the axis unless one of `incrs` fits in `space`. */
 const LINEAR_TICKS = {
   incrs: [5],
   space: 0,
-  splits(plot, axisIndex, least, most) {
-    const rough = (most - least) / 5;
+  splits(plot, axisIndex, min, max) {
+    const rough = (max - min) / 5;
     const step = [1, 2, 2.5, 5, 10].map((size) => size * 10 ** Math.floor(Math.log10(rough))).find((size) => size >= rough);
-    const first = Math.ceil(least / step);
-    return [0, 1, 2, 3, 4, 5].map((i) => (first + i) * step).filter((tick) => tick <= most);
+    const first = Math.ceil(min / step);
+    return [0, 1, 2, 3, 4, 5].map((i) => (first + i) * step).filter((tick) => tick <= max);
   },
 };
 
 /** One spoiled round would flatten all the others on a linear scale. */
-const LOGARITHMIC = { distr: 3, range: (plot, least, most) => (most > 0 ? [least / 1.6, most * 1.6] : [0.1, 10]) };
+const LOGARITHMIC = { distr: 3, range: (plot, min, max) => (max > 0 ? [min / 1.6, max * 1.6] : [0.1, 10]) };
 
 const LOGARITHMIC_TICKS = {
-  splits(plot, axisIndex, least, most) {
-    const decades = Math.log10(most / least);
+  splits(plot, axisIndex, min, max) {
+    const decades = Math.log10(max / min);
     const steps = decades < 1 ? [1, 2, 3, 5, 7] : decades < 2.5 ? [1, 2, 5] : [1];
     const ticks = [];
-    for (let power = Math.floor(Math.log10(least)); power <= Math.log10(most); power += Math.ceil(decades / 6)) {
+    for (let power = Math.floor(Math.log10(min)); power <= Math.log10(max); power += Math.ceil(decades / 6)) {
       ticks.push(...steps.map((step) => step * 10 ** power));
     }
-    return ticks.filter((tick) => tick >= least && tick <= most);
+    return ticks.filter((tick) => tick >= min && tick <= max);
   },
   filter: (plot, ticks) => ticks,
 };

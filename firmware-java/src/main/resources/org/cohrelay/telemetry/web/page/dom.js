@@ -1,4 +1,4 @@
-// Builds elements and words. Text only ever enters the page as text nodes.
+// Builds elements and formats text. Text only ever enters the page as text nodes.
 
 export const byId = (id) => document.getElementById(id);
 
@@ -9,30 +9,30 @@ export function el(tag, className, ...children) {
   return element;
 }
 
-const LONGEST_NAME = 80;
-const MOST_NAMED = 24;
+const MAX_NAME_LENGTH = 80;
+const MAX_NAMED = 24;
 const HIDDEN = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
 
 /** Spells out characters that would not show, or would reorder the line. */
 export const printable = (text) =>
   text.replace(HIDDEN, (hidden) => `\\u${hidden.codePointAt(0).toString(16).padStart(4, "0")}`);
 
-/** An id from a file or the wire. */
+/** An element for an untrusted station id, escaped and shortened. */
 export function name(id) {
   const letters = [...printable(id)];
-  return el("bdi", "", letters.slice(0, LONGEST_NAME).join("") + (letters.length > LONGEST_NAME ? "…" : ""));
+  return el("bdi", "", letters.slice(0, MAX_NAME_LENGTH).join("") + (letters.length > MAX_NAME_LENGTH ? "…" : ""));
 }
 
 /** A label and the first few ids, or nothing if there are none. */
 export function named(label, className, ids) {
   if (ids.length === 0) return [];
-  const more = ids.length > MOST_NAMED ? ` and ${count(ids.length - MOST_NAMED)} more` : "";
-  return [el("b", className, label), ...ids.slice(0, MOST_NAMED).flatMap((id) => [" ", name(id)]), `${more} `];
+  const more = ids.length > MAX_NAMED ? ` and ${count(ids.length - MAX_NAMED)} more` : "";
+  return [el("b", className, label), ...ids.slice(0, MAX_NAMED).flatMap((id) => [" ", name(id)]), `${more} `];
 }
 
-export function bar(share, className) {
+export function bar(fraction, className) {
   const fill = el("div", "");
-  fill.style.width = `${100 * Math.min(1, share)}%`;
+  fill.style.width = `${100 * Math.min(1, fraction)}%`;
   return el("div", `bar ${className}`, fill);
 }
 
@@ -50,7 +50,7 @@ export function figure(number, digits = 3) {
   return size === 0 || rounded.includes("e") ? String(Number(rounded)) : rounded;
 }
 
-/** Down to the second digit of its standard error. A count has none. */
+/** Rounds a number to the second digit of its standard error. A count has no standard error. */
 export function figureWithin(number, error) {
   if (number == null) return NONE;
   if (error === undefined) return count(number);

@@ -5,7 +5,7 @@ import { UNDRAWN, axis, colour, paintInside, plotCard, sideAxis } from "./plot.j
 
 const STEP_DB = 10;
 
-/** On whole steps, so that the axes stand still while the estimates move. */
+/** The axis range, in whole steps so that the axes stand still while the estimates move. */
 function extent(gains) {
   const known = gains.filter((gain) => gain != null);
   if (known.length === 0) return [0, STEP_DB];
@@ -29,7 +29,7 @@ export function createGainMap(parent) {
       }
     });
   const paths = [colour("main"), colour("relay")];
-  const exactly = (plot, least, most) => [least ?? 0, most ?? STEP_DB];
+  const exactly = (plot, min, max) => [min ?? 0, max ?? STEP_DB];
   const { plot, legend, destroy } = plotCard(parent, "Gains", {
     scales: { x: { time: false, range: exactly }, y: { range: exactly } },
     axes: [axis({ size: 20, label: "to the sink (dB)" }), sideAxis({ label: "to the relay (dB)" })],

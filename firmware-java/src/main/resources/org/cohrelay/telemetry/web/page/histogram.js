@@ -1,4 +1,4 @@
-// A histogram twice: its bins by round as a heat map, and the latest round's as bars.
+// Two views of a histogram: its bins by round as a heat map, and the latest round's as bars.
 
 import { count, el, legendEntry } from "./dom.js";
 import {

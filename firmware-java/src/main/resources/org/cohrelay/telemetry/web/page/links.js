@@ -1,8 +1,8 @@
-// The health of the air and the broker.
+// The health of the radio channel and of the MQTT connection.
 
 import { NONE, byId, count, el, name, printable } from "./dom.js";
 
-const MOST_STATIONS = 6;
+const MAX_STATIONS = 6;
 
 const fact = (label, value, className = "") => el("div", "", el("dt", "", label), el("dd", className, value));
 
@@ -13,18 +13,18 @@ function air({ rounds, soundings, repeats, latest }) {
   const total = rounds.ok + rounds.degraded + rounds.lost;
   const blanked = latest?.blanked_share;
   return [
-    el("h3", "", "Air"),
+    el("h3", "", "Air interface"),
     el("dl", "",
       fact("Rounds ok", total ? `${Math.floor((1000 * rounds.ok) / total) / 10} %` : NONE),
       fact("Soundings", count(soundings)),
       fact("Slots repeated", count(repeats)),
-      fact("Blanked now", blanked == null ? NONE : `${Math.round(100 * blanked)} %`, blanked > 0 ? "degraded" : "")),
+      fact("Interference blanked", blanked == null ? NONE : `${Math.round(100 * blanked)} %`, blanked > 0 ? "degraded" : "")),
   ];
 }
 
 function mostMissed({ missed }) {
   if (missed.length === 0) return [];
-  const worst = [...missed].sort((a, b) => b.rounds - a.rounds).slice(0, MOST_STATIONS);
+  const worst = [...missed].sort((a, b) => b.rounds - a.rounds).slice(0, MAX_STATIONS);
   return [el("h3", "", "Most rounds missed"), el("dl", "", ...worst.map(({ id, rounds }) => faults(name(id), rounds)))];
 }
 

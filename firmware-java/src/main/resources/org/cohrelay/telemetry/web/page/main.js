@@ -6,11 +6,11 @@ import { createGainMap } from "./gains.js";
 import { showLinks } from "./links.js";
 import { showNodes } from "./nodes.js";
 import { showPorts } from "./ports.js";
-import { showRounds, showSilence, showStatus } from "./status.js";
+import { showRounds, showNoAnswer, showStatus } from "./status.js";
 import { showTiles } from "./tiles.js";
 
 const POLL_MS = 500;
-const PATIENCE_MS = 4000;
+const TIMEOUT_MS = 4000;
 
 let state = null;
 let rounds = [];
@@ -19,7 +19,7 @@ let shownRound;
 let answeredAt = performance.now();
 
 async function get(path) {
-  const response = await fetch(path, { signal: AbortSignal.timeout(PATIENCE_MS) });
+  const response = await fetch(path, { signal: AbortSignal.timeout(TIMEOUT_MS) });
   if (!response.ok) throw new Error(`${path}: ${response.status}`);
   return response.json();
 }
@@ -62,7 +62,7 @@ async function poll() {
     showPorts(state.ports);
     if (charts.length === 0 || state.latest?.round !== shownRound) show();
   } else {
-    showSilence((performance.now() - answeredAt) / 1000);
+    showNoAnswer((performance.now() - answeredAt) / 1000);
   }
 }
 

@@ -12,7 +12,7 @@ const COLUMNS = [
   { key: "sink_snr_db", title: "Gain to sink (dB)", cell: gain },
   { key: "relay_snr_db", title: "Gain to relay (dB)", cell: gain },
   { key: "power_mw", title: "Power (mW)", cell: (mw) => [figure(mw), bar(mw / limitMw, "main")] },
-  { key: "relay_share", title: "Through relay", cell: (share) => [`${Math.round(100 * share)} %`, bar(share, "relay")] },
+  { key: "relay_share", title: "Through relay", cell: (fraction) => [`${Math.round(100 * fraction)} %`, bar(fraction, "relay")] },
   { key: "missed", title: "Rounds missed", cell: (rounds) => [count(rounds)] },
 ];
 
@@ -41,7 +41,7 @@ function draw() {
   byId("range").textContent = shown.length ? `${first + 1} to ${first + shown.length} of ${count(found.length)}` : "none";
   for (const [id, target] of [["previous", current - 1], ["next", current + 1]]) {
     byId(id).disabled = target < 0 || target > lastPage;
-    byId(id).onclick = () => turnTo(target);
+    byId(id).onclick = () => goToPage(target);
   }
   headings.forEach((heading, i) => {
     if (COLUMNS[i].key === sortKey) heading.setAttribute("aria-sort", direction > 0 ? "ascending" : "descending");
@@ -49,7 +49,7 @@ function draw() {
   });
 }
 
-function turnTo(target) {
+function goToPage(target) {
   page = target;
   draw();
 }
@@ -59,12 +59,12 @@ const headings = COLUMNS.map(({ key, title }) => {
   button.onclick = () => {
     direction = key === sortKey ? -direction : key === "id" ? 1 : -1;
     sortKey = key;
-    turnTo(0);
+    goToPage(0);
   };
   return el("th", "", button);
 });
 byId("nodes").tHead.rows[0].append(...headings);
-byId("filter").oninput = () => turnTo(0);
+byId("filter").oninput = () => goToPage(0);
 
 export function showNodes(state) {
   const missed = new Map(state.missed.map(({ id, rounds }) => [id, rounds]));

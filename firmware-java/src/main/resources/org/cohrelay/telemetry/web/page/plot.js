@@ -40,7 +40,7 @@ export const roundAxis = () =>
 /** Each round has a column of the chart to itself. */
 export const roundScale = { time: false, range: ({ data: [rounds] }) => [(rounds[0] ?? 1) - 0.5, (rounds.at(-1) ?? 1) + 0.5] };
 
-export const fromZero = (plot, least, most) => [0, most > 0 ? 1.08 * most : 1];
+export const fromZero = (plot, min, max) => [0, max > 0 ? 1.08 * max : 1];
 
 /** uPlot draws nothing of this series, and only takes the scales from it. */
 export const UNDRAWN = { paths: () => null, points: { show: false } };

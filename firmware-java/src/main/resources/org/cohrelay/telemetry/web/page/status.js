@@ -15,8 +15,8 @@ function setStatus(word, className, alarm, stale) {
   document.title = `CohRelay: ${word}`;
 }
 
-export function showSilence(seconds) {
-  const alarm = `The controller has stopped answering. What is shown is ${duration(seconds)} old.`;
+export function showNoAnswer(seconds) {
+  const alarm = `The controller has stopped answering. The data shown is ${duration(seconds)} old.`;
   setStatus("no answer", "lost", alarm, true);
 }
 
