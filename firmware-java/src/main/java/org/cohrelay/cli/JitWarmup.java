@@ -57,7 +57,7 @@ final class JitWarmup {
                         FrameConfig.LEAST_TURNAROUND_MS,
                         SimulatedBackend.ARMING_SKEW_MS,
                         ROUNDS,
-                        impairments.walkHz(),
+                        impairments.oscillators().reference().maxWalkHz(),
                         1));
         for (int round = 1; round <= ROUNDS; round++) {
             controller.run(round);

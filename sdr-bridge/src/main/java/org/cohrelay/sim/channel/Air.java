@@ -2,31 +2,23 @@ package org.cohrelay.sim.channel;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import org.cohrelay.base.Complex;
-import org.cohrelay.dsp.Resampler;
 import org.cohrelay.dsp.Samples;
 import org.cohrelay.phy.waveform.Band;
 
-/** The medium, and the only place that knows the true time and the true channels. */
+/** The simulated radio medium. It keeps the true time, and carries bursts between the transceivers attached to it. */
 public final class Air {
     public static final double CARRIER_HZ = 2.44e9;
-
-    private static final double CARRIER = CARRIER_HZ / Band.SAMPLE_RATE_HZ;
-
-    /** A drifting gain is worked out afresh after this many samples, and moves smoothly in between. */
-    private static final int DRIFT_SAMPLES = 2048;
 
     private final Impairments impairments;
     private final Propagation propagation;
     private final Interference interference;
     private final long seed;
-    private final Oscillator reference;
+    private final Oscillator sharedReference;
     private final List<Burst> bursts = new ArrayList<>();
     private double time;
 
-    /** What a power meter on a station's antenna would show of one burst. */
+    /** One burst, as a power meter at the sender's antenna would show it. {@code start} is a true time. */
     public record Transmission(String sender, double start, int length, double meanPowerMw) {}
 
     public Air(Impairments impairments, Propagation propagation, Interference interference, long seed) {
@@ -34,95 +26,56 @@ public final class Air {
         this.propagation = propagation;
         this.interference = interference;
         this.seed = seed;
-        reference = new Oscillator(impairments, RandomStreams.of(seed, "reference"));
+        sharedReference = Oscillator.reference(impairments.oscillators(), seed, "reference");
     }
 
-    /** Puts a radio on the air under the id that its links use. */
+    /** Creates the transceiver of the station that has this id in the {@link Propagation}. */
     public SimulatedTransceiver attach(String id) {
-        Oscillator oscillator = impairments.sharedReference()
-                ? reference
-                : new Oscillator(impairments, RandomStreams.of(seed, "oscillator", id));
-        return new SimulatedTransceiver(id, this, impairments, oscillator, RandomStreams.of(seed, "radio", id));
+        Impairments.Oscillators settings = impairments.oscillators();
+        Oscillator reference =
+                settings.cabled() ? sharedReference : Oscillator.reference(settings, seed, "oscillator", id);
+        long localSeed = RandomStreams.mix(seed, "local oscillator", id);
+        Oscillator oscillator = reference.plus(settings.local(), localSeed, RandomStreams.of(localSeed));
+        return new SimulatedTransceiver(
+                id, this, impairments.frontEnds(), oscillator, RandomStreams.mix(seed, "radio", id));
     }
 
-    /** The true time, in ideal samples. */
+    /** The true time, in samples of a perfect clock. */
     public double time() {
         return time;
     }
 
-    /** Moves the clock on; it never goes back. */
+    /** Advances the true time. A time in the past has no effect. */
     public void advanceTo(double later) {
         time = Math.max(time, later);
     }
 
-    /** Frees the bursts that ended before a time which no station will listen to again. */
+    /** Frees old bursts. No station may receive samples from before {@code earliest} afterwards. */
     public void forgetBefore(double earliest) {
         bursts.removeIf(burst -> burst.end() + Band.SAMPLES_PER_MS < earliest);
     }
 
-    /** The bursts that are not yet forgotten. */
+    /** The bursts that {@link #forgetBefore} has not yet freed. */
     public List<Transmission> transmissions() {
         return bursts.stream()
-                .map(burst -> new Transmission(
-                        burst.sender(),
-                        burst.start(),
-                        burst.baseband().length(),
-                        burst.baseband().meanPower()))
+                .map(burst -> new Transmission(burst.sender(), burst.start(), burst.length(), burst.meanPowerMw()))
                 .toList();
     }
 
-    /** {@code wander}: the sender's phase, apart from its fixed error, at each sample. */
-    void send(String sender, double start, double clockError, Samples samples, IntToDoubleFunction wander) {
-        double radians = samples.lagOneCorrelation().phase();
-        Samples baseband = Resampler.rotated(samples, n -> wander.applyAsDouble(n) - radians * n);
-        bursts.add(new Burst(sender, start, clockError, radians / (2 * Math.PI), baseband));
+    void send(Burst burst) {
+        bursts.add(burst);
     }
 
-    /** All that reaches a receiver but its own noise, on its own clock and carrier. */
-    Samples hear(String receiver, double start, int count, double clockError, IntToDoubleFunction wander) {
-        Samples heard = Samples.zeros(count);
-        double end = start + count / (1 + clockError);
+    /** The bursts and the interference at a receiver, without its own noise. See {@link Downconverter}. */
+    Samples receive(String receiver, double start, int count, double clockError, IntToDoubleFunction carrierPhase) {
+        Downconverter downconverter = new Downconverter(start, count, clockError, carrierPhase);
         for (Burst burst : bursts) {
-            if (burst.start() < end + 2
-                    && burst.end() + 4 > start
-                    && !propagation.gain(burst.sender(), receiver, start).isZero()) {
-                add(burst, receiver, start, clockError, wander, heard);
+            LinkChannel channel = propagation.channel(burst.sender(), receiver);
+            if (channel != null) {
+                downconverter.add(burst, channel, propagation.attenuation(burst.sender(), receiver));
             }
         }
-        interference.addTo(heard, receiver, start);
-        return heard;
-    }
-
-    private void add(
-            Burst burst, String receiver, double start, double clockError, IntToDoubleFunction wander, Samples heard) {
-        double step = (1 + burst.clockError()) / (1 + clockError);
-        double position =
-                (start - propagation.delay(burst.sender(), receiver) - burst.start()) * (1 + burst.clockError());
-        double offset = (burst.clockError() - clockError) * CARRIER;
-        double cyclesAtStart = (burst.centre() * position + offset * start) % 1;
-        double cyclesPerSample = burst.centre() * step + offset / (1 + clockError);
-        IntToDoubleFunction phase = n -> 2 * Math.PI * (cyclesAtStart + cyclesPerSample * n) - wander.applyAsDouble(n);
-        if (propagation.drifts()) {
-            Samples arrival = Samples.zeros(heard.length());
-            Resampler.add(burst.baseband(), position, step, 1, phase, arrival);
-            addDrifting(arrival, n -> propagation.gain(burst.sender(), receiver, start + n), heard);
-        } else {
-            Complex gain = propagation.gain(burst.sender(), receiver, start);
-            double turn = gain.phase();
-            Resampler.add(
-                    burst.baseband(), position, step, gain.magnitude(), n -> phase.applyAsDouble(n) + turn, heard);
-        }
-    }
-
-    private static void addDrifting(Samples arrival, IntFunction<Complex> gainAt, Samples heard) {
-        Complex gain = gainAt.apply(0);
-        for (int from = 0; from < heard.length(); from += DRIFT_SAMPLES) {
-            Complex next = gainAt.apply(from + DRIFT_SAMPLES);
-            Complex slope = next.minus(gain).times(1.0 / DRIFT_SAMPLES);
-            for (int n = from; n < Math.min(heard.length(), from + DRIFT_SAMPLES); n++) {
-                heard.set(n, heard.get(n).plus(arrival.get(n).times(gain.plus(slope.times(n - from)))));
-            }
-            gain = next;
-        }
+        interference.addTo(downconverter.block(), receiver, start);
+        return downconverter.block();
     }
 }

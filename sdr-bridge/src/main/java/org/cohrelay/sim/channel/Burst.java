@@ -1,17 +1,66 @@
 package org.cohrelay.sim.channel;
 
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.cohrelay.base.Complex;
+import org.cohrelay.dsp.Resampler;
 import org.cohrelay.dsp.Samples;
 
 /**
- * A transmission on the air, in √mW. It is kept at baseband about its own mean frequency, where it can be interpolated
- * cheaply; that is exact for bursts up to 140 kHz wide, and attenuates what lies further out.
+ * A transmission on the air, in √mW.
  *
  * @param start the true time of its first sample
- * @param clockError the sender's
- * @param centre its mean frequency, in cycles for each of the sender's samples
+ * @param clockError the sender's sample rate over the true rate, minus 1
+ * @param sidebands the wanted signal, and then its image if the transmitter has one
  */
-record Burst(String sender, double start, double clockError, double centre, Samples baseband) {
+record Burst(String sender, double start, double clockError, List<Sideband> sidebands) {
+    /**
+     * A narrowband part of a burst, shifted to zero frequency so that it can be interpolated cheaply. That is accurate
+     * for a part up to 140 kHz wide, and attenuates what lies further out.
+     *
+     * @param centre its mean frequency, in cycles per sample of the sender
+     */
+    record Sideband(double centre, Samples baseband) {}
+
+    /**
+     * Upconverts a sender's samples.
+     *
+     * @param image the gain of the mirrored signal that I/Q imbalance adds
+     * @param carrierPhase the sender's phase in radians at each sample, without its oscillator's fixed error
+     */
+    static Burst of(
+            String sender,
+            double start,
+            double clockError,
+            Samples samples,
+            Complex image,
+            IntToDoubleFunction carrierPhase) {
+        double radians = samples.lagOneCorrelation().phase();
+        Sideband wanted = sideband(samples, radians, carrierPhase);
+        if (image.isZero()) {
+            return new Burst(sender, start, clockError, List.of(wanted));
+        }
+        Samples mirrored = samples.slice(0, samples.length()).conjugate().scale(image);
+        return new Burst(sender, start, clockError, List.of(wanted, sideband(mirrored, -radians, carrierPhase)));
+    }
+
+    private static Sideband sideband(Samples samples, double radians, IntToDoubleFunction carrierPhase) {
+        return new Sideband(
+                radians / (2 * Math.PI), Resampler.rotated(samples, n -> carrierPhase.applyAsDouble(n) - radians * n));
+    }
+
+    int length() {
+        return sidebands.get(0).baseband().length();
+    }
+
+    /** The true time just after its last sample. */
     double end() {
-        return start + baseband.length() / (1 + clockError);
+        return start + length() / (1 + clockError);
+    }
+
+    double meanPowerMw() {
+        return sidebands.stream()
+                .mapToDouble(sideband -> sideband.baseband().meanPower())
+                .sum();
     }
 }

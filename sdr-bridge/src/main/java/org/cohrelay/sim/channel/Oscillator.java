@@ -1,62 +1,44 @@
 package org.cohrelay.sim.channel;
 
+import java.util.List;
 import java.util.random.RandomGenerator;
-import org.cohrelay.phy.waveform.Band;
+import java.util.stream.Stream;
 
-/** A reference oscillator: a fixed error, and the phase that a random walk of its frequency adds up to. */
-final class Oscillator {
-    private static final int KNOT_SAMPLES = 500;
-    private static final double KNOT_SECONDS = (double) KNOT_SAMPLES / Band.SAMPLE_RATE_HZ;
-
-    /** Longer than any exchange, within which stations ask for times out of order. */
-    private static final int KEPT_KNOTS = 4096;
-
-    private final double error;
-    private final double walkHz;
-    private final RandomGenerator random;
-    private final double[] phases = new double[KEPT_KNOTS];
-    private long lastKnot;
-    private double phase;
-    private double frequencyHz;
-
-    Oscillator(Impairments impairments, RandomGenerator random) {
-        this.random = random;
-        error = impairments.ppm() * 1e-6 * random.nextDouble(-1, 1);
-        walkHz = impairments.walkHz();
+/**
+ * A station's oscillator.
+ *
+ * @param error its rate over the true rate, minus 1; it applies to both the carrier and the sample clock
+ * @param wander the independent parts of the carrier's wander
+ */
+record Oscillator(double error, List<FrequencyWander> wander) {
+    /** Draws a reference oscillator. {@code name} tells it from the others of the same seed. */
+    static Oscillator reference(Impairments.Oscillators settings, long seed, String... name) {
+        RandomGenerator random = RandomStreams.of(seed, name);
+        double error = settings.ppm() * 1e-6 * random.nextDouble(-1, 1);
+        return new Oscillator(error, List.of()).plus(settings.reference(), RandomStreams.mix(seed, name), random);
     }
 
-    /** The rate of this oscillator over the true one, less 1. */
-    double error() {
-        return error;
+    /** This oscillator with further wander, whose size is drawn from the seed and whose walk from {@code steps}. */
+    Oscillator plus(Impairments.Wander settings, long seed, RandomGenerator steps) {
+        if (settings.isNone()) {
+            return this;
+        }
+        RandomGenerator random = RandomStreams.of(seed, "wander");
+        double exponent = random.nextDouble();
+        double walkHz = settings.minWalkHz() == settings.maxWalkHz()
+                ? settings.maxWalkHz()
+                : settings.minWalkHz() * Math.pow(settings.maxWalkHz() / settings.minWalkHz(), exponent);
+        FrequencyWander added = new FrequencyWander(walkHz, settings.driftHz() * random.nextDouble(-1, 1), steps);
+        return new Oscillator(
+                error, Stream.concat(wander.stream(), Stream.of(added)).toList());
     }
 
-    /** In radians at the carrier. */
-    double walkAt(double time) {
-        if (walkHz == 0) {
-            return 0;
+    /** The carrier's phase at a true time, in radians, without the part that the fixed error causes. */
+    double phaseAt(double time) {
+        double phase = 0;
+        for (int i = 0; i < wander.size(); i++) {
+            phase += wander.get(i).phaseAt(time);
         }
-        double position = Math.max(0, time) / KNOT_SAMPLES;
-        long knot = (long) position;
-        long idle = knot + 1 - lastKnot - KEPT_KNOTS;
-        if (idle > 0) {
-            step(idle);
-        }
-        while (lastKnot <= knot) {
-            step(1);
-        }
-        double before = phases[(int) (knot % KEPT_KNOTS)];
-        return before + (phases[(int) ((knot + 1) % KEPT_KNOTS)] - before) * (position - knot);
-    }
-
-    /** Exact for any length: a Wiener process and its integral are jointly Gaussian. */
-    private void step(long knots) {
-        double seconds = knots * KNOT_SECONDS;
-        double spreadHz = walkHz * Math.sqrt(seconds);
-        double changeHz = spreadHz * random.nextGaussian();
-        double meanHz = frequencyHz + changeHz / 2 + spreadHz / Math.sqrt(12) * random.nextGaussian();
-        phase += 2 * Math.PI * meanHz * seconds;
-        frequencyHz += changeHz;
-        lastKnot += knots;
-        phases[(int) (lastKnot % KEPT_KNOTS)] = phase;
+        return phase;
     }
 }

@@ -4,55 +4,66 @@ import java.util.HashMap;
 import java.util.Map;
 import org.cohrelay.base.Complex;
 import org.cohrelay.base.Decibels;
-import org.cohrelay.phy.waveform.Band;
+import org.jspecify.annotations.Nullable;
 
-/** Who hears whom, and how well. Gains are normalised to the receiver's noise, for 1 mW sent. */
+/** The channels between stations. A gain is the received amplitude for 1 mW sent, relative to the receiver's noise. */
 public final class Propagation {
     private record Pair(String from, String to) {}
 
+    private final Impairments.Multipath multipath;
+    private final double coherenceSeconds;
     private final long seed;
-    private final double longestDelay;
-    private final double coherenceSamples;
-    private final Map<Pair, FadingPath> paths = new HashMap<>();
-    private final Map<String, Double> amplitudeKept = new HashMap<>();
+    private final Map<Pair, LinkChannel> channels = new HashMap<>();
 
-    /** {@code coherenceSeconds}: infinite for channels that stand still. */
+    /** The amplitude factor of each station's extra loss. */
+    private final Map<String, Double> attenuations = new HashMap<>();
+
+    /**
+     * Starts with no links.
+     *
+     * @param coherenceSeconds if finite, every link starts at its given gain and then undergoes Rayleigh fading, which
+     *     replaces any fading of the impairments
+     */
     public Propagation(Impairments impairments, double coherenceSeconds, long seed) {
+        multipath = impairments.multipath();
+        this.coherenceSeconds = coherenceSeconds;
         this.seed = seed;
-        longestDelay = impairments.longestDelayUs() * 1e-6 * Band.SAMPLE_RATE_HZ;
-        coherenceSamples = coherenceSeconds * Band.SAMPLE_RATE_HZ;
     }
 
-    /** Joins two stations. Both directions have the same delay and drift alike. */
+    /**
+     * Links two stations. Both directions have the same delay, echo and fading. The gains are those of the whole link
+     * at the signal's centre frequency, and fading keeps their mean power.
+     */
     public void link(String one, String other, Complex forward, Complex backward) {
         long linkSeed = RandomStreams.mix(seed, "link", one, other);
         put(new Pair(one, other), forward, linkSeed);
         put(new Pair(other, one), backward, linkSeed);
     }
 
-    /** Takes a loss off all of a station's links: 0 restores them, and infinity takes it off the air. */
+    /** Sets an extra loss on all of a station's links: 0 restores them, and infinity takes the station off the air. */
     public void setLoss(String station, double lossDb) {
-        amplitudeKept.put(station, Decibels.toAmplitude(-lossDb));
+        attenuations.put(station, Decibels.toAmplitude(-lossDb));
     }
 
+    /** The true gain at the signal's centre frequency, at a true time in samples; zero if there is no link. */
     public Complex gain(String from, String to, double time) {
-        FadingPath path = paths.get(new Pair(from, to));
-        double kept = amplitudeKept.getOrDefault(from, 1.0) * amplitudeKept.getOrDefault(to, 1.0);
-        return path == null ? Complex.ZERO : path.gainAt(time).times(kept);
+        LinkChannel channel = channel(from, to);
+        return channel == null ? Complex.ZERO : channel.gainAt(time).times(attenuation(from, to));
     }
 
-    double delay(String from, String to) {
-        FadingPath path = paths.get(new Pair(from, to));
-        return path == null ? 0 : path.delay();
+    @Nullable
+    LinkChannel channel(String from, String to) {
+        return channels.get(new Pair(from, to));
     }
 
-    boolean drifts() {
-        return Double.isFinite(coherenceSamples);
+    /** The amplitude factor of both stations' extra losses. */
+    double attenuation(String from, String to) {
+        return attenuations.getOrDefault(from, 1.0) * attenuations.getOrDefault(to, 1.0);
     }
 
     private void put(Pair pair, Complex gain, long linkSeed) {
         if (!gain.isZero()) {
-            paths.put(pair, new FadingPath(gain, longestDelay, coherenceSamples, RandomStreams.of(linkSeed)));
+            channels.put(pair, LinkChannel.draw(gain, multipath, coherenceSeconds, linkSeed));
         }
     }
 }

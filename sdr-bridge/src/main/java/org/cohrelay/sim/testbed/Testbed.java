@@ -49,7 +49,9 @@ public final class Testbed {
     /** Puts a station on the air, in place of any with the same id. */
     public void add(String id, Function<Transceiver, Station> maker) {
         SimulatedTransceiver transceiver = air.attach(id);
-        members.put(id, new Member(maker.apply(transceiver), transceiver));
+        Station station = maker.apply(transceiver);
+        transceiver.setPowerLimitMw(station.info().maxPowerMw());
+        members.put(id, new Member(station, transceiver));
     }
 
     public List<Station> stations() {

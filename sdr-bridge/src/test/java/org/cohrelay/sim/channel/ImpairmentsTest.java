@@ -82,7 +82,13 @@ class ImpairmentsTest {
 
     @Test
     void theFrequencyWalksByTwoHertzInASecondAtEachEnd() throws StreamFault {
-        Pair pair = new Pair(new Impairments(0, Impairments.TCXO.walkHz(), 0, 0, true, false), 1);
+        Pair pair = new Pair(
+                new Impairments(
+                        new Impairments.Oscillators(
+                                0, Impairments.TCXO.oscillators().reference(), Impairments.Wander.NONE, false),
+                        realistic(Impairments.Jitter.NONE).frontEnds(),
+                        Impairments.IDEAL.multipath()),
+                1);
         double[] changesHz = new double[300];
         double before = offsetHz(pair.tone(4000));
         for (int i = 0; i < changesHz.length; i++) {
@@ -97,7 +103,7 @@ class ImpairmentsTest {
 
     @Test
     void eachChainJittersByADegreeWithinTheSignalsBand() throws StreamFault {
-        Samples heard = new Pair(new Impairments(0, 0, Impairments.TCXO.jitterDeg(), 0, true, false), 1).tone(66_000);
+        Samples heard = new Pair(realistic(Impairments.TCXO.frontEnds().jitter()), 1).tone(66_000);
 
         Samples symbols = BlockModem.demodulate(heard.slice(0, 1 << 16));
         Complex mean = mean(symbols);
@@ -113,7 +119,7 @@ class ImpairmentsTest {
         Complex agreement = Complex.ZERO;
         Set<Long> counts = new HashSet<>();
         for (int seed = 0; seed < 100; seed++) {
-            Pair pair = new Pair(new Impairments(0, 0, 0, 0, true, false), seed);
+            Pair pair = new Pair(realistic(Impairments.Jitter.NONE), seed);
             Samples plain = Samples.wrap(new float[400]);
             Arrays.fill(plain.iq(), 0.3f);
             Complex forth = mean(pair.pass(pair.a, pair.b, plain).slice(LEAD + 50, 100));
@@ -129,7 +135,12 @@ class ImpairmentsTest {
     void propagationTakesUpToOneAndAHalfMicroseconds() throws StreamFault {
         double[] delays = new double[100];
         for (int seed = 0; seed < delays.length; seed++) {
-            Pair pair = new Pair(new Impairments(0, 0, 0, Impairments.TCXO.longestDelayUs(), false, true), seed);
+            Pair pair = new Pair(
+                    new Impairments(
+                            Impairments.IDEAL.oscillators(),
+                            Impairments.IDEAL.frontEnds(),
+                            Impairments.TCXO.multipath()),
+                    seed);
             delays[seed] = centroid(pair.pass(pair.a, pair.b, pulse()).slice(LEAD, 400)) - 200;
         }
         assertThat(Arrays.stream(delays).min().orElseThrow()).isBetween(-0.1, 0.15);
@@ -201,6 +212,13 @@ class ImpairmentsTest {
     void aSharedReferenceLeavesNoOffset() throws StreamFault {
         assertThat(offsetHz(new Pair(Impairments.CRYSTAL.withSharedReference(), 3).tone(50_000)))
                 .isCloseTo(0, within(0.1));
+    }
+
+    private static Impairments realistic(Impairments.Jitter jitter) {
+        return new Impairments(
+                Impairments.IDEAL.oscillators(),
+                new Impairments.FrontEnds(true, 5, 0, jitter, Impairments.Distortion.NONE),
+                Impairments.IDEAL.multipath());
     }
 
     private static Samples carrier(int length) {
