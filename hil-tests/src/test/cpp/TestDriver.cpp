@@ -122,7 +122,7 @@ public:
     void setSampleRate(int way, size_t, double hertz) override { call("set", key(way, "rate"), hertz); }
     double getSampleRate(int way, size_t) const override { return get(way, "rate"); }
     SoapySDR::RangeList getBandwidthRange(int, size_t) const override {
-        return {{60e6, 130e6}, {first<double>(call("leastBandwidth")), 40e6}};
+        return {{60e6, 130e6}, {first<double>(call("minBandwidth")), 40e6}};
     }
     void setBandwidth(int way, size_t, double hertz) override { call("set", key(way, "bandwidth"), hertz); }
     double getBandwidth(int way, size_t) const override { return get(way, "bandwidth"); }

@@ -15,8 +15,8 @@ import org.cohrelay.control.Controller;
 import org.cohrelay.control.ControllerSettings;
 import org.cohrelay.control.RoundResult;
 import org.cohrelay.hil.RoundBytes;
+import org.cohrelay.hil.SimulatedTestbeds;
 import org.cohrelay.hil.VirtualTestbed;
-import org.cohrelay.hil.Worlds;
 import org.cohrelay.policy.PolicySettings;
 import org.cohrelay.radio.Encoding;
 import org.cohrelay.radio.FrameConfig;
@@ -88,29 +88,30 @@ public class SerialBenchmark {
         @Param({"128", "512"})
         public int symbols;
 
-        private VirtualTestbed rig;
+        private VirtualTestbed virtual;
 
         @Setup
-        public void connect(Scratch scratch) {
+        public void connect(ScratchFolder scratch) {
             SimulatedWorld world = new SimulatedWorld(
                     new Topology("sink", Optional.empty(), List.of(), List.of()),
                     ChannelConditions.steady(Impairments.IDEAL),
                     Readings.temperatures(0, 1),
                     PolicySettings.defaults(),
                     1);
-            rig = VirtualTestbed.start(world.testbed(), new LineSettings(1, baud, 0, 1), scratch.folder());
+            virtual = VirtualTestbed.start(world.testbed(), new LineSettings(1, baud, 0, 1), scratch.folder());
         }
 
         @TearDown
         public void close() {
-            rig.close();
+            virtual.close();
         }
     }
 
-    /** Keeps a simulated testbed's answers, and then gives them again at no cost. */
+    /** Records a simulated testbed's reports once, and then plays them back at no cost. */
     @State(Scope.Thread)
     public static class Playback implements Radio {
-        private final Radio live = new InProcessRadio(Worlds.paper(50, 1).testbed());
+        private final Radio live =
+                new InProcessRadio(SimulatedTestbeds.paper(50, 1).testbed());
         private final List<StationInfo> stations = live.stations();
         private final List<Map<String, StationReport>> answers = new ArrayList<>();
         private Iterator<Map<String, StationReport>> playing;
@@ -118,7 +119,7 @@ public class SerialBenchmark {
 
         @Setup
         public void listen(Choice choice) {
-            settings = Worlds.settings(choice.policy, 20);
+            settings = SimulatedTestbeds.settings(choice.policy, 20);
             runRounds((result, nanos) -> {});
         }
 
@@ -163,7 +164,7 @@ public class SerialBenchmark {
     @BenchmarkMode(Mode.SingleShotTime)
     @Warmup(iterations = 0)
     @Measurement(iterations = 1)
-    public void bytes(Choice choice, Scratch scratch, Bytes counted) {
+    public void bytes(Choice choice, ScratchFolder scratch, Bytes counted) {
         RoundBytes bytes = RoundBytes.measure(choice.policy, 60, scratch.folder());
         counted.firstRound = (double) bytes.first();
         counted.withSounding = bytes.withSounding().getAverage();
@@ -179,7 +180,7 @@ public class SerialBenchmark {
     @Measurement(iterations = 1, time = 10)
     public StationReport bulk(Line line) {
         FrameConfig frame = new FrameConfig(SyncMode.SHARED_REFERENCE, false, 5, 2, 10, 10);
-        StationReport.Sink report = (StationReport.Sink) line.rig
+        StationReport.Sink report = (StationReport.Sink) line.virtual
                 .radio()
                 .exchange(
                         line.symbols == 512
@@ -191,7 +192,7 @@ public class SerialBenchmark {
                 || report.reception() == null
                 || report.reception().symbols().length() != line.symbols) {
             throw new IllegalStateException(
-                    "the slot did not come: " + line.rig.radio().health());
+                    "the slot did not come: " + line.virtual.radio().health());
         }
         return report;
     }

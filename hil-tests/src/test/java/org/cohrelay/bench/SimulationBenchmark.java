@@ -46,9 +46,9 @@ public class SimulationBenchmark {
     @Setup
     public void settle() {
         PolicySettings limits = PolicySettings.defaults();
-        Topology site = Topology.of(PaperScenario.draw(1, PaperScenario.NODES), PaperScenario.NOISE_DBM);
+        Topology topology = Topology.of(PaperScenario.draw(1, PaperScenario.NODES), PaperScenario.NOISE_DBM);
         SimulatedWorld world = new SimulatedWorld(
-                site,
+                topology,
                 ChannelConditions.steady(Impairments.TCXO),
                 Readings.temperatures(PaperScenario.NODES, 1),
                 limits,

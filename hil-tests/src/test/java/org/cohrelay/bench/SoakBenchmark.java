@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
-import org.cohrelay.hil.Await;
 import org.cohrelay.hil.ProgramProcess;
+import org.cohrelay.testing.Await;
 import org.cohrelay.testing.Needs;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -64,7 +64,7 @@ public class SoakBenchmark {
 
     /** 10,000 rounds of three nodes, unpaced. */
     @Benchmark
-    public void memory(Scratch scratch, Memory memory) throws IOException {
+    public void memory(ScratchFolder scratch, Memory memory) throws IOException {
         try (ProgramProcess emulate = emulate(scratch, "--nodes", "3", "--baud", "0");
                 ProgramProcess run = run(scratch)) {
             memory.mbAt1000 = residentMbAt(run, 1000);
@@ -82,7 +82,7 @@ public class SoakBenchmark {
 
     /** All of the controller's threads with 50 nodes: between rounds, and in rounds 400 to 600. */
     @Benchmark
-    public void processor(Scratch scratch, Load load) throws IOException {
+    public void processor(ScratchFolder scratch, Load load) throws IOException {
         try (ProgramProcess emulate = emulate(scratch)) {
             try (ProgramProcess idle = run(scratch, "--interval", "600")) {
                 idle.awaitJson(0, SoakBenchmark::isOk);
@@ -104,7 +104,7 @@ public class SoakBenchmark {
 
     /** With 50 nodes. The first time includes the start of emulate's JVM. */
     @Benchmark
-    public void recovery(Scratch scratch, Seconds seconds) {
+    public void recovery(ScratchFolder scratch, Seconds seconds) {
         try (ProgramProcess first = emulate(scratch);
                 ProgramProcess run = run(scratch)) {
             int running = run.awaitJson(5, SoakBenchmark::isOk);
@@ -127,7 +127,7 @@ public class SoakBenchmark {
 
     /** 300 rounds of 50 nodes at a bit error rate of 1e-4. */
     @Benchmark
-    public void bitErrors(Scratch scratch, Noise noise) {
+    public void bitErrors(ScratchFolder scratch, Noise noise) {
         try (ProgramProcess emulate = emulate(scratch, "--bit-error-rate", "1e-4");
                 ProgramProcess serial = run(scratch, "--rounds", "300");
                 ProgramProcess direct = launch(Stream.of("run", "--json", "--rounds", "300"))) {
@@ -146,14 +146,14 @@ public class SoakBenchmark {
         return round.get("status").asText().equals("ok");
     }
 
-    private static ProgramProcess emulate(Scratch scratch, String... options) {
+    private static ProgramProcess emulate(ScratchFolder scratch, String... options) {
         ProgramProcess emulate = launch(
                 Stream.concat(Stream.of("emulate", "--json", "--write-config", config(scratch)), Stream.of(options)));
         emulate.awaitJson(0, ready -> true);
         return emulate;
     }
 
-    private static ProgramProcess run(Scratch scratch, String... options) {
+    private static ProgramProcess run(ScratchFolder scratch, String... options) {
         return launch(Stream.concat(Stream.of("run", "--json", "--config", config(scratch)), Stream.of(options)));
     }
 
@@ -163,7 +163,7 @@ public class SoakBenchmark {
                 new ProcessBuilder(Stream.concat(Stream.of(launcher), arguments).toList()));
     }
 
-    private static String config(Scratch scratch) {
+    private static String config(ScratchFolder scratch) {
         return scratch.folder().resolve("testbed.toml").toString();
     }
 

@@ -8,8 +8,8 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.cohrelay.hil.Await;
 import org.cohrelay.hil.ProgramProcess;
+import org.cohrelay.testing.Await;
 
 /** Reads the routes of a {@code run --http 0} into an {@link Inventory}. */
 final class HttpScraper {
@@ -35,7 +35,7 @@ final class HttpScraper {
     String get(String route) throws IOException, InterruptedException {
         HttpResponse<String> response = client.send(
                 HttpRequest.newBuilder(URI.create(address + route))
-                        .timeout(Await.PATIENCE)
+                        .timeout(Await.TIMEOUT)
                         .build(),
                 HttpResponse.BodyHandlers.ofString());
         String type = response.headers().firstValue("Content-Type").orElse("").replaceFirst(";.*", "");

@@ -28,6 +28,7 @@ import org.cohrelay.sim.emulation.Emulator;
 import org.cohrelay.sim.emulation.LineSettings;
 import org.cohrelay.sim.testbed.Testbed;
 import org.cohrelay.station.Station;
+import org.cohrelay.testing.Await;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -37,25 +38,25 @@ class DiscoveryTest {
 
     @Test
     void fillsASharedLineAndSpillsOntoAnother() {
-        try (VirtualTestbed rig =
-                VirtualTestbed.start(Worlds.even(508).testbed(), new LineSettings(1, 0, 1e-5, 1), folder)) {
-            assertThat(rig.radio().health())
+        try (VirtualTestbed virtual =
+                VirtualTestbed.start(SimulatedTestbeds.even(508).testbed(), new LineSettings(1, 0, 1e-5, 1), folder)) {
+            assertThat(virtual.radio().health())
                     .extracting(port -> port.stations().size())
                     .containsExactly(1, 1, 254, 254);
             Map<String, ScalingFactors> factors = new TreeMap<>();
-            IntStream.rangeClosed(1, 508).forEach(k -> factors.put("n" + k, Worlds.direct(1)));
-            assertThat(rig.radio().push(1, factors)).isEqualTo(factors.keySet());
+            IntStream.rangeClosed(1, 508).forEach(k -> factors.put("n" + k, SimulatedTestbeds.direct(1)));
+            assertThat(virtual.radio().push(1, factors)).isEqualTo(factors.keySet());
         }
     }
 
-    /** Every dozenth reply is lost, and the first look at the line seldom reads them all. */
+    /** About one reply in twelve is lost, so the first request seldom finds them all. */
     @Test
     void aSearchOnANoisyLineEndsOnlyWithEveryStation() {
-        Testbed testbed = Worlds.even(30).testbed();
+        Testbed testbed = SimulatedTestbeds.even(30).testbed();
         try (Emulator emulator = Emulator.start(testbed, new LineSettings(1, 0, 3e-4, 1), folder, note -> {})) {
             PortName nodes = new PortName.Device(emulator.ports().get(2));
             for (int probe = 0; probe < 3; probe++) {
-                assertThat(SerialRadio.probe(nodes, 921_600, Await.PATIENCE).stations())
+                assertThat(SerialRadio.probe(nodes, 921_600, Await.TIMEOUT).stations())
                         .hasSize(30);
             }
         }
@@ -86,7 +87,7 @@ class DiscoveryTest {
                 SerialRadio radio = SerialRadio.open(List.of(nameOf(terminal)), 921_600, notes::add)) {
             Await.until("both sinks", () -> radio.health().get(0).stations().size() == 2);
 
-            radio.exchange(new Order.Sounding(1, Worlds.FRAME, Map.of()));
+            radio.exchange(new Order.Sounding(1, SimulatedTestbeds.FRAME, Map.of()));
 
             assertThat(line.arming()).containsExactly(ArmingState.ARMED, ArmingState.UNUSED);
             assertThat(radio.stations()).extracting(StationInfo::id).containsExactly("first");
@@ -97,10 +98,10 @@ class DiscoveryTest {
     }
 
     @Test
-    void aProbeShakesHandsAndArmsNothing() {
+    void aProbeRunsTheHandshakeAndArmsNothing() {
         try (PseudoTerminal terminal = PseudoTerminal.open();
                 LineServer line = serve(terminal, 200)) {
-            PortHealth health = SerialRadio.probe(nameOf(terminal), 921_600, Await.PATIENCE);
+            PortHealth health = SerialRadio.probe(nameOf(terminal), 921_600, Await.TIMEOUT);
             assertThat(health.fault()).isEmpty();
             assertThat(health.stations()).extracting(found -> found.info().id()).containsExactly("n200");
             assertThat(line.arming()).containsExactly(ArmingState.UNUSED);
@@ -128,16 +129,16 @@ class DiscoveryTest {
     private static String faultWhenTheAnswerIs(Frame frame, byte[] bytes) {
         try (PseudoTerminal terminal = PseudoTerminal.open();
                 SerialRadio radio = SerialRadio.open(List.of(nameOf(terminal)), 921_600, note -> {})) {
-            new DaemonThread("stranger", () -> {
+            new DaemonThread("fake station", () -> {
                         FrameParser parser = new FrameParser();
                         byte[] buffer = new byte[4096];
                         try {
                             while (true) {
-                                for (Frame asked : parser.feed(buffer, terminal.read(buffer))) {
+                                for (Frame request : parser.feed(buffer, terminal.read(buffer))) {
                                     terminal.write(
                                             frame == null
                                                     ? bytes
-                                                    : new Frame(frame.address(), asked.sequence(), frame.message())
+                                                    : new Frame(frame.address(), request.sequence(), frame.message())
                                                             .toBytes());
                                 }
                             }
@@ -157,7 +158,7 @@ class DiscoveryTest {
     }
 
     private static String faultOf(PortName port) {
-        return SerialRadio.probe(port, 921_600, Await.PATIENCE).fault().orElseThrow();
+        return SerialRadio.probe(port, 921_600, Await.TIMEOUT).fault().orElseThrow();
     }
 
     private static PortName nameOf(PseudoTerminal terminal) {
@@ -170,7 +171,7 @@ class DiscoveryTest {
         return serve(terminal, stations);
     }
 
-    /** Nothing can be read of stations that speak together. */
+    /** Serves stations on a line where simultaneous replies collide into garbage. */
     private static LineServer serve(PseudoTerminal terminal, Map<Integer, Station> stations) {
         LineServer line = new LineServer(
                 "line",

@@ -7,7 +7,7 @@ import org.cohrelay.dsp.Samples;
 import org.cohrelay.station.Station;
 import org.cohrelay.station.Transceiver;
 
-/** A radio that hears only noise, for tests of the line and not of the air. */
+/** A radio that receives only noise, for tests of the serial line and not of the air. */
 final class NoiseOnlyTransceiver implements Transceiver {
     final AtomicInteger receptions = new AtomicInteger();
 

@@ -19,6 +19,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.cohrelay.testing.Await;
 import org.cohrelay.testing.Needs;
 
 /** The packaged jar, running as a process of its own. Closing kills it. */

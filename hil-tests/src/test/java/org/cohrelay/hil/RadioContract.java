@@ -3,8 +3,8 @@ package org.cohrelay.hil;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.cohrelay.hil.Worlds.aggregation;
-import static org.cohrelay.hil.Worlds.direct;
+import static org.cohrelay.hil.SimulatedTestbeds.aggregation;
+import static org.cohrelay.hil.SimulatedTestbeds.direct;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -29,7 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 abstract class RadioContract {
     private static final Order.Sounding SOUNDING = new Order.Sounding(
             1,
-            Worlds.FRAME,
+            SimulatedTestbeds.FRAME,
             Map.of(
                     "n1", new PilotOrder(0, new Pilot(1, 0), new Pilot(4, 0)),
                     "n2", new PilotOrder(256, new Pilot(11, 0), Pilot.NONE)));
@@ -82,8 +82,8 @@ abstract class RadioContract {
                     .as("over its limit")
                     .isEqualTo(Outcome.HEARD);
             assertThat(reports.get("n3").on(Hop.SINK).outcome()).as("not named").isEqualTo(Outcome.SKIPPED);
-            assertHolds(((StationReport.Relay) reports.get("relay")).reception(), 512, 1);
-            assertHolds(((StationReport.Sink) reports.get("sink")).reception(), 512, 4);
+            assertReceivedPower(((StationReport.Relay) reports.get("relay")).reception(), 512, 1);
+            assertReceivedPower(((StationReport.Sink) reports.get("sink")).reception(), 512, 4);
         });
     }
 
@@ -93,7 +93,7 @@ abstract class RadioContract {
             radio.push(1, Map.of("n2", direct(2)));
             Map<String, StationReport> reports = radio.exchange(aggregation(1, 1));
             assertThat(((StationReport.Node) reports.get("n2")).hasReading()).isTrue();
-            assertHolds(((StationReport.Sink) reports.get("sink")).reception(), 128, 4);
+            assertReceivedPower(((StationReport.Sink) reports.get("sink")).reception(), 128, 4);
         });
     }
 
@@ -110,7 +110,7 @@ abstract class RadioContract {
 
     @Test
     void changesNoValueOnTheWay() {
-        Radio reference = new InProcessRadio(Worlds.even(3).testbed());
+        Radio reference = new InProcessRadio(SimulatedTestbeds.even(3).testbed());
         Map<String, StationReport> sounded = reference.exchange(SOUNDING);
         reference.push(65_535, Map.of("n1", direct(0.1f), "n3", direct(-1.7f)));
         Map<String, StationReport> aggregated = reference.exchange(aggregation(1, 65_535));
@@ -123,7 +123,7 @@ abstract class RadioContract {
     }
 
     private void drive(Consumer<Radio> script) {
-        drive(Worlds.even(3).testbed(), script);
+        drive(SimulatedTestbeds.even(3).testbed(), script);
     }
 
     private static List<String> senders(Map<String, StationReport> reports) {
@@ -132,10 +132,10 @@ abstract class RadioContract {
                 .toList();
     }
 
-    /** One sender's power over an even link, and the noise. */
-    private static void assertHolds(ReceivedSlot slot, int symbols, double sentMw) {
+    /** Checks that the slot holds one sender's power, over a link of {@link SimulatedTestbeds#even}, plus the noise. */
+    private static void assertReceivedPower(ReceivedSlot slot, int symbols, double sentMw) {
         assertThat(slot.symbols().length()).isEqualTo(symbols);
         assertThat(slot.symbols().toSamples().meanPower() / slot.noisePower())
-                .isCloseTo(Worlds.GAIN * Worlds.GAIN * sentMw + 1, withinPercentage(20));
+                .isCloseTo(SimulatedTestbeds.GAIN * SimulatedTestbeds.GAIN * sentMw + 1, withinPercentage(20));
     }
 }

@@ -9,8 +9,8 @@ import org.cohrelay.sim.testbed.Testbed;
 class SerialRadioTest extends RadioContract {
     @Override
     void drive(Testbed testbed, Consumer<Radio> script) {
-        try (VirtualTestbed rig = VirtualTestbed.start(testbed, new LineSettings(1, 921_600, 3e-4, 1), folder)) {
-            script.accept(rig.radio());
+        try (VirtualTestbed virtual = VirtualTestbed.start(testbed, new LineSettings(1, 921_600, 3e-4, 1), folder)) {
+            script.accept(virtual.radio());
         }
     }
 }

@@ -3,8 +3,8 @@ package org.cohrelay.hil;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.cohrelay.hil.Worlds.aggregation;
-import static org.cohrelay.hil.Worlds.direct;
+import static org.cohrelay.hil.SimulatedTestbeds.aggregation;
+import static org.cohrelay.hil.SimulatedTestbeds.direct;
 
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -24,11 +24,12 @@ import org.cohrelay.link.transport.PortName;
 import org.cohrelay.radio.ScalingFactors;
 import org.cohrelay.radio.StationInfo;
 import org.cohrelay.radio.StationReport;
+import org.cohrelay.testing.Await;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Stations that each open a port of their own, as on real SDRs, and what can befall the line between. */
+/** Stations that each open a port of their own, as with real SDRs, and the faults of the line between. */
 class StationServerTest {
     private static final Map<String, ScalingFactors> FACTORS = Map.of("a", direct(1), "b", direct(1), "c", direct(1));
 
@@ -47,8 +48,8 @@ class StationServerTest {
     }
 
     @Test
-    void stationsTakeTurnsOnOneLineAndMayJoinItLater() {
-        kept(new Bus(ports("host", "a", "b", "c")));
+    void stationsShareOneLineAndMayJoinItLater() {
+        closeLater(new VirtualBus(ports("host", "a", "b", "c")));
         serve("a", 1);
         serve("b", 2);
         SerialRadio radio = radio("host");
@@ -62,8 +63,8 @@ class StationServerTest {
     }
 
     @Test
-    void stationsThatCannotHearEachOtherComeToBeAskedOneByOne() {
-        kept(Bus.fourWire(ports("host", "a", "b", "c")));
+    void stationsThatCannotHearEachOtherArePolledOneByOne() {
+        closeLater(VirtualBus.fourWire(ports("host", "a", "b", "c")));
         List.of("a", "b", "c").forEach(id -> serve(id, 1 + id.charAt(0) - 'a'));
         SerialRadio radio = radio("host");
         awaitStations(radio, "a", "b", "c");
@@ -76,7 +77,7 @@ class StationServerTest {
 
     @Test
     void bannersAndModemCommandsAreSkippedAndCounted() {
-        Bus bus = kept(new Bus(ports("host", "a")));
+        VirtualBus bus = closeLater(new VirtualBus(ports("host", "a")));
         SerialRadio radio = radio("host");
         Await.until("the port", () -> radio.health().get(0).framesSent() > 0);
         byte[] banner = "U-Boot 2024.01\r\nAT+GCAP\r\nlogin: ".getBytes(US_ASCII);
@@ -93,14 +94,14 @@ class StationServerTest {
         StationServer station = serve("a", 1);
         SerialRadio radio = radio("host");
         Await.until("a note", () -> notes.toString().contains("host: there is no such device"));
-        Bus first = kept(new Bus(ports("host", "a")));
+        VirtualBus first = closeLater(new VirtualBus(ports("host", "a")));
         awaitStations(radio, "a");
         radio.push(1, FACTORS);
 
         first.close();
         awaitStations(radio);
         Await.until("the watchdog", () -> station.arming() == ArmingState.TIMED_OUT);
-        kept(new Bus(ports("host", "a")));
+        closeLater(new VirtualBus(ports("host", "a")));
         awaitStations(radio, "a");
         assertThat(radio.push(2, FACTORS)).containsExactly("a");
         assertThat(radio.health().get(0).reopens()).isEqualTo(1);
@@ -108,12 +109,12 @@ class StationServerTest {
 
     @Test
     void aRestartedStationIsLeftOutUntilItsNewSessionHasBeenAnnounced() {
-        kept(new Bus(ports("host", "a")));
+        closeLater(new VirtualBus(ports("host", "a")));
         StationServer first = serve("a", 1);
         SerialRadio radio = radio("host");
         awaitStations(radio, "a");
         first.close();
-        kept(StationServer.start(transceiver.node("a", 2), name("a"), 921_600, 1, note -> {}));
+        closeLater(StationServer.start(transceiver.node("a", 2), name("a"), 921_600, 1, note -> {}));
         Await.until(
                 "the new session", () -> stationOn(radio.health().get(0)).info().session() == 2);
 
@@ -124,9 +125,9 @@ class StationServerTest {
     }
 
     @Test
-    void aSilentLineHoldsUpNoOther() {
-        kept(new Bus(ports("host", "a")));
-        kept(new Bus(ports("host2", "b")));
+    void aSilentLineDelaysNoOther() {
+        closeLater(new VirtualBus(ports("host", "a")));
+        closeLater(new VirtualBus(ports("host2", "b")));
         StationServer a = serve("a", 1);
         StationServer b = serve("b", 1);
         SerialRadio radio = radio("host", "host2");
@@ -142,7 +143,7 @@ class StationServerTest {
 
     @Test
     void disarmingReachesAStationInTheMiddleOfAnExchange() {
-        kept(new Bus(ports("host", "a")));
+        closeLater(new VirtualBus(ports("host", "a")));
         StationServer station = serve("a", 1, transceiver);
         SerialRadio radio = radio("host");
         awaitStations(radio, "a");
@@ -161,7 +162,7 @@ class StationServerTest {
 
     @Test
     void aRadioThatFailsTakesItsStationOffTheLine() {
-        kept(new Bus(ports("host", "a")));
+        closeLater(new VirtualBus(ports("host", "a")));
         StationServer station = serve("a", 1, transceiver);
         SerialRadio radio = radio("host");
         awaitStations(radio, "a");
@@ -174,14 +175,15 @@ class StationServerTest {
 
     @Test
     void ofTwoStationsWithOneIdOnlyTheFirstIsArmed() {
-        kept(new Bus(ports("host", "a", "twin")));
+        closeLater(new VirtualBus(ports("host", "a", "twin")));
         serve("a", 1);
-        StationServer twin = kept(StationServer.start(transceiver.node("a", 2), name("twin"), 921_600, 2, note -> {}));
+        StationServer duplicate =
+                closeLater(StationServer.start(transceiver.node("a", 2), name("twin"), 921_600, 2, note -> {}));
         SerialRadio radio = radio("host");
         Await.until("both", () -> radio.health().get(0).stations().size() == 2);
         assertThat(radio.push(1, FACTORS)).containsExactly("a");
         assertThat(radio.exchange(aggregation(1, 1))).containsOnlyKeys("a");
-        assertThat(twin.arming()).isEqualTo(ArmingState.UNUSED);
+        assertThat(duplicate.arming()).isEqualTo(ArmingState.UNUSED);
         assertThat(notes).anyMatch(note -> note.startsWith("Two stations have the id \"a\""));
     }
 
@@ -200,11 +202,11 @@ class StationServerTest {
     }
 
     private StationServer serve(String id, int address, NoiseOnlyTransceiver radio) {
-        return kept(StationServer.start(radio.node(id, 1), name(id), 921_600, address, note -> {}));
+        return closeLater(StationServer.start(radio.node(id, 1), name(id), 921_600, address, note -> {}));
     }
 
     private SerialRadio radio(String... ports) {
-        return kept(SerialRadio.open(Arrays.stream(ports).map(this::name).toList(), 921_600, notes::add));
+        return closeLater(SerialRadio.open(Arrays.stream(ports).map(this::name).toList(), 921_600, notes::add));
     }
 
     private PortName name(String port) {
@@ -215,7 +217,7 @@ class StationServerTest {
         return Arrays.stream(names).map(folder::resolve).toArray(Path[]::new);
     }
 
-    private <T extends AutoCloseable> T kept(T resource) {
+    private <T extends AutoCloseable> T closeLater(T resource) {
         open.push(resource);
         return resource;
     }

@@ -12,6 +12,7 @@ import org.cohrelay.radio.Radio;
 import org.cohrelay.sim.emulation.Emulator;
 import org.cohrelay.sim.emulation.LineSettings;
 import org.cohrelay.sim.testbed.Testbed;
+import org.cohrelay.testing.Await;
 import org.junit.jupiter.api.Test;
 
 /** Every line is behind a device server. */
@@ -34,7 +35,7 @@ class TcpRadioTest extends RadioContract {
 
     @Test
     void connectsAgainWhenTheServerHangsUp() {
-        drive(Worlds.even(3).testbed(), radio -> {
+        drive(SimulatedTestbeds.even(3).testbed(), radio -> {
             try {
                 servers.get(2).hangUp();
             } catch (IOException fault) {
@@ -44,7 +45,7 @@ class TcpRadioTest extends RadioContract {
                     "the line's return",
                     () -> ((SerialRadio) radio).health().get(2).reopens() == 1
                             && radio.stations().size() == 5);
-            assertThat(radio.push(1, Map.of("n1", Worlds.direct(1)))).containsExactly("n1");
+            assertThat(radio.push(1, Map.of("n1", SimulatedTestbeds.direct(1)))).containsExactly("n1");
         });
     }
 }

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class WireBudgetTest {
-    /** The least, since a loaded machine adds polls. The lower bounds are the 16-bit symbols alone. */
+    /** Checks the minimum, since a loaded machine adds polls. The lower bounds are the 16-bit symbols alone. */
     @Test
     void aSettledRoundOfFiftyNodesKeepsToItsBytes(@TempDir Path folder) {
         RoundBytes bytes = RoundBytes.measure("cohrelay+", 11, folder);

@@ -12,16 +12,16 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /**
- * A recording in the first version of the format, which must open for ever. Tuning the controller may make a replay depart
- * from it, but may not cost it its values. If this fails, mend the code: users hold such recordings too.
+ * A recording in the first version of the format, which must stay readable. Tuning the controller may make a replay
+ * differ from it, but the values must stay right. If this fails, fix the code: users hold such recordings too.
  */
 class CommittedRecordingTest {
     @Test
     void versionOneStillGivesTheTrueValues() throws IOException {
-        Path run = Commands.fixture("version-1");
+        Path run = RecordedFixtures.fixture("version-1");
         List<String> journal = Files.readAllLines(run.resolve("journal.jsonl"));
 
-        List<JsonNode> rounds = Commands.json("replay", run);
+        List<JsonNode> rounds = RecordedFixtures.json("replay", run);
 
         assertThat(rounds).hasSize(10);
         for (int number = 1; number <= rounds.size(); number++) {

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 
 /** The sink's beacon through GNU Radio's channel model. The figures here are those of make-gnuradio-beacon.py. */
 class GnuRadioBeaconTest {
-    private static final Path CAPTURE = Commands.fixture("gnuradio-beacon.sigmf-meta");
+    private static final Path CAPTURE = RecordedFixtures.fixture("gnuradio-beacon.sigmf-meta");
     private static final double CARRIER_HZ = 2.45e9;
     private static final double STRETCH = 15e-6;
     private static final double START = 3997 * (1 + STRETCH);
@@ -34,7 +34,7 @@ class GnuRadioBeaconTest {
 
     @Test
     void estimateFindsIt() throws IOException {
-        JsonNode detections = Commands.json("estimate", CAPTURE, "--pilot", "sink-beacon")
+        JsonNode detections = RecordedFixtures.json("estimate", CAPTURE, "--pilot", "sink-beacon")
                 .get(0)
                 .get("detections");
 
@@ -51,8 +51,8 @@ class GnuRadioBeaconTest {
         PilotOrder pilot = new PilotOrder(0, PilotOrder.Pilot.NONE, new PilotOrder.Pilot(1, 0));
         Order order =
                 new Order.Sounding(1, new FrameConfig(SyncMode.FREE_RUNNING, false, 5, 2, 10, 10), Map.of("n1", pilot));
-        FrameTiming schedule = FrameTiming.of(order);
-        Playback radio = new Playback((long) START - schedule.beaconStart(Hop.SINK) + 700);
+        FrameTiming timing = FrameTiming.of(order);
+        Playback radio = new Playback((long) START - timing.beaconStart(Hop.SINK) + 700);
 
         HopReport hop = Station.node("n1", 10, 1, radio, round -> 0)
                 .arm()
@@ -64,10 +64,9 @@ class GnuRadioBeaconTest {
         assertThat(hop.beaconSnrDb())
                 .as("0 dB a sample, at eight samples a symbol")
                 .isEqualTo(9);
-        double due = START + (schedule.slotStart() - BlockModem.GUARD) * (1 + STRETCH);
+        double due = START + (timing.slotStart() - BlockModem.GUARD) * (1 + STRETCH);
         assertThat((double) radio.sentAt).isCloseTo(due - 0.5, within(0.7));
-        // What the sender's own carrier would be, had it gone on: channel_model's mixer has phase 0 at its first
-        // output.
+        // Compare with the sender's carrier, continued. channel_model's mixer has phase 0 at its first output.
         Samples expected = BlockModem.modulate(Pilots.shifted(0));
         Complex match = Complex.ZERO;
         for (int n = 0; n < expected.length(); n++) {
@@ -84,7 +83,9 @@ class GnuRadioBeaconTest {
                 .isGreaterThan(0.98);
     }
 
-    /** A radio that hears the capture, whose samples its counter counts, and keeps what it is given to send. */
+    /**
+     * A radio that receives the capture, indexed by its sample counter, and keeps the burst that it is given to send.
+     */
     private static final class Playback implements Transceiver {
         private final Samples capture;
         private final long armedAt;

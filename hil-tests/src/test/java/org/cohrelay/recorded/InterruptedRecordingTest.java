@@ -29,7 +29,7 @@ class InterruptedRecordingTest {
 
     @Test
     void aFinishedRunIsValidSigmfWithItsChecksums() throws IOException {
-        Commands.json("run", "--nodes", 3, "--rounds", 3, "--record", folder);
+        RecordedFixtures.json("run", "--nodes", 3, "--rounds", 3, "--record", folder);
 
         assertThat(validPairs()).hasSize(2).allSatisfy(pair -> {
             assertThat(pair.notes()).isEmpty();
@@ -47,7 +47,7 @@ class InterruptedRecordingTest {
                     program -> program.out().size() > 20 && journal.toFile().length() > 40_000);
             run.kill();
 
-            List<JsonNode> replayed = Commands.json("replay", folder, "--check");
+            List<JsonNode> replayed = RecordedFixtures.json("replay", folder, "--check");
 
             int whole = (int) Files.readString(journal)
                             .chars()
@@ -62,7 +62,7 @@ class InterruptedRecordingTest {
         }
     }
 
-    /** With a histogram the IQ outgrows the journal, so each of the two is once the file that cannot be written. */
+    /** With a histogram the IQ outgrows the journal, so the two cases hit the size limit in different files. */
     @ParameterizedTest
     @ValueSource(strings = {"mean", "histogram:0:40:40"})
     void whenTheKernelRefusesAWriteRoundsGoOnAndWhatWasWrittenOpens(String function) throws IOException {
@@ -78,7 +78,7 @@ class InterruptedRecordingTest {
                 folder.toString()))) {
             assertThat(run.awaitExit()).as(run.err()).isZero();
 
-            List<JsonNode> replayed = Commands.json("replay", folder, "--check");
+            List<JsonNode> replayed = RecordedFixtures.json("replay", folder, "--check");
 
             assertThat(run.json()).hasSize(30).startsWith(replayed.toArray(JsonNode[]::new));
             assertThat(run.err()).containsOnlyOnce("Recording has stopped after round " + replayed.size() + ": ");

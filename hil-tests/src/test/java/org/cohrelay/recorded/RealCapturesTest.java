@@ -38,7 +38,7 @@ class RealCapturesTest {
 
     private static JsonNode detections(String capture) throws IOException {
         Path folder = Needs.shared("data/iq");
-        return Commands.json(
+        return RecordedFixtures.json(
                         "estimate",
                         folder.resolve(capture),
                         "--pilot",

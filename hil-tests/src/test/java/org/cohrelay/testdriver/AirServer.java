@@ -37,21 +37,21 @@ final class AirServer implements AutoCloseable {
     private final ServerSocketChannel listener;
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final Air air;
-    private final Lockstep lockstep;
+    private final LockstepClock lockstep;
     private final Map<String, VirtualRadio> radios = new LinkedHashMap<>();
 
-    AirServer(Path folder, List<Topology.Span> spans, Map<String, Quirks> quirks) throws IOException {
+    AirServer(Path folder, List<Topology.Span> spans, Map<String, RadioProfile> profile) throws IOException {
         Propagation propagation = new Propagation(Impairments.TCXO, Double.POSITIVE_INFINITY, SEED);
         spans.forEach(span -> propagation.link(span.sender(), span.receiver(), span.forward(), span.backward()));
         air = new Air(Impairments.TCXO, propagation, Interference.NONE, SEED);
-        lockstep = new Lockstep(air);
-        quirks.forEach((id, own) -> radios.put(id, new VirtualRadio(own, air.attach(id), lockstep, id.hashCode())));
+        lockstep = new LockstepClock(air);
+        profile.forEach((id, own) -> radios.put(id, new VirtualRadio(own, air.attach(id), lockstep, id.hashCode())));
         socket = folder.resolve("air");
         listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(socket));
         threads.execute(this::accept);
     }
 
-    /** What SoapySDR is given to open a radio. */
+    /** The device string by which SoapySDR opens a radio. */
     String device(String id) {
         return anyDevice() + ",radio=" + id;
     }
@@ -73,19 +73,19 @@ final class AirServer implements AutoCloseable {
         }
     }
 
-    <T> T look(String id, Function<VirtualRadio, T> look) {
+    <T> T query(String id, Function<VirtualRadio, T> query) {
         synchronized (lockstep) {
-            return look.apply(radios.get(id));
+            return query.apply(radios.get(id));
         }
     }
 
-    void pass(int samples) {
+    void advance(int samples) {
         synchronized (lockstep) {
             air.advanceTo(air.time() + samples);
         }
     }
 
-    /** Those of the latest exchange. */
+    /** The transmissions of the latest exchange. */
     List<Air.Transmission> transmissions() {
         synchronized (lockstep) {
             return air.transmissions();
@@ -149,7 +149,7 @@ final class AirServer implements AutoCloseable {
                                         offered, Integer.parseInt(words.get(3)), Long.parseLong(words.get(4))),
                                 none);
                     case "read" -> {
-                        ReceiveStream.Read read =
+                        VirtualRxStream.Read read =
                                 radio.receive.read(Integer.parseInt(words.get(2)), Long.parseLong(words.get(3)));
                         yield encoded(read.result() + " " + read.flags() + " " + read.timeNs(), read.samples());
                     }

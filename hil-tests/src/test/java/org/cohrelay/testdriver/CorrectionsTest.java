@@ -24,46 +24,47 @@ class CorrectionsTest {
 
     @Test
     void swappedIAndQAreNamedAndTheNodeStaysSilent() throws IOException {
-        Map<String, Quirks> radios = FiveStationLayout.radios();
+        Map<String, RadioProfile> radios = FiveStationLayout.radios();
         radios.get("n2").swapsReceived = true;
         radios.get("n2").swapsSent = true;
 
-        try (DriverTestbed bench =
-                new DriverTestbed(folder, radios, quirks -> new Corrections(false, false, quirks.latencySamples, 0))) {
-            RoundResult round = bench.round();
+        try (DriverTestbed testbed = new DriverTestbed(
+                folder, radios, profile -> new Corrections(false, false, profile.latencySamples, 0))) {
+            RoundResult round = testbed.round();
 
-            assertThat(bench.exchanges.get(0).get("n2").on(Hop.SINK).outcome()).isEqualTo(HopReport.Outcome.MIRRORED);
+            assertThat(testbed.exchanges.get(0).get("n2").on(Hop.SINK).outcome())
+                    .isEqualTo(HopReport.Outcome.MIRRORED);
             assertThat(round.notes())
                     .anyMatch(note -> note.startsWith("\"n2\"") && note.contains("I and Q are swapped"));
             assertThat(round.attendance().missing()).containsExactly("n2");
-            assertThat(bench.air.<Integer>look("n2", radio -> radio.transmit.bursts))
+            assertThat(testbed.air.<Integer>query("n2", radio -> radio.transmit.bursts))
                     .isZero();
         }
     }
 
     @Test
-    void flawedRadiosDoAsWellAsSoundOnesOnceCorrected() throws IOException {
-        try (DriverTestbed bench = new DriverTestbed(folder, flawed(), DriverTestbed::calibrated)) {
-            List<RoundResult> rounds = settled(bench);
+    void flawedRadiosDoAsWellAsGoodOnesOnceCorrected() throws IOException {
+        try (DriverTestbed testbed = new DriverTestbed(folder, flawed(), DriverTestbed::calibrated)) {
+            List<RoundResult> rounds = settled(testbed);
 
             assertThat(rounds).allMatch(round -> round.status() == RoundStatus.OK);
             assertThat(meanMse(rounds)).isLessThan(1.35 * FiveStationLayout.idealMse());
-            assertThat(bench.air.misuses()).isEmpty();
+            assertThat(testbed.air.misuses()).isEmpty();
         }
     }
 
     @Test
     void aFewHertzBetweenARadiosTwoChainsSpoilTheSum() throws IOException {
-        try (DriverTestbed bench = new DriverTestbed(
+        try (DriverTestbed testbed = new DriverTestbed(
                 folder,
                 flawed(),
-                quirks -> new Corrections(quirks.swapsReceived, quirks.swapsSent, quirks.latencySamples, 0))) {
-            assertThat(meanMse(settled(bench))).isGreaterThan(2 * FiveStationLayout.idealMse());
+                profile -> new Corrections(profile.swapsReceived, profile.swapsSent, profile.latencySamples, 0))) {
+            assertThat(meanMse(settled(testbed))).isGreaterThan(2 * FiveStationLayout.idealMse());
         }
     }
 
-    private static Map<String, Quirks> flawed() {
-        Map<String, Quirks> radios = FiveStationLayout.radios();
+    private static Map<String, RadioProfile> flawed() {
+        Map<String, RadioProfile> radios = FiveStationLayout.radios();
         radios.get("sink").swapsSent = true;
         radios.get("relay").swapsReceived = true;
         radios.get("n2").swapsReceived = true;
@@ -73,9 +74,9 @@ class CorrectionsTest {
         return radios;
     }
 
-    private static List<RoundResult> settled(DriverTestbed bench) {
-        bench.round();
-        return Stream.generate(bench::round).limit(5).toList();
+    private static List<RoundResult> settled(DriverTestbed testbed) {
+        testbed.round();
+        return Stream.generate(testbed::round).limit(5).toList();
     }
 
     private static double meanMse(List<RoundResult> rounds) {

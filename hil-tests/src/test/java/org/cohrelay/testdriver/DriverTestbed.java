@@ -34,7 +34,7 @@ import org.cohrelay.sdr.SdrSettings;
 import org.cohrelay.sdr.Sdrs;
 import org.cohrelay.station.Station;
 
-/** The controller and the field's stations in this process, each station on its own thread and on libSoapySDR. */
+/** A controller and five stations in this process, each station on its own thread and on libSoapySDR. */
 final class DriverTestbed implements Radio {
     final AirServer air;
     final List<Map<String, StationReport>> exchanges = new ArrayList<>();
@@ -46,11 +46,11 @@ final class DriverTestbed implements Radio {
     private final Controller controller;
     private long round;
 
-    DriverTestbed(Path folder, Map<String, Quirks> quirks, Function<Quirks, Corrections> corrections)
+    DriverTestbed(Path folder, Map<String, RadioProfile> profile, Function<RadioProfile, Corrections> corrections)
             throws IOException {
         TestDriver.load();
-        air = new AirServer(folder, FiveStationLayout.spans(), quirks);
-        quirks.forEach((id, own) -> {
+        air = new AirServer(folder, FiveStationLayout.spans(), profile);
+        profile.forEach((id, own) -> {
             Sdr radio = Sdrs.open(Sdrs.named("soapy"), settings(air.device(id)), corrections.apply(own), notes::add);
             radios.add(radio);
             stations.put(id, station(id, radio));
@@ -70,13 +70,14 @@ final class DriverTestbed implements Radio {
                         1));
     }
 
-    /** As a user who has calibrated the radio would write them. */
-    static Corrections calibrated(Quirks quirks) {
-        return new Corrections(quirks.swapsReceived, quirks.swapsSent, quirks.latencySamples, quirks.hiddenTransmitHz);
+    /** The corrections that a user would configure after calibrating the radio. */
+    static Corrections calibrated(RadioProfile profile) {
+        return new Corrections(
+                profile.swapsReceived, profile.swapsSent, profile.latencySamples, profile.hiddenTransmitHz);
     }
 
     static SdrSettings settings(String device) {
-        SdrSettings.Chain asItIs = new SdrSettings.Chain(Optional.empty(), OptionalDouble.empty());
+        SdrSettings.Chain defaults = new SdrSettings.Chain(Optional.empty(), OptionalDouble.empty());
         return new SdrSettings(
                 device,
                 "",
@@ -84,8 +85,8 @@ final class DriverTestbed implements Radio {
                 2.44e9,
                 OptionalDouble.empty(),
                 Optional.empty(),
-                asItIs,
-                asItIs,
+                defaults,
+                defaults,
                 20,
                 SdrSettings.Transmit.IN_BAND);
     }

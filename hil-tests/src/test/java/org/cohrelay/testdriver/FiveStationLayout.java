@@ -34,17 +34,17 @@ final class FiveStationLayout {
     }
 
     /** One of each make, and two more. */
-    static Map<String, Quirks> radios() {
-        Map<String, Quirks> radios = new LinkedHashMap<>();
-        radios.put("sink", Quirks.usrp());
-        radios.put("relay", Quirks.lime());
-        radios.put("n1", Quirks.bladeRf());
-        radios.put("n2", Quirks.usrp());
-        radios.put("n3", Quirks.lime());
+    static Map<String, RadioProfile> radios() {
+        Map<String, RadioProfile> radios = new LinkedHashMap<>();
+        radios.put("sink", RadioProfile.usrp());
+        radios.put("relay", RadioProfile.lime());
+        radios.put("n1", RadioProfile.bladeRf());
+        radios.put("n2", RadioProfile.usrp());
+        radios.put("n3", RadioProfile.lime());
         return radios;
     }
 
-    /** What the default policy reaches with perfect knowledge and perfect radios. */
+    /** The default policy's MSE with perfect channel knowledge and perfect radios. */
     static double idealMse() {
         Channels channels = Channels.of(TO_SINK, TO_RELAY, RELAY_TO_SINK);
         PolicySettings limits = PolicySettings.defaults().withEnforceRelayLimit(true);
@@ -54,7 +54,7 @@ final class FiveStationLayout {
                 .mse();
     }
 
-    /** The way back has a phase of its own, since nothing may count on reciprocity. */
+    /** A link whose reverse direction has another phase, since nothing may rely on reciprocity. */
     static Topology.Span span(String sender, String receiver, Complex gain) {
         return new Topology.Span(sender, receiver, gain, gain.times(Complex.polar(1, 2)));
     }

@@ -1,6 +1,6 @@
 package org.cohrelay.testdriver;
 
-/** What a virtual radio can be made to do, once. */
+/** A fault that a test can inject into a virtual radio, to occur once. */
 enum InjectedFault {
     /** Samples are lost, and the next read says so. */
     OVERFLOW,

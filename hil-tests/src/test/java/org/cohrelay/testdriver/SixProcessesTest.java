@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cohrelay.hil.Bus;
 import org.cohrelay.hil.ProgramProcess;
+import org.cohrelay.hil.VirtualBus;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,20 +23,20 @@ import org.junit.jupiter.api.io.TempDir;
 class SixProcessesTest {
     private static final int ROUNDS = 40;
 
-    /** In which the controller finds the readings' centre and scale. */
+    /** The rounds in which the controller finds the readings' centre and scale. */
     private static final int SETTLING_ROUNDS = 5;
 
     @TempDir
     Path folder;
 
     private final Map<String, ProgramProcess> stations = new LinkedHashMap<>();
-    private final Map<String, Quirks> radios = FiveStationLayout.radios();
-    private List<Bus> lines = List.of();
+    private final Map<String, RadioProfile> radios = FiveStationLayout.radios();
+    private List<VirtualBus> lines = List.of();
 
     @AfterEach
     void stop() {
         stations.values().forEach(ProgramProcess::close);
-        lines.forEach(Bus::close);
+        lines.forEach(VirtualBus::close);
     }
 
     @Test
@@ -48,7 +48,8 @@ class SixProcessesTest {
 
             List<JsonNode> rounds = runController();
 
-            // A station that a loaded machine starves can lose a round on its line. Error alone leaves no round out.
+            // On a loaded machine a starved station can miss a round. Only such rounds are left out, never one for its
+            // error.
             List<JsonNode> whole = rounds.stream()
                     .filter(round -> round.get("nodes").asInt() == 3
                             && round.get("missing").isEmpty())
@@ -70,7 +71,7 @@ class SixProcessesTest {
             assertThat(stations.get("n3").awaitExit()).isEqualTo(1);
             assertThat(stations.get("n3").err()).contains("the radio sends no samples");
             assertThat(stations.get("sink").stop()).isZero();
-            assertThat(air.<String>look("sink", radio -> radio.settings.get("tx.stream")))
+            assertThat(air.<String>query("sink", radio -> radio.settings.get("tx.stream")))
                     .isEqualTo("closed");
         }
     }
@@ -138,7 +139,7 @@ class SixProcessesTest {
         return round % 2 == 0 ? 20 : 23;
     }
 
-    private Bus line(String... ends) {
-        return new Bus(Stream.of(ends).map(folder::resolve).toArray(Path[]::new));
+    private VirtualBus line(String... ends) {
+        return new VirtualBus(Stream.of(ends).map(folder::resolve).toArray(Path[]::new));
     }
 }

@@ -12,12 +12,12 @@ import org.cohrelay.base.Complex;
 import org.cohrelay.base.Decibels;
 import org.cohrelay.base.FailureException;
 import org.cohrelay.dsp.Samples;
-import org.cohrelay.hil.Await;
 import org.cohrelay.sdr.Corrections;
 import org.cohrelay.sdr.Sdr;
 import org.cohrelay.sdr.Sdrs;
 import org.cohrelay.sim.channel.Air;
 import org.cohrelay.station.StreamFault;
+import org.cohrelay.testing.Await;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -40,10 +40,10 @@ class SoapyRadioTest {
     @AfterEach
     void close() throws IOException {
         if (radio != null) {
-            air.change(ID, own -> own.receive.holdsPolls = false);
+            air.change(ID, virtual -> virtual.receive.holdsPolls = false);
             radio.close();
             assertThat(air.misuses()).isEmpty();
-            assertThat(air.<Map<String, String>>look(ID, own -> own.settings))
+            assertThat(air.<Map<String, String>>query(ID, virtual -> virtual.settings))
                     .containsEntry("rx.stream", "closed")
                     .containsEntry("tx.stream", "closed");
             air.close();
@@ -52,35 +52,35 @@ class SoapyRadioTest {
 
     @Test
     void anIdleRadioIsDrained() throws Exception {
-        open(Quirks.usrp());
+        open(RadioProfile.usrp());
 
         for (int step = 0; step < 10; step++) {
-            air.pass(ReceiveStream.QUEUE / 2);
-            Await.until("the stream to be drained", () -> air.look(ID, own -> own.receive.backlog() <= 0));
+            air.advance(VirtualRxStream.QUEUE / 2);
+            Await.until("the stream to be drained", () -> air.query(ID, virtual -> virtual.receive.backlog() <= 0));
         }
 
-        assertThat(air.<Integer>look(ID, own -> own.receive.overflows)).isZero();
+        assertThat(air.<Integer>query(ID, virtual -> virtual.receive.overflows)).isZero();
     }
 
     @Test
     void aStationThatComputesForLongerThanTheDriverHoldsLosesNoSamples() throws Exception {
-        open(Quirks.bladeRf());
+        open(RadioProfile.bladeRf());
         long armed = radio.now();
 
         for (int step = 0; step < 6; step++) {
-            air.pass(ReceiveStream.QUEUE / 2);
-            Await.until("the stream to be drained", () -> air.look(ID, own -> own.receive.backlog() <= 0));
+            air.advance(VirtualRxStream.QUEUE / 2);
+            Await.until("the stream to be drained", () -> air.query(ID, virtual -> virtual.receive.backlog() <= 0));
         }
 
-        Samples heard = radio.receive(armed, 2 * ReceiveStream.QUEUE, 76);
+        Samples heard = radio.receive(armed, 2 * VirtualRxStream.QUEUE, 76);
         assertThat(Decibels.ofPower(heard.meanPower())).isCloseTo(QUIET_DBFS, within(0.2));
     }
 
     @Test
-    void anAnswerDoesNotWaitBehindADrainThatTheDriverHoldsUp() throws Exception {
-        open(Quirks.bladeRf());
-        air.change(ID, own -> own.receive.holdsPolls = true);
-        Await.until("a held read", () -> air.look(ID, own -> own.receive.pollHeld));
+    void aBurstDoesNotWaitBehindABlockedDrain() throws Exception {
+        open(RadioProfile.bladeRf());
+        air.change(ID, virtual -> virtual.receive.holdsPolls = true);
+        Await.until("a held read", () -> air.query(ID, virtual -> virtual.receive.pollHeld));
 
         radio.transmit(radio.now() + 10_000, tone(1000, 0.25), 0);
 
@@ -89,7 +89,7 @@ class SoapyRadioTest {
 
     @Test
     void samplesThatHaveLeftTheRingAreAGap() throws Exception {
-        open(Quirks.usrp());
+        open(RadioProfile.usrp());
         long armed = radio.now();
         radio.receive(armed + 270_000, 100, 76);
 
@@ -97,9 +97,9 @@ class SoapyRadioTest {
     }
 
     @Test
-    void aGainThatSettlesJustAfterItsStretchBeginsIsMadeUpFor() throws Exception {
-        open(Quirks.usrp());
-        air.change(ID, own -> own.gainDelay = 1500);
+    void aGainThatSettlesJustAfterTheWindowBeginsIsCompensated() throws Exception {
+        open(RadioProfile.usrp());
+        air.change(ID, virtual -> virtual.gainDelay = 1500);
 
         Samples heard = radio.receive(radio.now(), 20_000, 70);
 
@@ -110,13 +110,13 @@ class SoapyRadioTest {
 
     @Test
     void aGainThatComesTooLateCostsOneExchangeAsTheNextOpensWithIt() throws Exception {
-        open(Quirks.lime());
-        air.change(ID, own -> own.gainDelay = 6000);
+        open(RadioProfile.lime());
+        air.change(ID, virtual -> virtual.gainDelay = 6000);
 
         assertThatThrownBy(() -> radio.receive(radio.now(), 20_000, 70)).hasMessageContaining("gain changed too late");
         radio.receive(radio.now() + 20_000, 1000, 40);
         radio.rest();
-        air.pass(10_000);
+        air.advance(10_000);
 
         assertThat(Decibels.ofPower(variance(radio.receive(radio.now(), 20_000, 70))))
                 .isCloseTo(-41, within(0.5));
@@ -124,7 +124,7 @@ class SoapyRadioTest {
 
     @Test
     void eachBurstHasItsOwnGainAndPowerThoughTheRadioRoundsGainsUp() throws Exception {
-        open(Quirks.bladeRf());
+        open(RadioProfile.bladeRf());
         long armed = radio.now();
 
         radio.transmit(armed + 10_000, tone(5000, 0.25), 12.4);
@@ -137,14 +137,14 @@ class SoapyRadioTest {
         assertThat(dbm(sent.get(1), 5000)).isCloseTo(-31 + Decibels.ofAmplitude(0.25), within(0.05));
         assertThat(sent.get(1).start() - sent.get(0).start()).isCloseTo(15_000, within(0.1));
         radio.rest();
-        assertThat(air.<Double>look(ID, own -> own.get("tx.gain"))).isZero();
+        assertThat(air.<Double>query(ID, virtual -> virtual.get("tx.gain"))).isZero();
     }
 
     @Test
     void aFullScaleBurstDoesNotWrapAndARadioWithNoStatusIsTrusted() throws Exception {
-        Quirks quirks = new Quirks();
-        quirks.hasStatus = false;
-        open(quirks);
+        RadioProfile profile = new RadioProfile();
+        profile.hasStatus = false;
+        open(profile);
 
         radio.transmit(radio.now() + 10_000, tone(1000, 1), 0);
         radio.flush();
@@ -155,24 +155,24 @@ class SoapyRadioTest {
     /** After twelve days, a rate that is misreported by 4 parts in 10⁹ would put a conversion from zero 4,000 samples out. */
     @Test
     void burstsStayOnTheSampleGridWhateverTheClockReads() throws Exception {
-        Quirks quirks = Quirks.lime();
-        quirks.gridOffsetNs = 1_036_800_000_000_517L;
-        open(quirks);
+        RadioProfile profile = RadioProfile.lime();
+        profile.gridOffsetNs = 1_036_800_000_000_517L;
+        open(profile);
 
         for (int burst = 0; burst < 3; burst++) {
-            air.pass(100_000_000);
+            air.advance(100_000_000);
             Await.until(
                     "the stream to be drained",
-                    () -> air.look(ID, own -> own.receive.overflows > 0 && own.receive.backlog() <= 0));
-            air.change(ID, own -> own.receive.overflows = 0);
+                    () -> air.query(ID, virtual -> virtual.receive.overflows > 0 && virtual.receive.backlog() <= 0));
+            air.change(ID, virtual -> virtual.receive.overflows = 0);
             long armed = radio.now();
             radio.receive(armed, 1000, 76);
             radio.transmit(armed + 10_000, tone(1000, 0.25), 0);
             radio.flush();
 
             Air.Transmission sent = air.transmissions().get(0);
-            double wanted = air.look(ID, own -> own.transceiver.timeOf(own.armedAt + 10_000 + 500));
-            assertThat(sent.start() + sent.length() / 2.0 - quirks.latencySamples)
+            double wanted = air.query(ID, virtual -> virtual.transceiver.timeOf(virtual.armedAt + 10_000 + 500));
+            assertThat(sent.start() + sent.length() / 2.0 - profile.latencySamples)
                     .isCloseTo(wanted, within(1.01));
             radio.rest();
         }
@@ -180,10 +180,10 @@ class SoapyRadioTest {
 
     @Test
     void aRadioThatIsUnpluggedIsSoonKnownToBeGone() throws Exception {
-        open(Quirks.usrp());
+        open(RadioProfile.usrp());
         radio.checkPresent();
 
-        air.change(ID, own -> own.unplugged = true);
+        air.change(ID, virtual -> virtual.unplugged = true);
 
         assertThatThrownBy(() -> radio.receive(radio.now() + 1000, 1000, 76)).isInstanceOf(StreamFault.class);
         assertThatThrownBy(radio::checkPresent)
@@ -191,9 +191,9 @@ class SoapyRadioTest {
                 .hasMessageContaining("USB");
     }
 
-    private void open(Quirks quirks) throws IOException {
+    private void open(RadioProfile profile) throws IOException {
         TestDriver.load();
-        air = new AirServer(folder, List.of(), Map.of(ID, quirks));
+        air = new AirServer(folder, List.of(), Map.of(ID, profile));
         radio = Sdrs.open(Sdrs.named("soapy"), DriverTestbed.settings(air.device(ID)), Corrections.NONE, note -> {});
     }
 

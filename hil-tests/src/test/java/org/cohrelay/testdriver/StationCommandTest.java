@@ -33,7 +33,7 @@ class StationCommandTest {
     @TempDir
     Path folder;
 
-    private final Quirks quirks = Quirks.lime();
+    private final RadioProfile profile = RadioProfile.lime();
     private AirServer air;
 
     private record Result(int status, String out, String err) {}
@@ -44,13 +44,14 @@ class StationCommandTest {
         air = new AirServer(
                 folder,
                 List.of(FiveStationLayout.span(ID, ID, FiveStationLayout.gain(45, 1))),
-                Map.of(ID, quirks, "other", new Quirks()));
+                Map.of(ID, profile, "other", new RadioProfile()));
     }
 
     @AfterEach
     void theRadioIsLeftFree() throws IOException {
         if (air != null) {
-            assertThat(air.<Boolean>look(ID, radio -> radio.member == null)).isTrue();
+            assertThat(air.<Boolean>query(ID, radio -> radio.participant == null))
+                    .isTrue();
             assertThat(air.misuses()).isEmpty();
             air.close();
         }
@@ -58,7 +59,7 @@ class StationCommandTest {
 
     @ParameterizedTest
     @CsvSource({"--role=sink", "--calibrate", "--tone=1", "--allow-out-of-band"})
-    void withoutLeaveTheRadioIsNotEvenOpened(String job) throws IOException {
+    void withoutPermissionToTransmitTheRadioIsNotOpened(String job) throws IOException {
         Path config = Files.writeString(folder.resolve("station.toml"), "transmit = false\nport = '/nowhere'\n");
 
         for (Result result : List.of(station(job), station(job, "--config", config.toString()))) {
@@ -69,7 +70,7 @@ class StationCommandTest {
     }
 
     @Test
-    void aCheckLeavesTheTransmitterAloneEvenWithLeave() {
+    void aCheckLeavesTheTransmitterAloneEvenWithPermission() {
         Result result = station("--check", "--transmit");
 
         assertThat(result.out())
@@ -155,8 +156,8 @@ class StationCommandTest {
     @ParameterizedTest
     @CsvSource({"75, 0, 0", "1234, -37.21, 0", "-200, 0.4, -150"})
     void calibrationFindsTheLatencyAndWhatTheDriverHidesOfItsRounding(int latency, double hiddenHz, String inForce) {
-        quirks.latencySamples = latency;
-        quirks.hiddenTransmitHz = hiddenHz;
+        profile.latencySamples = latency;
+        profile.hiddenTransmitHz = hiddenHz;
 
         Result result = station("--transmit", "--calibrate", "--latency-samples", inForce);
 
@@ -171,7 +172,7 @@ class StationCommandTest {
 
     @Test
     void calibrationNamesASwapInOneChainAndPassesOnceItIsSwappedBack() {
-        quirks.swapsSent = true;
+        profile.swapsSent = true;
 
         assertThat(station("--transmit", "--calibrate").err()).contains("mirrored", "swap-iq");
         assertThat(station("--transmit", "--calibrate", "--swap-iq=transmit").out())
@@ -188,19 +189,19 @@ class StationCommandTest {
 
     static Stream<Arguments> unsuitableRadios() {
         return Stream.of(
-                flaw(quirks -> quirks.hasTime = false, 2, "has no hardware time. Like a stock Pluto or a HackRF"),
-                flaw(quirks -> quirks.timesSamples = false, 2, "samples carry no time"),
-                flaw(quirks -> quirks.fullDuplex = false, 2, "half duplex"),
-                flaw(quirks -> quirks.reportedRateHz = 1_001_739.13, 2, "1001739.13 samples a second"),
-                flaw(quirks -> quirks.transmitRoundingHz = -240e6, 2, "the radio tuned to 2200 MHz"),
-                flaw(quirks -> quirks.mostBandwidthHz = 600e3, 2, "0.6 MHz wide"),
-                flaw(quirks -> quirks.referenceLocks = false, 1, "does not lock"));
+                flaw(profile -> profile.hasTime = false, 2, "has no hardware time. Like a stock Pluto or a HackRF"),
+                flaw(profile -> profile.timesSamples = false, 2, "samples carry no time"),
+                flaw(profile -> profile.fullDuplex = false, 2, "half duplex"),
+                flaw(profile -> profile.reportedRateHz = 1_001_739.13, 2, "1001739.13 samples a second"),
+                flaw(profile -> profile.transmitRoundingHz = -240e6, 2, "the radio tuned to 2200 MHz"),
+                flaw(profile -> profile.maxBandwidthHz = 600e3, 2, "0.6 MHz wide"),
+                flaw(profile -> profile.referenceLocks = false, 1, "does not lock"));
     }
 
     @ParameterizedTest
     @MethodSource
-    void unsuitableRadios(Consumer<Quirks> flaw, int status, String cause) {
-        flaw.accept(quirks);
+    void unsuitableRadios(Consumer<RadioProfile> flaw, int status, String cause) {
+        flaw.accept(profile);
 
         Result result =
                 station("--transmit", "--role=sink", "--port=" + folder.resolve("port"), "--clock-source=external");
@@ -247,12 +248,12 @@ class StationCommandTest {
         assertThat(absent.err()).contains("no radio matches");
     }
 
-    private static Arguments flaw(Consumer<Quirks> flaw, int status, String cause) {
+    private static Arguments flaw(Consumer<RadioProfile> flaw, int status, String cause) {
         return Arguments.of(flaw, status, cause);
     }
 
     private Map<String, String> settings() {
-        return air.look(ID, radio -> Map.copyOf(radio.settings));
+        return air.query(ID, radio -> Map.copyOf(radio.settings));
     }
 
     private Result station(String... arguments) {

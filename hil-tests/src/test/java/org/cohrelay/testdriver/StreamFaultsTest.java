@@ -25,24 +25,24 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** One running testbed takes every fault in turn, through the real library. */
 @Timeout(120)
 class StreamFaultsTest {
-    private static DriverTestbed bench;
+    private static DriverTestbed testbed;
 
     @BeforeAll
     static void settle(@TempDir Path folder) throws IOException {
-        bench = new DriverTestbed(folder, FiveStationLayout.radios(), DriverTestbed::calibrated);
-        IntStream.range(0, 4).forEach(round -> bench.round());
+        testbed = new DriverTestbed(folder, FiveStationLayout.radios(), DriverTestbed::calibrated);
+        IntStream.range(0, 4).forEach(round -> testbed.round());
     }
 
     @AfterAll
     static void stop() {
-        if (bench != null) {
-            bench.close();
+        if (testbed != null) {
+            testbed.close();
         }
     }
 
     @AfterEach
     void theDriverWasUsedAsARealOneMustBe() {
-        assertThat(bench.air.misuses()).isEmpty();
+        assertThat(testbed.air.misuses()).isEmpty();
     }
 
     /**
@@ -71,36 +71,36 @@ class StreamFaultsTest {
         "n1, GAIN_THROWS, 0, FAULT"
     })
     void aFaultCostsOneExchange(String id, InjectedFault fault, int afterMs, Outcome expected) {
-        bench.exchanges.clear();
-        bench.air.change(id, radio -> radio.inject(fault, afterMs * 1000));
+        testbed.exchanges.clear();
+        testbed.air.change(id, radio -> radio.inject(fault, afterMs * 1000));
 
-        RoundResult struck = bench.round();
-        RoundResult next = bench.round();
+        RoundResult faulted = testbed.round();
+        RoundResult next = testbed.round();
 
-        assertThat(outcomes(bench.exchanges.get(0).get(id))).contains(expected);
-        assertThat(struck.status() != RoundStatus.OK || bench.exchanges.size() > 2)
+        assertThat(outcomes(testbed.exchanges.get(0).get(id))).contains(expected);
+        assertThat(faulted.status() != RoundStatus.OK || testbed.exchanges.size() > 2)
                 .isTrue();
-        assertThat(bench.exchanges.stream().skip(1).flatMap(StreamFaultsTest::outcomes))
+        assertThat(testbed.exchanges.stream().skip(1).flatMap(StreamFaultsTest::outcomes))
                 .doesNotContain(Outcome.FAULT, Outcome.LATE, Outcome.MISSED);
         assertThat(next.status()).isEqualTo(RoundStatus.OK);
         assertThat(next.figures().orElseThrow().measuredMse()).isLessThan(2 * FiveStationLayout.idealMse());
-        assertThat(bench.notes).isNotEmpty().allMatch(note -> note.matches(".*\\(10* of this kind so far\\).*"));
+        assertThat(testbed.notes).isNotEmpty().allMatch(note -> note.matches(".*\\(10* of this kind so far\\).*"));
     }
 
     @Test
-    void anOverflowBeforeTheStretchThatIsWantedCostsNothing() {
-        bench.air.change("sink", radio -> radio.inject(InjectedFault.OVERFLOW, 10_000));
+    void anOverflowBeforeTheReceiveWindowCostsNothing() {
+        testbed.air.change("sink", radio -> radio.inject(InjectedFault.OVERFLOW, 10_000));
 
-        assertThat(bench.round().status()).isEqualTo(RoundStatus.OK);
-        assertThat(bench.air.<Boolean>look("sink", radio -> radio.strikes(InjectedFault.OVERFLOW)))
+        assertThat(testbed.round().status()).isEqualTo(RoundStatus.OK);
+        assertThat(testbed.air.<Boolean>query("sink", radio -> radio.triggers(InjectedFault.OVERFLOW)))
                 .isFalse();
     }
 
     @Test
     void roundedFrequenciesDoNotTurnTheChannelsBetweenSoundings() {
         List<RoundResult> rounds = Stream.generate(() -> {
-                    bench.air.pass(137_000);
-                    return bench.round();
+                    testbed.air.advance(137_000);
+                    return testbed.round();
                 })
                 .limit(12)
                 .toList();

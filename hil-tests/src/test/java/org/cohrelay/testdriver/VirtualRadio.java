@@ -28,15 +28,15 @@ final class VirtualRadio {
     /** A step in gain moves the phase of a real radio. */
     private static final double RADIANS_PER_DB = 0.05;
 
-    private static final int MOST_ARMING_SKEW = 1500;
+    private static final int MAX_ARMING_SKEW = 1500;
 
-    final Quirks quirks;
+    final RadioProfile profile;
     final SimulatedTransceiver transceiver;
-    final Lockstep lockstep;
-    final ReceiveStream receive = new ReceiveStream(this);
-    final TransmitStream transmit = new TransmitStream(this);
+    final LockstepClock lockstep;
+    final VirtualRxStream receive = new VirtualRxStream(this);
+    final VirtualTxStream transmit = new VirtualTxStream(this);
 
-    /** By the count from which each holds. */
+    /** The receive gain, by the sample count from which it applies. */
     final TreeMap<Long, Double> receiveGainsDb = new TreeMap<>(Map.of(Long.MIN_VALUE, 0.0));
 
     /** What was last set, by names such as rx.gain. */
@@ -45,7 +45,7 @@ final class VirtualRadio {
     /** The ways in which the driver was used that would go wrong on a real radio. */
     final List<String> misuses = new ArrayList<>();
 
-    Lockstep.Member member;
+    LockstepClock.Participant participant;
     long armedAt = Long.MAX_VALUE;
     long clockShiftNs;
     boolean unplugged;
@@ -57,35 +57,35 @@ final class VirtualRadio {
     private InjectedFault pending;
     private int pendingAfter;
 
-    VirtualRadio(Quirks quirks, SimulatedTransceiver transceiver, Lockstep lockstep, long seed) {
-        this.quirks = quirks;
+    VirtualRadio(RadioProfile profile, SimulatedTransceiver transceiver, LockstepClock lockstep, long seed) {
+        this.profile = profile;
         this.transceiver = transceiver;
         this.lockstep = lockstep;
         this.seed = seed;
     }
 
-    /** Every call but a read and a write. */
+    /** Handles every driver call but a read and a write. */
     Object answer(List<String> words) {
         return switch (words.get(0)) {
             case "open" -> {
-                if (member != null) {
+                if (participant != null) {
                     throw new IllegalStateException("the radio is in use");
                 }
-                member = lockstep.join();
+                participant = lockstep.join();
                 yield "";
             }
             case "close" -> {
-                member.leave();
-                member = null;
+                participant.leave();
+                participant = null;
                 yield "";
             }
-            case "model" -> quirks.model;
-            case "fullDuplex" -> quirks.fullDuplex ? 1 : 0;
-            case "hasTime" -> quirks.hasTime ? 1 : 0;
-            case "locked" -> quirks.referenceLocks;
-            case "leastBandwidth" -> quirks.leastBandwidthHz;
-            case "mtu" -> quirks.mtu;
-            case "time" -> tellTime();
+            case "model" -> profile.model;
+            case "fullDuplex" -> profile.fullDuplex ? 1 : 0;
+            case "hasTime" -> profile.hasTime ? 1 : 0;
+            case "locked" -> profile.referenceLocks;
+            case "minBandwidth" -> profile.minBandwidthHz;
+            case "mtu" -> profile.mtu;
+            case "time" -> hardwareTime();
             case "status" -> transmit.status();
             case "get" -> get(words.get(1));
             case "set" -> set(words.get(1), words.get(2));
@@ -93,55 +93,55 @@ final class VirtualRadio {
         };
     }
 
-    /** A fault of the receiver strikes this many samples after the next arming. */
+    /** Injects a fault. A receive fault occurs {@code afterSamples} after the next arming. */
     void inject(InjectedFault fault, int afterSamples) {
         pending = fault;
         pendingAfter = afterSamples;
     }
 
-    boolean strikes(InjectedFault fault) {
+    boolean triggers(InjectedFault fault) {
         boolean due = pending == fault;
         pending = due ? null : pending;
         return due;
     }
 
-    boolean strikesAt(long count, InjectedFault fault) {
-        return member.isArmed() && count - armedAt >= pendingAfter && strikes(fault);
+    boolean triggersAt(long count, InjectedFault fault) {
+        return participant.isArmed() && count - armedAt >= pendingAfter && triggers(fault);
     }
 
-    /** The air's time on this radio's counter, or later if the host has been held up. */
+    /** The simulated time as this radio's sample count, or later if the host has stalled. */
     long now() {
         return Math.max(transceiver.now(), busyUntil);
     }
 
-    void holdUpUntil(long count) {
+    void stallUntil(long count) {
         busyUntil = count;
     }
 
     long timeNsOf(long count) {
-        return Math.round(count * (1e9 / quirks.tickRateHz)) + quirks.gridOffsetNs + clockShiftNs;
+        return Math.round(count * (1e9 / profile.tickRateHz)) + profile.gridOffsetNs + clockShiftNs;
     }
 
     double countAt(long timeNs) {
-        return (timeNs - quirks.gridOffsetNs - clockShiftNs) / (1e9 / quirks.tickRateHz);
+        return (timeNs - profile.gridOffsetNs - clockShiftNs) / (1e9 / profile.tickRateHz);
     }
 
     /** How many samples a read or a write at this count moves. */
-    int portion(int asked, long count) {
-        int most = Math.min(asked, quirks.mtu);
+    int transferSize(int requested, long count) {
+        int limit = Math.min(requested, profile.mtu);
         long draw = SplitMix.at(seed, count) >>> 1;
-        return !quirks.partial || draw % 4 == 0 ? most : Math.min(most, 1 + (int) (draw / 4 % quirks.mtu));
+        return !profile.partial || draw % 4 == 0 ? limit : Math.min(limit, 1 + (int) (draw / 4 % profile.mtu));
     }
 
     double get(String key) {
-        double asked = Double.parseDouble(settings.getOrDefault(key, "0"));
+        double requested = Double.parseDouble(settings.getOrDefault(key, "0"));
         return switch (key) {
-            case "rx.frequency" -> asked + quirks.receiveRoundingHz;
-            case "tx.frequency" -> asked + quirks.transmitRoundingHz;
-            case "rx.rate", "tx.rate" -> quirks.reportedRateHz;
-            case "rx.bandwidth", "tx.bandwidth" -> Math.min(asked, quirks.mostBandwidthHz);
-            case "tx.gain" -> Math.min(89.75, Math.ceil(asked / quirks.gainStepDb) * quirks.gainStepDb);
-            default -> asked;
+            case "rx.frequency" -> requested + profile.receiveRoundingHz;
+            case "tx.frequency" -> requested + profile.transmitRoundingHz;
+            case "rx.rate", "tx.rate" -> profile.reportedRateHz;
+            case "rx.bandwidth", "tx.bandwidth" -> Math.min(requested, profile.maxBandwidthHz);
+            case "tx.gain" -> Math.min(89.75, Math.ceil(requested / profile.gainStepDb) * profile.gainStepDb);
+            default -> requested;
         };
     }
 
@@ -156,13 +156,13 @@ final class VirtualRadio {
         return samples.conjugate().scale(new Complex(0, 1));
     }
 
-    private long tellTime() {
+    private long hardwareTime() {
         if (unplugged) {
             throw new IllegalStateException("no such device");
         }
-        if (!member.isArmed()) {
-            member.arm();
-            armedAt = transceiver.now() + Math.floorMod(SplitMix.at(seed, - ++armings), MOST_ARMING_SKEW);
+        if (!participant.isArmed()) {
+            participant.arm();
+            armedAt = transceiver.now() + Math.floorMod(SplitMix.at(seed, - ++armings), MAX_ARMING_SKEW);
             busyUntil = armedAt;
         }
         return timeNsOf(now());
@@ -184,12 +184,12 @@ final class VirtualRadio {
     }
 
     private void setTransmitGain(double gainDb) {
-        if (gainDb > 0 && strikes(InjectedFault.GAIN_THROWS)) {
+        if (gainDb > 0 && triggers(InjectedFault.GAIN_THROWS)) {
             throw new IllegalStateException("control transfer failed");
         }
         transmit.checkIdle();
         if (gainDb == 0) {
-            member.rest();
+            participant.rest();
         }
     }
 }

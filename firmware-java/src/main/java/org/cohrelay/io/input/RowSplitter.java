@@ -6,7 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Splits a row into cells: RFC 4180, with any separator, and with spaces allowed around cells and their quotes. */
+/**
+ * Splits a row into cells: RFC 4180, with any separator, and with Unicode spaces allowed around cells and their quotes.
+ * Commons CSV, FastCSV and Jackson CSV each miss a quote that follows a no-break space, cannot split on runs of blanks,
+ * and are several times slower on single lines, which is how the header search must read.
+ */
 final class RowSplitter {
     private RowSplitter() {}
 

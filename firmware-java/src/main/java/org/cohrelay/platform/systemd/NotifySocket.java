@@ -10,7 +10,10 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
-/** The socket of sd_notify(3). It takes Unix datagrams, which Java cannot send by itself. */
+/**
+ * The socket of sd_notify(3). It takes Unix datagrams, which the JDK cannot send. It uses JNA, which is shipped anyway:
+ * junixsocket would add a native library for the package to install, and SDNotify blocks when systemd is busy.
+ */
 final class NotifySocket implements SystemdNotifier.Channel {
     // Linux's values, the same on x86 and Arm.
     private static final short AF_UNIX = 1;

@@ -6,7 +6,10 @@ import java.util.Map;
 import org.cohrelay.control.RoundResult;
 import org.cohrelay.control.RoundStatus;
 
-/** What has happened since the start, in bounded memory. Not safe for several threads. */
+/**
+ * Counters since the start of the run, in bounded memory. Not thread-safe. These are not Prometheus counters, which
+ * never evict a label, and cannot be copied together with the latest round for {@code /state.json}.
+ */
 final class RunTotals {
     static final int MAX_STATIONS = 4096;
     static final int MAX_NOTES = 20;

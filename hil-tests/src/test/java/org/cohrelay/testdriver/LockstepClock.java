@@ -7,21 +7,22 @@ import org.cohrelay.phy.waveform.Band;
 import org.cohrelay.sim.channel.Air;
 
 /**
- * Moves the air's clock only when no station could still act before the new time, so that computing takes no time on
- * the air however loaded the machine is. A station is armed when it asks the time, and at rest when it turns its
- * transmitter down. In between it is either waiting in a read or computing. Callers hold this object's monitor.
+ * Advances the simulated clock only when no station could still act before the new time, so that computing takes no
+ * simulated time however loaded the machine is. A station counts as armed from when it reads the hardware time until it
+ * sets its transmit gain to zero. In between it is either waiting in a read or computing. Callers hold this object's
+ * monitor.
  */
-final class Lockstep {
+final class LockstepClock {
     /** After this long, a station that has not been armed with the others is taken to be left out. */
-    private static final Duration ARMING_PATIENCE = Duration.ofSeconds(5);
+    private static final Duration ARMING_TIMEOUT = Duration.ofSeconds(5);
 
     private final Air air;
-    private final List<Member> members = new ArrayList<>();
+    private final List<Participant> participants = new ArrayList<>();
     private boolean together;
     private long exchangeBegan;
     private boolean stopped;
 
-    final class Member {
+    final class Participant {
         private boolean armed;
         private boolean tookPart;
         private double waitsUntil = Double.NaN;
@@ -31,7 +32,7 @@ final class Lockstep {
         }
 
         void arm() {
-            if (tookPart || members.stream().noneMatch(member -> member.tookPart)) {
+            if (tookPart || participants.stream().noneMatch(participant -> participant.tookPart)) {
                 beginExchange();
             }
             armed = true;
@@ -40,20 +41,20 @@ final class Lockstep {
 
         void rest() {
             armed = false;
-            Lockstep.this.notifyAll();
+            LockstepClock.this.notifyAll();
         }
 
         void leave() {
-            members.remove(this);
-            Lockstep.this.notifyAll();
+            participants.remove(this);
+            LockstepClock.this.notifyAll();
         }
 
         /** Returns once the air has reached a time. */
         void await(double time) throws InterruptedException {
             waitsUntil = time;
-            Lockstep.this.notifyAll();
-            while (time > air.time() && !stopped && !members.stream().allMatch(other -> other.allows(time))) {
-                Lockstep.this.wait(ARMING_PATIENCE.toMillis());
+            LockstepClock.this.notifyAll();
+            while (time > air.time() && !stopped && !participants.stream().allMatch(other -> other.allows(time))) {
+                LockstepClock.this.wait(ARMING_TIMEOUT.toMillis());
             }
             waitsUntil = Double.NaN;
             air.advanceTo(time);
@@ -62,24 +63,24 @@ final class Lockstep {
         private boolean allows(double time) {
             return armed
                     ? waitsUntil >= time
-                    : tookPart || !together || System.nanoTime() - exchangeBegan > ARMING_PATIENCE.toNanos();
+                    : tookPart || !together || System.nanoTime() - exchangeBegan > ARMING_TIMEOUT.toNanos();
         }
     }
 
-    Lockstep(Air air) {
+    LockstepClock(Air air) {
         this.air = air;
     }
 
-    Member join() {
-        Member member = new Member();
-        members.add(member);
-        return member;
+    Participant join() {
+        Participant participant = new Participant();
+        participants.add(participant);
+        return participant;
     }
 
     /** From now on an exchange waits for every station to be armed. */
     void armTogether() {
         together = true;
-        members.forEach(member -> member.tookPart = false);
+        participants.forEach(participant -> participant.tookPart = false);
     }
 
     void stop() {
@@ -88,9 +89,9 @@ final class Lockstep {
     }
 
     private void beginExchange() {
-        members.forEach(member -> member.tookPart = false);
+        participants.forEach(participant -> participant.tookPart = false);
         exchangeBegan = System.nanoTime();
-        if (members.stream().noneMatch(Member::isArmed)) {
+        if (participants.stream().noneMatch(Participant::isArmed)) {
             air.advanceTo(air.time() + 5 * Band.SAMPLES_PER_MS);
             air.forgetBefore(air.time());
         }

@@ -12,8 +12,8 @@ import org.cohrelay.link.transport.DaemonThread;
 import org.cohrelay.link.transport.PseudoTerminal;
 
 /** Serial ports wired together: what one sends, all the others receive. With two ends it is a null-modem cable. */
-public final class Bus implements AutoCloseable {
-    private record End(PseudoTerminal terminal, BlockingQueue<byte[]> due) {}
+public final class VirtualBus implements AutoCloseable {
+    private record End(PseudoTerminal terminal, BlockingQueue<byte[]> queue) {}
 
     private final List<End> ends = new ArrayList<>();
     private final List<DaemonThread> threads = new ArrayList<>();
@@ -21,11 +21,11 @@ public final class Bus implements AutoCloseable {
     private final boolean twoWire;
 
     /** Makes a port at each of these paths. */
-    public Bus(Path... names) {
+    public VirtualBus(Path... names) {
         this(true, names);
     }
 
-    private Bus(boolean twoWire, Path... names) {
+    private VirtualBus(boolean twoWire, Path... names) {
         this.twoWire = twoWire;
         for (Path name : names) {
             End end = new End(PseudoTerminal.open(), new ArrayBlockingQueue<>(4096));
@@ -41,14 +41,14 @@ public final class Bus implements AutoCloseable {
         threads.forEach(DaemonThread::start);
     }
 
-    /** The first port hears all the others, and they hear only it. */
-    public static Bus fourWire(Path... names) {
-        return new Bus(false, names);
+    /** A four-wire bus: the first port receives from all the others, and they receive only from it. */
+    public static VirtualBus fourWire(Path... names) {
+        return new VirtualBus(false, names);
     }
 
     /** Puts bytes on the line, as a booting board or ModemManager would. */
     public void inject(byte[] bytes) {
-        spread(bytes, null);
+        broadcast(bytes, null);
     }
 
     /** Pulls the cable: every port vanishes. */
@@ -58,12 +58,15 @@ public final class Bus implements AutoCloseable {
         ends.forEach(end -> end.terminal().close());
     }
 
-    /** Synchronized, so that every end hears the senders in one order. An end that nobody reads loses bytes. */
-    private synchronized void spread(byte[] bytes, End sender) {
+    /**
+     * Synchronized, so that every end receives the senders' bytes in the same order. An end that nobody reads loses
+     * bytes.
+     */
+    private synchronized void broadcast(byte[] bytes, End sender) {
         for (End end : ends) {
             boolean wired = twoWire || end.equals(ends.get(0)) || ends.get(0).equals(sender);
-            if (wired && !end.equals(sender) && !end.due().offer(bytes)) {
-                end.due().clear();
+            if (wired && !end.equals(sender) && !end.queue().offer(bytes)) {
+                end.queue().clear();
             }
         }
     }
@@ -74,7 +77,7 @@ public final class Bus implements AutoCloseable {
             while (true) {
                 int count = end.terminal().read(buffer);
                 if (count > 0) {
-                    spread(Arrays.copyOf(buffer, count), end);
+                    broadcast(Arrays.copyOf(buffer, count), end);
                 }
             }
         } catch (IOException pulled) {
@@ -85,7 +88,7 @@ public final class Bus implements AutoCloseable {
     private static void deliver(End end) throws InterruptedException {
         try {
             while (true) {
-                end.terminal().write(end.due().take());
+                end.terminal().write(end.queue().take());
             }
         } catch (IOException pulled) {
             // The bus is closed.

@@ -23,21 +23,21 @@ import org.cohrelay.sim.Topology;
 import org.cohrelay.sim.channel.Impairments;
 
 /** Simulated testbeds, and orders for them. */
-public final class Worlds {
+public final class SimulatedTestbeds {
     /** The amplitude of every link of {@link #even}, over the noise. */
     static final double GAIN = 3;
 
     static final FrameConfig FRAME = new FrameConfig(SyncMode.SHARED_REFERENCE, true, 5, 2, 10, 10);
 
-    private Worlds() {}
+    private SimulatedTestbeds() {}
 
     /** What {@code run} simulates by default. */
     public static SimulatedWorld paper(int nodes, long seed) {
-        Topology site = Topology.of(PaperScenario.draw(seed, nodes), PaperScenario.NOISE_DBM);
-        return world(site, Impairments.TCXO, seed);
+        Topology topology = Topology.of(PaperScenario.draw(seed, nodes), PaperScenario.NOISE_DBM);
+        return world(topology, Impairments.TCXO, seed);
     }
 
-    /** With {@code run}'s defaults. */
+    /** Controller settings with {@code run}'s defaults. */
     public static ControllerSettings settings(String policy, int soundingInterval) {
         return new ControllerSettings(
                 Policies.named(policy),
@@ -72,11 +72,11 @@ public final class Worlds {
         return new ScalingFactors(1, ScalingFactors.Factor.NONE, new ScalingFactors.Factor(amplitude, 0, 0));
     }
 
-    private static SimulatedWorld world(Topology site, Impairments impairments, long seed) {
+    private static SimulatedWorld world(Topology topology, Impairments impairments, long seed) {
         return new SimulatedWorld(
-                site,
+                topology,
                 ChannelConditions.steady(impairments),
-                Readings.temperatures(site.nodes().size(), seed),
+                Readings.temperatures(topology.nodes().size(), seed),
                 PolicySettings.defaults(),
                 seed);
     }

@@ -10,8 +10,8 @@ import static org.cohrelay.testdriver.VirtualRadio.TIMEOUT;
 import org.cohrelay.dsp.Samples;
 import org.cohrelay.station.StreamFault;
 
-/** A virtual radio's readStream. Between exchanges it gives zeros, which spares the air their simulation. */
-final class ReceiveStream {
+/** A virtual radio's readStream. Between exchanges it returns zeros, which saves simulating them. */
+final class VirtualRxStream {
     /** About what UHD holds for a B200. */
     static final int QUEUE = 32_000;
 
@@ -32,7 +32,7 @@ final class ReceiveStream {
         }
     }
 
-    ReceiveStream(VirtualRadio radio) {
+    VirtualRxStream(VirtualRadio radio) {
         this.radio = radio;
     }
 
@@ -45,7 +45,7 @@ final class ReceiveStream {
         return radio.transceiver.now() - 1 - next;
     }
 
-    Read read(int asked, long timeoutUs) throws InterruptedException, StreamFault {
+    Read read(int requested, long timeoutUs) throws InterruptedException, StreamFault {
         if (radio.unplugged) {
             return Read.error(STREAM_ERROR);
         }
@@ -59,41 +59,41 @@ final class ReceiveStream {
                 pollHeld = true;
                 radio.lockstep.wait(10);
             }
-            return backlog() > 0 ? deliver(portion((int) Math.min(asked, backlog())), 0) : Read.error(TIMEOUT);
+            return backlog() > 0 ? deliver(transferSize((int) Math.min(requested, backlog())), 0) : Read.error(TIMEOUT);
         }
-        if (radio.strikesAt(next, InjectedFault.READ_THROWS)) {
+        if (radio.triggersAt(next, InjectedFault.READ_THROWS)) {
             throw new IllegalStateException("transfer failed");
         }
-        if (radio.strikesAt(next, InjectedFault.READ_TIMEOUT)) {
+        if (radio.triggersAt(next, InjectedFault.READ_TIMEOUT)) {
             return lose(timeoutUs, TIMEOUT);
         }
-        if (radio.strikesAt(next, InjectedFault.OVERFLOW)) {
+        if (radio.triggersAt(next, InjectedFault.OVERFLOW)) {
             return lose(LOST, OVERFLOW);
         }
-        if (radio.strikesAt(next, InjectedFault.CORRUPTION)) {
+        if (radio.triggersAt(next, InjectedFault.CORRUPTION)) {
             return lose(LOST, CORRUPTION);
         }
-        if (radio.strikesAt(next, InjectedFault.SILENT_OVERFLOW)) {
+        if (radio.triggersAt(next, InjectedFault.SILENT_OVERFLOW)) {
             next++;
         }
-        if (radio.strikesAt(next, InjectedFault.CLOCK_SET_BACK)) {
+        if (radio.triggersAt(next, InjectedFault.CLOCK_SET_BACK)) {
             radio.clockShiftNs -= 60_000_000_000L;
         }
-        int flags = radio.strikesAt(next, InjectedFault.ABRUPT_END) ? END_ABRUPT : 0;
-        int count = portion(asked);
-        radio.member.await(radio.transceiver.timeOf(next + count));
+        int flags = radio.triggersAt(next, InjectedFault.ABRUPT_END) ? END_ABRUPT : 0;
+        int count = transferSize(requested);
+        radio.participant.await(radio.transceiver.timeOf(next + count));
         return deliver(count, flags);
     }
 
     private Read lose(long samples, int code) throws InterruptedException {
         next += samples;
-        radio.member.await(radio.transceiver.timeOf(next));
+        radio.participant.await(radio.transceiver.timeOf(next));
         return Read.error(code);
     }
 
     /** A packet ends where the gain changes or an exchange begins. */
-    private int portion(int asked) {
-        long count = radio.portion(asked, next);
+    private int transferSize(int requested) {
+        long count = radio.transferSize(requested, next);
         Long change = radio.receiveGainsDb.higherKey(next);
         count = change == null ? count : Math.min(count, change - next);
         return (int) (next < radio.armedAt ? Math.min(count, radio.armedAt - next) : count);
@@ -101,17 +101,17 @@ final class ReceiveStream {
 
     private Read deliver(int count, int flags) throws StreamFault {
         Samples samples = Samples.zeros(count);
-        if (radio.member.isArmed() && next >= radio.armedAt) {
+        if (radio.participant.isArmed() && next >= radio.armedAt) {
             double gainDb = radio.receiveGainsDb.floorEntry(next).getValue();
             samples = VirtualRadio.mixed(
-                    radio.transceiver.receive(next, count, gainDb), next, -radio.quirks.receiveRoundingHz, gainDb);
+                    radio.transceiver.receive(next, count, gainDb), next, -radio.profile.receiveRoundingHz, gainDb);
         }
         long timeNs = radio.timeNsOf(next);
         next += count;
         return new Read(
                 count,
-                flags | (radio.quirks.timesSamples ? HAS_TIME : 0),
+                flags | (radio.profile.timesSamples ? HAS_TIME : 0),
                 timeNs,
-                radio.quirks.swapsReceived ? VirtualRadio.swapped(samples) : samples);
+                radio.profile.swapsReceived ? VirtualRadio.swapped(samples) : samples);
     }
 }

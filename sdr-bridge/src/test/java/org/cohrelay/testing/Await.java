@@ -1,4 +1,4 @@
-package org.cohrelay.hil;
+package org.cohrelay.testing;
 
 import static org.junit.jupiter.api.Assertions.fail;
 
@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 
 /** Waits for other threads and processes, long enough for a loaded machine. */
 public final class Await {
-    public static final Duration PATIENCE = Duration.ofSeconds(90);
+    public static final Duration TIMEOUT = Duration.ofSeconds(90);
 
     private Await() {}
 
@@ -20,7 +20,7 @@ public final class Await {
     public static void until(Supplier<String> what, BooleanSupplier condition) {
         long start = System.nanoTime();
         while (!condition.getAsBoolean()) {
-            if (System.nanoTime() - start > PATIENCE.toNanos()) {
+            if (System.nanoTime() - start > TIMEOUT.toNanos()) {
                 fail("Gave up waiting for " + what.get());
             }
             pause(Duration.ofMillis(10));

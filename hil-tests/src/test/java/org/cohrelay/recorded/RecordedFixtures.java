@@ -15,8 +15,8 @@ import org.cohrelay.cli.Main;
 import org.cohrelay.testing.Needs;
 
 /** Runs the program in this process, on this package's fixtures. */
-final class Commands {
-    private Commands() {}
+final class RecordedFixtures {
+    private RecordedFixtures() {}
 
     static Path fixture(String name) {
         return Needs.projectRoot()

@@ -1,4 +1,4 @@
-package org.cohrelay.hil;
+package org.cohrelay.link.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,8 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.zip.CRC32;
-import org.cohrelay.link.protocol.Frame;
-import org.cohrelay.link.protocol.FrameParser;
 import org.junit.jupiter.api.Test;
 
 /** Mutated frames. {@code -Dfuzz.cases=N} and {@code -Dfuzz.seed=S} give a longer or another run. */
@@ -36,18 +34,18 @@ class FrameFuzzTest {
 
     /** Faulty firmware gets past the CRC. What the parser takes from it must be a message that we could send too. */
     @Test
-    void wrongPayloadsUnderARightChecksumAreSkippedOrSound() {
-        int taken = 0;
+    void badPayloadsWithAValidChecksumAreSkippedOrWellFormed() {
+        int accepted = 0;
         for (int i = 0; i < CASES; i++) {
             byte[] bytes = framed(mutated(body(frames.next().toBytes())));
             for (Frame found : parser.feed(bytes, bytes.length)) {
                 byte[] again = found.toBytes();
                 assertThat(new FrameParser().feed(again, again.length)).isEqualTo(List.of(found));
-                taken++;
+                accepted++;
             }
         }
         assertThat(parser.counts().crcErrors()).isZero();
-        assertThat(taken).isBetween(CASES / 20, CASES - CASES / 20);
+        assertThat(accepted).isBetween(CASES / 20, CASES - CASES / 20);
     }
 
     private byte[] mutated(byte[] original) {

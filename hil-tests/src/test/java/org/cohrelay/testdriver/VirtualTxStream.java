@@ -13,7 +13,7 @@ import org.cohrelay.dsp.Samples;
 import org.cohrelay.station.StreamFault;
 
 /** A virtual radio's writeStream and readStreamStatus. A burst goes onto the air once it has been ended. */
-final class TransmitStream {
+final class VirtualTxStream {
     /** A full-scale tone is at 20 dBm with 89 dB of gain. */
     static final double FULL_SCALE_OVER_GAIN_DB = -69;
 
@@ -24,19 +24,19 @@ final class TransmitStream {
     private long onAirUntil;
     int bursts;
 
-    TransmitStream(VirtualRadio radio) {
+    VirtualTxStream(VirtualRadio radio) {
         this.radio = radio;
     }
 
     int write(Samples offered, int flags, long timeNs) {
         boolean first = burst.length() == 0;
-        if (first && radio.strikes(InjectedFault.WRITE_LATE)) {
+        if (first && radio.triggers(InjectedFault.WRITE_LATE)) {
             return TIME_ERROR;
         }
-        if (!first && radio.strikes(InjectedFault.WRITE_TIMEOUT)) {
+        if (!first && radio.triggers(InjectedFault.WRITE_TIMEOUT)) {
             return TIMEOUT;
         }
-        if (!first && radio.strikes(InjectedFault.WRITE_THROWS)) {
+        if (!first && radio.triggers(InjectedFault.WRITE_THROWS)) {
             throw new IllegalStateException("transfer failed");
         }
         double at = radio.countAt(timeNs);
@@ -48,7 +48,7 @@ final class TransmitStream {
 
         int taken = offered.meanPower() == 0 && (flags & END_BURST) != 0
                 ? offered.length()
-                : radio.portion(offered.length(), start + burst.length());
+                : radio.transferSize(offered.length(), start + burst.length());
         int before = burst.length();
         burst = burst.slice(0, before + taken);
         System.arraycopy(offered.iq(), 0, burst.iq(), 2 * before, 2 * taken);
@@ -61,13 +61,13 @@ final class TransmitStream {
     }
 
     int status() {
-        if (burst.length() == 0 && radio.strikes(InjectedFault.STALL)) {
-            radio.holdUpUntil(radio.now() + 9000);
+        if (burst.length() == 0 && radio.triggers(InjectedFault.STALL)) {
+            radio.stallUntil(radio.now() + 9000);
         }
-        if (!radio.quirks.hasStatus) {
+        if (!radio.profile.hasStatus) {
             return NOT_SUPPORTED;
         }
-        // What the radio has to say of a burst comes back only after it.
+        // A burst's status is available only once the burst has ended.
         return events.isEmpty() || radio.now() < onAirUntil ? TIMEOUT : events.remove();
     }
 
@@ -78,27 +78,27 @@ final class TransmitStream {
 
     private void radiate(Samples whole) {
         onAirUntil = start + whole.length();
-        if (radio.quirks.underflowsWhenIdle) {
+        if (radio.profile.underflowsWhenIdle) {
             events.add(UNDERFLOW);
         }
-        if (radio.strikes(InjectedFault.REPORTED_LATE)) {
+        if (radio.triggers(InjectedFault.REPORTED_LATE)) {
             events.add(TIME_ERROR);
             return;
         }
         Samples sent = whole;
-        if (radio.strikes(InjectedFault.UNDERFLOW)) {
-            radio.holdUpUntil(start + whole.length() / 2);
+        if (radio.triggers(InjectedFault.UNDERFLOW)) {
+            radio.stallUntil(start + whole.length() / 2);
             sent = whole.slice(0, whole.length() / 2);
             events.add(UNDERFLOW);
         }
-        Quirks quirks = radio.quirks;
+        RadioProfile profile = radio.profile;
         double gainDb = radio.get("tx.gain");
-        long at = start + quirks.latencySamples;
-        sent = quirks.swapsSent ? VirtualRadio.swapped(sent) : sent;
+        long at = start + profile.latencySamples;
+        sent = profile.swapsSent ? VirtualRadio.swapped(sent) : sent;
         try {
             radio.transceiver.transmit(
                     at,
-                    VirtualRadio.mixed(sent, at, quirks.transmitRoundingHz + quirks.hiddenTransmitHz, gainDb),
+                    VirtualRadio.mixed(sent, at, profile.transmitRoundingHz + profile.hiddenTransmitHz, gainDb),
                     gainDb + FULL_SCALE_OVER_GAIN_DB);
             bursts++;
             events.add(0);

@@ -1,17 +1,15 @@
-package org.cohrelay.hil;
+package org.cohrelay.link.transport;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.cohrelay.link.transport.PortName;
-import org.cohrelay.link.transport.PseudoTerminal;
-import org.cohrelay.link.transport.ReconnectingPort;
+import org.cohrelay.testing.Await;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-class StalledPortTest implements ReconnectingPort.Listener {
+class ReconnectingPortTest implements ReconnectingPort.Listener {
     private final AtomicInteger openings = new AtomicInteger();
     private final List<String> faults = new CopyOnWriteArrayList<>();
 

@@ -12,7 +12,7 @@ import org.openjdk.jmh.annotations.TearDown;
 
 /** A folder that lasts as long as a benchmark. */
 @State(Scope.Thread)
-public class Scratch {
+public class ScratchFolder {
     private Path folder;
 
     @Setup

@@ -1,4 +1,4 @@
-package org.cohrelay.hil;
+package org.cohrelay.link.protocol;
 
 import java.nio.ShortBuffer;
 import java.util.List;
@@ -7,11 +7,6 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cohrelay.link.protocol.AddressSet;
-import org.cohrelay.link.protocol.Frame;
-import org.cohrelay.link.protocol.Message;
-import org.cohrelay.link.protocol.Reply;
-import org.cohrelay.link.protocol.Request;
 import org.cohrelay.radio.Encoding;
 import org.cohrelay.radio.FrameConfig;
 import org.cohrelay.radio.HopReport;
@@ -43,11 +38,11 @@ final class RandomFrames {
             case 2 ->
                 new Request.Sound(
                         random.nextLong(),
-                        airFrame(),
+                        frameConfig(),
                         some(40, () -> new Request.PilotEntry(address(), maybe(pilots()))));
             case 3 ->
                 new Request.Aggregate(
-                        new Order.Aggregation(random.nextLong(), airFrame(), u16(), random.nextInt(), encoding()),
+                        new Order.Aggregation(random.nextLong(), frameConfig(), u16(), random.nextInt(), encoding()),
                         addresses());
             case 4 -> new Request.Check(addresses());
             case 5 -> new Request.Go();
@@ -102,7 +97,7 @@ final class RandomFrames {
         };
     }
 
-    private FrameConfig airFrame() {
+    private FrameConfig frameConfig() {
         return new FrameConfig(
                 oneOf(SyncMode.values()),
                 random.nextBoolean(),
@@ -133,8 +128,8 @@ final class RandomFrames {
     }
 
     private AddressSet addresses() {
-        double share = random.nextDouble(-0.1, 1.1);
-        return AddressSet.of(IntStream.rangeClosed(1, 254).filter(address -> random.nextDouble() < share));
+        double fraction = random.nextDouble(-0.1, 1.1);
+        return AddressSet.of(IntStream.rangeClosed(1, 254).filter(address -> random.nextDouble() < fraction));
     }
 
     private int address() {

@@ -1,4 +1,4 @@
-package org.cohrelay.hil;
+package org.cohrelay.link.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,9 +12,6 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.cohrelay.link.protocol.Frame;
-import org.cohrelay.link.protocol.FrameParser;
-import org.cohrelay.link.protocol.Request;
 
 class FrameParserTest {
     @Property(seed = "1", tries = 300)

@@ -1,7 +1,6 @@
-package org.cohrelay.hil;
+package org.cohrelay.link.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.cohrelay.hil.Worlds.direct;
 
 import java.io.IOException;
 import java.nio.ShortBuffer;
@@ -9,17 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.cohrelay.link.controller.SerialRadio;
-import org.cohrelay.link.protocol.AddressSet;
-import org.cohrelay.link.protocol.Frame;
-import org.cohrelay.link.protocol.FrameParser;
-import org.cohrelay.link.protocol.Reply;
-import org.cohrelay.link.protocol.Request;
-import org.cohrelay.link.transport.PortName;
 import org.cohrelay.radio.Encoding;
 import org.cohrelay.radio.FrameConfig;
 import org.cohrelay.radio.HopReport;
@@ -36,17 +27,16 @@ import org.cohrelay.radio.SyncMode;
 import org.cohrelay.radio.Term;
 import org.cohrelay.testing.Needs;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-/** Holds the code to docs/protocol.md, whose vectors were packed in Python, and to the station that goes with it. */
+/** Checks the code against docs/protocol.md, whose test vectors were packed independently, in Python. */
 class ProtocolPageTest {
     private static final Path DOCS = Needs.projectRoot().resolve("docs");
-    private static final FrameConfig SHAPE = new FrameConfig(SyncMode.FREE_RUNNING, true, 5, 11, 10, 10);
+    private static final FrameConfig FRAME = new FrameConfig(SyncMode.FREE_RUNNING, true, 5, 11, 10, 10);
     private static final PilotOrder PILOTS = new PilotOrder(10, new Pilot(4, 0), new Pilot(0.25f, 1.5f));
     private static final HopReport SENT = HopReport.of(Outcome.SENT);
     private static final Order.Aggregation ORDER = new Order.Aggregation(
             1,
-            SHAPE,
+            FRAME,
             7,
             5,
             new Encoding(
@@ -84,38 +74,10 @@ class ProtocolPageTest {
         assertThat(logarithmic.overshoot(-1)).isEqualTo(255);
     }
 
-    @Test
-    void thePythonStationServesOurController(@TempDir Path folder) {
-        Path host = folder.resolve("host");
-        try (Bus bus = new Bus(host, folder.resolve("p"), folder.resolve("q"));
-                ProgramProcess p = python(folder.resolve("p"), 40, "p");
-                ProgramProcess q = python(folder.resolve("q"), 41, "q");
-                SerialRadio radio = SerialRadio.open(List.of(new PortName.Device(host)), 921_600, note -> {})) {
-            Await.until(() -> "both stations; " + p + q, () -> radio.stations().size() == 2);
-            bus.inject(new byte[] {'A', 'T', '\r'});
-            assertThat(radio.push(7, Map.of("p", direct(4), "q", direct(3)))).containsExactly("q");
-            HopReport missed = HopReport.of(Outcome.MISSED);
-            StationReport deaf = new StationReport.Node(missed, missed, false, List.of());
-            Map<String, StationReport> both = Map.of("p", deaf, "q", deaf);
-            assertThat(radio.exchange(new Order.Sounding(1, SHAPE, Map.of("p", PILOTS))))
-                    .isEqualTo(both);
-            assertThat(radio.exchange(ORDER)).isEqualTo(both);
-        }
-    }
-
-    private static ProgramProcess python(Path port, int address, String id) {
-        return ProgramProcess.start(new ProcessBuilder(
-                Needs.program("python3", "python3").toString(),
-                DOCS.resolve("examples/station.py").toString(),
-                port.toString(),
-                String.valueOf(address),
-                id));
-    }
-
     private static List<Frame> described() {
         AddressSet fifty = AddressSet.of(IntStream.rangeClosed(1, 50));
         ScalingFactors factors = new ScalingFactors(1, Factor.NONE, new Factor(0.5f, -1.25f, 2));
-        List<Request.PilotEntry> parts =
+        List<Request.PilotEntry> entries =
                 List.of(new Request.PilotEntry(1, Optional.empty()), new Request.PilotEntry(3, Optional.of(PILOTS)));
         StationReport.Node node =
                 new StationReport.Node(HopReport.SKIPPED, new HopReport(Outcome.SENT, -7, true), true, List.of(2));
@@ -127,7 +89,7 @@ class ProtocolPageTest {
                 new Frame(0, 2, new Request.Load(7, List.of(new Request.FactorEntry(3, factors)))),
                 new Frame(0, 2, new Request.Check(AddressSet.of(3))),
                 new Frame(3, 2, Reply.Status.DONE),
-                new Frame(0, 3, new Request.Sound(1, SHAPE, parts)),
+                new Frame(0, 3, new Request.Sound(1, FRAME, entries)),
                 new Frame(0, 4, new Request.Aggregate(ORDER, fifty)),
                 new Frame(0, 4, new Request.Go()),
                 new Frame(0, 4, new Request.Collect(200, fifty)),

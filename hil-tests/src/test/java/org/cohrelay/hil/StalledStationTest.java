@@ -21,22 +21,23 @@ import org.cohrelay.radio.ReceivedSlot;
 import org.cohrelay.radio.StationReport;
 import org.cohrelay.radio.SymbolBlock;
 import org.cohrelay.station.Station;
+import org.cohrelay.testing.Await;
 import org.junit.jupiter.api.Test;
 
-class HeldUpStationTest {
+class StalledStationTest {
     private static final int SLOT_BYTES = 2048;
 
     /** Stops for a while at the first request for symbols, as a station that is short of processor time does. */
-    private static final class Dozing implements Connection {
+    private static final class StallingConnection implements Connection {
         private final PseudoTerminal terminal = PseudoTerminal.open();
         private final FrameParser parser = new FrameParser();
-        private boolean dozed;
+        private boolean stalled;
 
         @Override
         public int read(byte[] buffer) throws IOException {
             int count = terminal.read(buffer);
-            if (!dozed && parser.feed(buffer, count).stream().anyMatch(f -> f.message() instanceof Request.Fetch)) {
-                dozed = true;
+            if (!stalled && parser.feed(buffer, count).stream().anyMatch(f -> f.message() instanceof Request.Fetch)) {
+                stalled = true;
                 Await.pause(Duration.ofMillis(400));
             }
             return count;
@@ -60,14 +61,14 @@ class HeldUpStationTest {
         StationReport report = new StationReport.Sink(
                 HopReport.of(HopReport.Outcome.SENT), new ReceivedSlot(new SymbolBlock(iq, 1), 1, false));
         Map<Integer, Station> sink = Map.of(1, Station.sink("sink", 10, 1, new NoiseOnlyTransceiver()));
-        try (Dozing end = new Dozing();
+        try (StallingConnection end = new StallingConnection();
                 LineServer line = new LineServer(
                         "line", () -> end, sink, run -> run.finish(report), sent -> sent.get(0), note -> {});
                 SerialRadio radio =
                         SerialRadio.open(List.of(new PortName.Device(end.terminal.device())), 921_600, note -> {})) {
             line.start();
             Await.until("the sink", () -> !radio.stations().isEmpty());
-            assertThat(radio.exchange(new Order.Sounding(1, Worlds.FRAME, Map.of())))
+            assertThat(radio.exchange(new Order.Sounding(1, SimulatedTestbeds.FRAME, Map.of())))
                     .isEqualTo(Map.of("sink", report));
             radio.disarm();
             PortHealth health = radio.health().get(0);
