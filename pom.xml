@@ -107,6 +107,7 @@
             <!-- Many tests wait on other processes, so two JVMs finish sooner even on two cores. -->
             <forkCount>2</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <excludedEnvironmentVariables>COHRELAY_PLUGINS</excludedEnvironmentVariables>
             <systemPropertyVariables>
               <cohrelay.root>${project.basedir}/..</cohrelay.root>
             </systemPropertyVariables>

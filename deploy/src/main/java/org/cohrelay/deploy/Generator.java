@@ -52,6 +52,8 @@ public final class Generator {
 
     /** Takes the folder to fill, the version, the release's time and the package's control file. */
     public static void main(String[] args) throws IOException {
+        // The builder's own plug-ins must not appear in the manual pages.
+        System.setProperty("cohrelay.plugins", "");
         Path usr = Path.of(args[0]);
         PathUtils.cleanDirectory(Files.createDirectories(usr));
         Generator generator = new Generator(usr, args[1], OffsetDateTime.parse(args[2]));

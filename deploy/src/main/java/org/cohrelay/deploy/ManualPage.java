@@ -23,6 +23,9 @@ record ManualPage(CommandSpec command) {
             .B COHRELAY_JAVA_OPTS
             JVM options, separated by spaces, such as \\-Xmx256m.
             .TP
+            .B COHRELAY_PLUGINS
+            A folder of jars that add policies, functions and kinds of SDR.
+            .TP
             .B COHRELAY_DEBUG
             If set, an internal error prints its stack trace.
             .SH FILES
@@ -34,7 +37,7 @@ record ManualPage(CommandSpec command) {
             The configuration of the unit cohrelay\\-station@NAME.
             .TP
             .I /var/lib/cohrelay
-            The one lasting folder that the units may write in.
+            The only persistent folder that the units may write in.
             .TP
             .I /usr/share/doc/cohrelay/docs
             The manual.

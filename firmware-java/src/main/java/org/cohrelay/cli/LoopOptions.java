@@ -25,8 +25,8 @@ final class LoopOptions {
             names = "--function",
             paramLabel = "F",
             split = ",",
-            description =
-                    "What to compute: mean, sum, variance, geometric-mean, count-above:T, histogram:LO:HI:BINS (default: mean).")
+            completionCandidates = FunctionUsages.class,
+            description = "What to compute: ${COMPLETION-CANDIDATES} (default: mean).")
     private @Nullable List<String> functions;
 
     @Option(
@@ -56,6 +56,13 @@ final class LoopOptions {
 
     @Option(names = "--no-lock", description = "Take only time from the beacons, to see what the lock is worth.")
     private boolean noLock;
+
+    static final class FunctionUsages implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Aggregates.usages().iterator();
+        }
+    }
 
     static final class RadioPolicyNames implements Iterable<String> {
         @Override

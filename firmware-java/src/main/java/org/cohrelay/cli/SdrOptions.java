@@ -1,5 +1,6 @@
 package org.cohrelay.cli;
 
+import java.util.Iterator;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -26,7 +27,18 @@ final class SdrOptions {
         BOTH
     }
 
-    @Option(names = "--sdr", paramLabel = "KIND", description = "How the radio is reached (default: soapy).")
+    static final class KindNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Sdrs.names().iterator();
+        }
+    }
+
+    @Option(
+            names = "--sdr",
+            paramLabel = "KIND",
+            completionCandidates = KindNames.class,
+            description = "The kind of SDR: ${COMPLETION-CANDIDATES} (default: soapy).")
     private String kind = "soapy";
 
     @Option(names = "--device", paramLabel = "ARGS", description = "Which radio, such as driver=uhd,type=b200.")

@@ -4,7 +4,10 @@ import java.util.Optional;
 import org.cohrelay.base.PublicApi;
 import org.cohrelay.radio.Term;
 
-/** A function of all nodes' readings. To offer a new one, implement this and list it in {@link Aggregates}. */
+/**
+ * A function of all nodes' readings. A plug-in declares its class in
+ * {@code META-INF/services/org.cohrelay.function.Aggregate}, or has an {@link AggregateFactory} if it takes numbers.
+ */
 @PublicApi
 public interface Aggregate {
     /** The function's name as the user wrote it, which is the key of its value in the output. */

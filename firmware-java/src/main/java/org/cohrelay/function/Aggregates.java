@@ -3,31 +3,54 @@ package org.cohrelay.function;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import org.cohrelay.base.BadInputException;
+import org.cohrelay.base.PluginRegistry;
 import org.cohrelay.base.PublicApi;
 import org.cohrelay.base.Text;
 import org.cohrelay.radio.Encoding;
 import org.cohrelay.radio.Term;
 
-/** Every function that the commands offer. To add one, list it in {@link #FORMS}. */
+/**
+ * The built-in functions, and those of plug-ins on the class path or in the folder that {@code COHRELAY_PLUGINS} names.
+ * Its methods throw if a plug-in is broken. Thread-safe.
+ */
 @PublicApi
 public final class Aggregates {
-    private static final int MOST_BINS = 256;
-    private static final int MOST_FUNCTIONS = 32;
+    private static final int MAX_BINS = 256;
+    private static final int MAX_FUNCTIONS = 32;
 
-    /** {@code usage}: the name, then a colon and a word for each number that it takes. */
-    private record Form(String usage, BiFunction<String, double[], Aggregate> maker) {}
+    private record BuiltIn(String name, List<String> parameters, BiFunction<String, double[], Aggregate> constructor)
+            implements AggregateFactory {
+        @Override
+        public Aggregate create(String text, double[] numbers) {
+            return constructor.apply(text, numbers);
+        }
+    }
 
-    private static final List<Form> FORMS = List.of(
-            new Form("mean", (name, none) -> new MomentFunction(name, MomentFunction.Kind.MEAN)),
-            new Form("sum", (name, none) -> new MomentFunction(name, MomentFunction.Kind.SUM)),
-            new Form("variance", (name, none) -> new MomentFunction(name, MomentFunction.Kind.VARIANCE)),
-            new Form("geometric-mean", (name, none) -> new MomentFunction(name, MomentFunction.Kind.GEOMETRIC_MEAN)),
-            new Form("count-above:T", (name, numbers) -> new CountAbove(name, new Term.Above(numbers[0]))),
-            new Form("histogram:LO:HI:BINS", Aggregates::histogram));
+    private static final PluginRegistry<AggregateFactory> REGISTRY = new PluginRegistry<>(
+            "function",
+            AggregateFactory::name,
+            List.of(
+                    moment("mean", MomentFunction.Kind.MEAN),
+                    moment("sum", MomentFunction.Kind.SUM),
+                    moment("variance", MomentFunction.Kind.VARIANCE),
+                    moment("geometric-mean", MomentFunction.Kind.GEOMETRIC_MEAN),
+                    new BuiltIn(
+                            "count-above",
+                            List.of("T"),
+                            (text, numbers) -> new CountAbove(text, new Term.Above(numbers[0]))),
+                    new BuiltIn("histogram", List.of("LO", "HI", "BINS"), Aggregates::histogram)),
+            List.of(
+                    new PluginRegistry.Service<>(Aggregate.class, Aggregate::name, PluginAggregateFactory::ofFunction),
+                    new PluginRegistry.Service<>(
+                            AggregateFactory.class, AggregateFactory::name, PluginAggregateFactory::of)));
 
     private Aggregates() {}
+
+    /** How each function is written, such as {@code count-above:T}: the built-in ones, then those of plug-ins. */
+    public static List<String> usages() {
+        return REGISTRY.all().stream().map(Aggregates::usage).toList();
+    }
 
     /**
      * Reads functions as {@code --function} takes them. One that is named twice counts once.
@@ -40,9 +63,9 @@ public final class Aggregates {
                 .distinct()
                 .map(Aggregates::parse)
                 .toList();
-        if (functions.isEmpty() || functions.size() > MOST_FUNCTIONS) {
+        if (functions.isEmpty() || functions.size() > MAX_FUNCTIONS) {
             throw new BadInputException(
-                    "--function names " + functions.size() + " functions", "Name from 1 to " + MOST_FUNCTIONS);
+                    "--function names " + functions.size() + " functions", "Name from 1 to " + MAX_FUNCTIONS);
         }
         int components = functions.stream()
                 .map(Aggregate::term)
@@ -59,20 +82,27 @@ public final class Aggregates {
 
     private static Aggregate parse(String text) {
         String[] parts = text.split(":", -1);
-        for (Form form : FORMS) {
-            String[] words = form.usage().split(":", -1);
-            if (words[0].equalsIgnoreCase(parts[0])) {
-                if (parts.length != words.length) {
-                    throw bad(text, "has the wrong number of parts", "Write " + form.usage());
-                }
-                double[] numbers = Arrays.stream(parts)
+        AggregateFactory factory = REGISTRY.find(parts[0])
+                .orElseThrow(() -> bad(text, "is unknown", "Use " + String.join(", ", usages()) + PluginRegistry.HINT));
+        if (parts.length != 1 + factory.parameters().size()) {
+            throw bad(text, "has the wrong number of parts", "Write " + usage(factory));
+        }
+        return factory.create(
+                text,
+                Arrays.stream(parts)
                         .skip(1)
                         .mapToDouble(part -> number(text, part))
-                        .toArray();
-                return form.maker().apply(text, numbers);
-            }
-        }
-        throw bad(text, "is unknown", "Use " + FORMS.stream().map(Form::usage).collect(Collectors.joining(", ")));
+                        .toArray());
+    }
+
+    private static String usage(AggregateFactory factory) {
+        return factory.parameters().isEmpty()
+                ? factory.name()
+                : factory.name() + ":" + String.join(":", factory.parameters());
+    }
+
+    private static AggregateFactory moment(String name, MomentFunction.Kind kind) {
+        return new BuiltIn(name, List.of(), (text, none) -> new MomentFunction(text, kind));
     }
 
     private static double number(String text, String part) {
@@ -87,8 +117,8 @@ public final class Aggregates {
         if (numbers[0] >= numbers[1]) {
             throw bad(text, "has no range", "Make LO less than HI");
         }
-        if (numbers[2] != Math.rint(numbers[2]) || numbers[2] < 1 || numbers[2] > MOST_BINS) {
-            throw bad(text, "cannot have that many bins", "Give a whole number from 1 to " + MOST_BINS);
+        if (numbers[2] != Math.rint(numbers[2]) || numbers[2] < 1 || numbers[2] > MAX_BINS) {
+            throw bad(text, "cannot have that many bins", "Give a whole number from 1 to " + MAX_BINS);
         }
         return new Histogram(text, new Term.Bins(numbers[0], numbers[1], (int) numbers[2]));
     }

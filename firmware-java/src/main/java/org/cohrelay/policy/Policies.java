@@ -2,9 +2,13 @@ package org.cohrelay.policy;
 
 import java.util.List;
 import org.cohrelay.base.BadInputException;
+import org.cohrelay.base.PluginRegistry;
 import org.cohrelay.base.Text;
 
-/** Every policy that the commands offer. To add one, list it in {@link #ALL}. */
+/**
+ * The built-in policies, and those of plug-ins on the class path or in the folder that {@code COHRELAY_PLUGINS} names.
+ * A method that lists or finds policies throws if a plug-in is broken. Thread-safe.
+ */
 public final class Policies {
     public static final Policy AIRCOMP = new AirComp();
     public static final Policy SIMRELAY = new LeastErrorPolicy("simrelay", Combining.RELAY_ONLY);
@@ -14,18 +18,22 @@ public final class Policies {
     public static final Policy OPTIMAL = new OptimalPolicy(COHRELAY_PLUS);
     public static final Policy GENERAL = new GeneralPolicy(new OptimalPolicy(COHRELAY_PLUS));
 
-    private static final List<Policy> ALL =
-            List.of(AIRCOMP, SIMRELAY, COHRELAY, SIMRELAY_PLUS, COHRELAY_PLUS, OPTIMAL, GENERAL);
+    private static final PluginRegistry<Policy> REGISTRY = new PluginRegistry<>(
+            "policy",
+            Policy::name,
+            List.of(AIRCOMP, SIMRELAY, COHRELAY, SIMRELAY_PLUS, COHRELAY_PLUS, OPTIMAL, GENERAL),
+            List.of(new PluginRegistry.Service<>(Policy.class, Policy::name, PluginPolicy::new)));
 
     private Policies() {}
 
+    /** The built-in policies, then those of plug-ins. */
     public static List<Policy> all() {
-        return ALL;
+        return REGISTRY.all();
     }
 
     /** The policies that the control loop can run. */
     public static List<Policy> forRadio() {
-        return ALL.stream().filter(policy -> !policy.needsSinkInSlot1()).toList();
+        return all().stream().filter(policy -> !policy.needsSinkInSlot1()).toList();
     }
 
     /**
@@ -34,12 +42,9 @@ public final class Policies {
      * @throws BadInputException if there is none of this name
      */
     public static Policy named(String name) {
-        for (Policy policy : ALL) {
-            if (policy.name().equalsIgnoreCase(name.strip())) {
-                return policy;
-            }
-        }
-        throw new BadInputException("there is no policy " + Text.quoted(name), useOneOf(ALL));
+        return REGISTRY.find(name.strip())
+                .orElseThrow(() -> new BadInputException(
+                        "there is no policy " + Text.quoted(name), useOneOf(all()) + PluginRegistry.HINT));
     }
 
     /** As {@link #named}, but also refuses a policy that the control loop cannot run. */
@@ -52,7 +57,7 @@ public final class Policies {
         if (policy.needsSinkInSlot1()) {
             throw new BadInputException(
                     "the policy " + Text.quoted(policy.name())
-                            + " needs the sink to listen in slot 1, so it is only for allocate" + " and study",
+                            + " needs the sink to listen in slot 1, so it is only for allocate and study",
                     useOneOf(forRadio()));
         }
         return policy;

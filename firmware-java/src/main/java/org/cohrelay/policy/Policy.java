@@ -3,8 +3,10 @@ package org.cohrelay.policy;
 import org.cohrelay.model.Channels;
 
 /**
- * Chooses scaling factors. An implementation is pure, keeps every node within {@link PolicySettings#maxPowerMw()},
- * and keeps the relay within its limit when {@link PolicySettings#enforceRelayLimit()} is set.
+ * Chooses scaling factors. An implementation is a pure function that several threads may call at once. It keeps every
+ * node within {@link PolicySettings#maxPowerMw()}, and the relay within its limit when
+ * {@link PolicySettings#enforceRelayLimit()} is set. A plug-in declares its class in
+ * {@code META-INF/services/org.cohrelay.policy.Policy}.
  */
 public interface Policy {
     /** As given to {@code --policy}. */

@@ -8,15 +8,20 @@ import java.nio.file.Files;
 import org.cohrelay.sim.Trial;
 import org.cohrelay.testing.Needs;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Keeps docs/plugins.md the same as the examples that the build compiles. */
 class PluginsPageTest {
-    @Test
-    void thePagesFunctionWorksOverTheAir() throws IOException {
-        assertThat(read("docs/plugins.md"))
-                .contains("```java\n" + read("firmware-java/src/test/java/org/cohrelay/example/ComfortShare.java")
-                        + "```");
+    @ParameterizedTest
+    @ValueSource(strings = {"ThriftyPolicy", "ComfortShare", "FractionAbove"})
+    void thePageShowsTheExampleAsItIs(String name) throws IOException {
+        String source = read("firmware-java/src/test/java/org/cohrelay/example/" + name + ".java");
+        assertThat(read("docs/plugins.md")).contains("```java\n" + source + "```");
+    }
 
+    @Test
+    void thePagesFunctionWorksOverTheAir() {
         Trial trial = Trial.paper(2, 8)
                 .function(new ComfortShare())
                 .readings(() -> new double[] {18, 19, 20, 21, 22, 23, 24, 25})

@@ -1,17 +1,15 @@
 package org.cohrelay.example;
 
+import java.util.Random;
+import java.util.concurrent.locks.LockSupport;
+import org.cohrelay.base.Decibels;
 import org.cohrelay.dsp.Samples;
 import org.cohrelay.sdr.Sdr;
 import org.cohrelay.sdr.SdrKind;
 import org.cohrelay.sdr.SdrSettings;
-import org.cohrelay.sim.channel.Air;
-import org.cohrelay.sim.channel.Impairments;
-import org.cohrelay.sim.channel.Interference;
-import org.cohrelay.sim.channel.Propagation;
 import org.cohrelay.station.StreamFault;
-import org.cohrelay.station.Transceiver;
 
-/** A kind of SDR whose one radio is alone on the simulated air. A real kind calls its vendor's library instead. */
+/** A kind of SDR that receives only its own noise, and discards its bursts. A real kind calls its vendor's library. */
 public final class QuietRoom implements SdrKind {
     @Override
     public String name() {
@@ -20,11 +18,24 @@ public final class QuietRoom implements SdrKind {
 
     @Override
     public Sdr open(SdrSettings settings) {
-        Propagation nobody = new Propagation(Impairments.TCXO, Double.POSITIVE_INFINITY, 1);
-        return new Radio(new Air(Impairments.TCXO, nobody, Interference.NONE, 1).attach(settings.device()));
+        return new Radio(settings);
     }
 
-    private record Radio(Transceiver hardware) implements Sdr {
+    private static final class Radio implements Sdr {
+        private static final long NANOS_PER_SAMPLE = 1000;
+
+        /** At a receive gain of 0 dB. */
+        private static final double NOISE_DBFS = -100;
+
+        private final SdrSettings settings;
+        private final long startNanos = System.nanoTime();
+        private final Random noise = new Random(1);
+        private long burstEnd;
+
+        Radio(SdrSettings settings) {
+            this.settings = settings;
+        }
+
         @Override
         public String description() {
             return "A radio in a quiet room";
@@ -32,32 +43,41 @@ public final class QuietRoom implements SdrKind {
 
         @Override
         public Abilities abilities() {
-            return hardware.abilities();
+            return new Abilities(settings.frequencyHz(), 0, 60, settings.fullScaleDbm() - 60, settings.fullScaleDbm());
         }
 
         @Override
         public double transmitCarrierHz() {
-            return abilities().carrierHz();
+            return settings.frequencyHz();
         }
 
         @Override
         public long now() {
-            return hardware.now();
+            return (System.nanoTime() - startNanos) / NANOS_PER_SAMPLE;
         }
 
         @Override
-        public Samples receive(long from, int count, double gainDb) throws StreamFault {
-            return hardware.receive(from, count, gainDb);
+        public Samples receive(long from, int count, double gainDb) {
+            double deviation = Decibels.toAmplitude(NOISE_DBFS + gainDb) / Math.sqrt(2);
+            float[] iq = new float[2 * count];
+            for (int i = 0; i < iq.length; i++) {
+                iq[i] = (float) (deviation * noise.nextGaussian());
+            }
+            waitUntil(from + count);
+            return Samples.wrap(iq);
         }
 
         @Override
         public void transmit(long at, Samples burst, double fullScaleDbm) throws StreamFault {
-            hardware.transmit(at, burst, fullScaleDbm);
+            if (at < now()) {
+                throw new StreamFault(StreamFault.Kind.LATE, "a burst reached the radio late");
+            }
+            burstEnd = at + burst.length();
         }
 
         @Override
-        public void flush() throws StreamFault {
-            hardware.flush();
+        public void flush() {
+            waitUntil(burstEnd);
         }
 
         @Override
@@ -67,7 +87,13 @@ public final class QuietRoom implements SdrKind {
 
         @Override
         public void close() {
-            // It holds nothing.
+            // It holds no resources.
+        }
+
+        private void waitUntil(long sample) {
+            while (now() < sample) {
+                LockSupport.parkNanos((sample - now()) * NANOS_PER_SAMPLE);
+            }
         }
     }
 }

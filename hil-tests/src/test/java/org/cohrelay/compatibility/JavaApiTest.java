@@ -33,7 +33,7 @@ class JavaApiTest {
                 .isEmpty();
     }
 
-    /** The third example, QuietRoom, stands on the simulator, which is not API. */
+    /** Release 0.1.0's third example, QuietRoom, uses the simulator, which is not API. */
     @ForEachRelease
     void theLibraryExamplesCompileAndRun(Release release, @TempDir Path classes) throws Exception {
         Path examples = ReleaseBuild.of(release).root().resolve("firmware-java/src/test/java/org/cohrelay/example");

@@ -2,11 +2,11 @@ package org.cohrelay.sdr;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.ServiceLoader;
 import java.util.function.Consumer;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.Decibels;
 import org.cohrelay.base.FailureException;
+import org.cohrelay.base.PluginRegistry;
 import org.cohrelay.base.Text;
 import org.cohrelay.dsp.Samples;
 import org.cohrelay.phy.waveform.Band;
@@ -19,19 +19,32 @@ public final class Sdrs {
 
     private static final int CHECKED_SAMPLES = 20 * Band.SAMPLES_PER_MS;
 
+    private static final PluginRegistry<SdrKind> REGISTRY = new PluginRegistry<>(
+            "SDR kind",
+            SdrKind::name,
+            List.of(),
+            List.of(new PluginRegistry.Service<>(
+                    SdrKind.class,
+                    SdrKind::name,
+                    (plugin, kind) -> plugin.isBuiltIn(SdrKind.class) ? kind : new PluginSdrKind(plugin, kind))));
+
     private Sdrs() {}
 
+    /** The names of the built-in kind and of those that plug-ins add. */
+    public static List<String> names() {
+        return REGISTRY.all().stream().map(SdrKind::name).toList();
+    }
+
+    /**
+     * Finds a kind, ignoring case.
+     *
+     * @throws BadInputException if there is none of this name
+     */
     public static SdrKind named(String name) {
-        List<SdrKind> kinds = ServiceLoader.load(SdrKind.class).stream()
-                .map(ServiceLoader.Provider::get)
-                .toList();
-        return kinds.stream()
-                .filter(kind -> kind.name().equals(name))
-                .findFirst()
+        return REGISTRY.find(name)
                 .orElseThrow(() -> new BadInputException(
                         "no kind of SDR is called " + Text.quoted(name),
-                        "Give one of "
-                                + Text.listed(kinds.stream().map(SdrKind::name).toList())));
+                        "Give one of " + Text.listed(names()) + PluginRegistry.HINT));
     }
 
     /** {@code notes}: given a sentence now and then about the faults that cost exchanges. */

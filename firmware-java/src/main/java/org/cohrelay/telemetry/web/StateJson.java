@@ -7,6 +7,7 @@ import org.cohrelay.control.ControllerSettings;
 import org.cohrelay.control.RoundResult;
 import org.cohrelay.control.RoundStatus;
 import org.cohrelay.function.Aggregate;
+import org.cohrelay.function.Value;
 import org.cohrelay.link.controller.PortHealth;
 import org.cohrelay.link.controller.StationHealth;
 import org.cohrelay.radio.Term;
@@ -45,7 +46,11 @@ final class StateJson {
         ArrayNode functions = json.putArray("functions");
         for (Aggregate function : settings.functions()) {
             ObjectNode entry = functions.addObject().put("name", function.name());
-            if (function.term() instanceof Term.Bins bins) {
+            // The page draws these as histograms. A plug-in may instead reduce its bins to one number.
+            if (function.term() instanceof Term.Bins bins
+                    && function.exact(new double[] {bins.low()})
+                            .map(Value.Counts.class::isInstance)
+                            .orElse(false)) {
                 entry.put("low", bins.low()).put("high", bins.high()).put("bins", bins.count());
             }
         }
