@@ -1,4 +1,4 @@
-/** The command line: one class for each command, and the frame that they share. */
+/** The entry point: runs one command line, and turns each fault into a message and an exit status. */
 @Internal
 @NullMarked
 package org.cohrelay.cli;

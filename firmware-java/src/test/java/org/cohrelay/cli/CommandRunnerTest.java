@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.util.List;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.FailureException;
+import org.cohrelay.cli.command.CommandList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -98,7 +99,7 @@ class CommandRunnerTest {
 
     @Test
     void everyCommandsHelpHasAnExample() {
-        for (Class<?> command : Main.commands()) {
+        for (Class<?> command : CommandList.all()) {
             String name = command.getAnnotation(Command.class).name();
 
             assertThat(Invocation.of(name, "--help").out()).contains("--config").containsIgnoringCase("example");

@@ -17,7 +17,7 @@ public record Invocation(int status, String out, String err) {
     }
 
     /** With other commands than the product's. */
-    static Invocation among(List<Class<?>> commands, Object... args) {
+    public static Invocation among(List<Class<?>> commands, Object... args) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         int status = new CommandRunner(commands, out, err).run(words(args));

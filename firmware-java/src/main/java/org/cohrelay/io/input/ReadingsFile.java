@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Streams a readings file, one column for each node and one row for each round, in constant memory. One thread. */
 public final class ReadingsFile implements AutoCloseable {
     /** The limit on a reading, so that squares and their sums over any number of nodes stay finite. */
-    private static final double MAX_MAGNITUDE = 1e100;
+    public static final double MAX_MAGNITUDE = 1e100;
 
     private static final Set<String> SUMMARY_LABELS =
             Set.of("total", "totals", "grand total", "sum", "mean", "average");

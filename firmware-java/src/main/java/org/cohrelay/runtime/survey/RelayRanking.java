@@ -14,12 +14,12 @@ import org.cohrelay.policy.Policy;
 import org.cohrelay.policy.PolicySettings;
 
 /** Tries each station that the sink hears as the relay, with all the others as nodes. */
-public final class RelayRanking {
+final class RelayRanking {
     /** One station, and what the policy achieves with it as the relay. */
-    public record Candidate(String relay, Performance performance) {}
+    record Candidate(String relay, Performance performance) {}
 
-    /** Of candidates × stations, to which the time is proportional. */
-    private static final long MOST_PAIRS = 10_000_000;
+    /** Limits candidates × stations, since the ranking takes time in proportion to that. */
+    private static final long MAX_PAIRS = 10_000_000;
 
     /** The + policies' MSE is often noise alone, and equal but for rounding, so it is compared as a float. */
     private static final Comparator<Candidate> BEST_FIRST = Comparator.comparingDouble(
@@ -30,7 +30,7 @@ public final class RelayRanking {
     private RelayRanking() {}
 
     /** Never empty. The lowest MSE comes first; ties go to the lower node power, then to the id. */
-    public static List<Candidate> rank(
+    static List<Candidate> rank(
             LinkSurvey survey, String sink, Policy policy, PolicySettings settings, double noiseDbm) {
         return candidates(survey, sink).stream()
                 .map(relay -> {
@@ -58,14 +58,14 @@ public final class RelayRanking {
                     "--relay auto finds no station with a link to the sink, " + Text.quoted(sink),
                     "Choose another --sink, or add its links");
         }
-        if ((long) heard.size() * ids.size() > MOST_PAIRS) {
+        if ((long) heard.size() * ids.size() > MAX_PAIRS) {
             throw new BadInputException(
                     String.format(
                             Locale.ROOT,
                             "--relay auto would try %,d candidates among %,d stations, over the limit of %,d pairs",
                             heard.size(),
                             ids.size(),
-                            MOST_PAIRS),
+                            MAX_PAIRS),
                     "Name the relay with --relay, or rank on a part of the survey");
         }
         return heard;

@@ -1,4 +1,4 @@
-/** From a link survey to the model's channels, and to the best relay. Internal; pure. */
+/** Turns a link survey into the model's channels, and chooses the best relay. */
 @Internal
 @NullMarked
 package org.cohrelay.runtime.survey;

@@ -1,0 +1,82 @@
+package org.cohrelay.cli.command;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.cohrelay.cli.config.ConfigFile;
+import org.cohrelay.cli.config.ConfiguredArguments;
+import org.cohrelay.cli.config.Parsers;
+import org.cohrelay.cli.config.Setting;
+import org.cohrelay.cli.output.FindingsReport;
+import org.cohrelay.doctor.Finding;
+import org.cohrelay.doctor.HostCheck;
+import org.cohrelay.platform.host.Host;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "doctor",
+        description = "Check a configuration, its ports, stations, radio and pins, and say how to mend what fails.",
+        footer = {
+            "%nIt sends nothing on the air. The exit status is 1 if a check fails.",
+            "%nExamples:",
+            "  cohrelay doctor",
+            "  cohrelay doctor --config controller.toml",
+            "  cohrelay doctor --config node1.toml --json"
+        })
+final class DoctorCommand implements Callable<Integer>, ConfiguredArguments.ReadsItsOwn {
+    private final Host host;
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Option(
+            names = Parsers.CONFIG,
+            paramLabel = "FILE",
+            description = "A controller's or a station's configuration (default: look only at this computer).")
+    private @Nullable Path file;
+
+    @Option(names = "--json", description = "Print the findings as JSON.")
+    private boolean json;
+
+    DoctorCommand() {
+        this(Host.local());
+    }
+
+    DoctorCommand(Host host) {
+        this.host = host;
+    }
+
+    @Override
+    public Integer call() {
+        Path given = file;
+        List<Finding> findings =
+                given == null ? HostCheck.check(host) : Finding.attempt(DryRun.CHECK, () -> examine(given));
+        spec.commandLine().getOut().println(json ? FindingsReport.json(findings) : FindingsReport.text(findings));
+        return findings.stream().anyMatch(Finding::isFailure) ? 1 : 0;
+    }
+
+    /** A file is a station's or a controller's by the keys that only one of the two has, and may be both. */
+    private List<Finding> examine(Path configuration) {
+        List<Setting> settings = ConfigFile.read(configuration);
+        if (!spec.commandLine().getParseResult().hasMatchedOption("--json")) {
+            json = settings.stream()
+                    .anyMatch(setting ->
+                            setting.key().equals("json") && setting.value().equals(true));
+        }
+        DryRun run = new DryRun("run", configuration, settings);
+        DryRun station = new DryRun("station", configuration, settings);
+        List<Finding> findings = new ArrayList<>();
+        if (run.takesMoreThan(station, "json") || !station.takesMoreThan(run)) {
+            findings.addAll(run.located(new ControllerChecks(host, run)::findings));
+        }
+        if (station.takesMoreThan(run)) {
+            findings.addAll(station.located(new StationChecks(host, station)::findings));
+        }
+        return findings.stream().distinct().toList();
+    }
+}

@@ -1,0 +1,118 @@
+package org.cohrelay.cli.command;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.cohrelay.base.BadInputException;
+import org.cohrelay.cli.config.ConfiguredArguments;
+import org.cohrelay.cli.config.Parsers;
+import org.cohrelay.cli.config.Setting;
+import org.cohrelay.cli.config.SettingOrigins;
+import org.cohrelay.cli.output.Notes;
+import org.cohrelay.doctor.Finding;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+
+/** A command that has read a configuration, by its own parser and checks, and is never run. */
+final class DryRun {
+    static final String CHECK = "configuration";
+
+    private final Parsers parsers = new Parsers(CommandList.all());
+    private final StringWriter remarks = new StringWriter();
+    private final SettingOrigins origins = new SettingOrigins();
+    private final String name;
+    private final Path file;
+    private final List<Setting> settings;
+    private final CommandLine parser;
+
+    DryRun(String name, Path file, List<Setting> settings) {
+        this.name = name;
+        this.file = file;
+        this.settings = settings;
+        parser = parsers.parserFor(List.of(name)).setErr(new PrintWriter(remarks, true));
+    }
+
+    /** Whether the file has a key, apart from those named, that this command takes and the other does not. */
+    boolean takesMoreThan(DryRun other, String... apartFrom) {
+        return settings.stream()
+                .map(Setting::key)
+                .filter(key -> !List.of(apartFrom).contains(key))
+                .anyMatch(key -> takes(key) && !other.takes(key));
+    }
+
+    /** Gives the command its options, or throws what it would refuse. */
+    <T> T parse(Class<T> command) {
+        try {
+            ConfiguredArguments.parse(parsers, parser, name, settings, origins);
+        } catch (ParameterException fault) {
+            throw BadInputException.inFile(
+                    file, String.valueOf(fault.getMessage()), "See 'cohrelay " + name + " --help'");
+        }
+        return command.cast(spec().userObject());
+    }
+
+    /** One of the command's mixins, at any depth. */
+    <T> T options(Class<T> mixin) {
+        return within(spec())
+                .filter(mixin::isInstance)
+                .map(mixin::cast)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Whether a key names standard input or a pipe, whose lines would be lost to the real command if read here. */
+    boolean isStream(String key) {
+        return spec().findOption("--" + key).getValue() instanceof Path path
+                && (path.toString().equals("-")
+                        || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path)));
+    }
+
+    /** Runs a check that returns a sentence. The notes that the command prints meanwhile become warnings. */
+    List<Finding> attempt(String check, Supplier<String> trial) {
+        List<Finding> findings = new ArrayList<>(Finding.attempt(check, () -> List.of(Finding.ok(check, trial.get()))));
+        remarks.toString()
+                .lines()
+                .filter(line -> line.startsWith(Notes.PREFIX))
+                .forEach(line -> findings.add(
+                        new Finding(check, Finding.Outcome.WARNING, line.substring(Notes.PREFIX.length()))));
+        remarks.getBuffer().setLength(0);
+        return findings;
+    }
+
+    /** Runs an exam, and gives each refusal of the configuration its line. */
+    List<Finding> located(Supplier<List<Finding>> exam) {
+        return Finding.attempt(CHECK, exam).stream()
+                .map(finding -> finding.isFailure() && List.of(CHECK, "mqtt").contains(finding.check())
+                        ? new Finding(finding.check(), finding.outcome(), origins.locate(finding.message()))
+                        : finding)
+                .toList();
+    }
+
+    void note(String sentence) {
+        Notes.print(spec(), sentence);
+    }
+
+    Path file() {
+        return file;
+    }
+
+    private boolean takes(String key) {
+        return spec().optionsMap().containsKey("--" + key);
+    }
+
+    private CommandSpec spec() {
+        return Objects.requireNonNull(parser.getSubcommands().get(name)).getCommandSpec();
+    }
+
+    private static Stream<Object> within(CommandSpec spec) {
+        return Stream.concat(
+                Stream.of(spec.userObject()), spec.mixins().values().stream().flatMap(DryRun::within));
+    }
+}

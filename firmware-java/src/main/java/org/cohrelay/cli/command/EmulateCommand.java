@@ -1,0 +1,152 @@
+package org.cohrelay.cli.command;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.cohrelay.cli.config.WrittenConfig;
+import org.cohrelay.cli.option.LoopOptions;
+import org.cohrelay.cli.option.Mixins;
+import org.cohrelay.cli.option.PolicyOptions;
+import org.cohrelay.cli.option.ScenarioOptions;
+import org.cohrelay.cli.output.ArmingLog;
+import org.cohrelay.cli.output.Notes;
+import org.cohrelay.cli.output.RelayRankingText;
+import org.cohrelay.control.ControllerSettings;
+import org.cohrelay.link.station.ArmingState;
+import org.cohrelay.link.transport.PortName;
+import org.cohrelay.runtime.Run;
+import org.cohrelay.runtime.Simulation;
+import org.cohrelay.runtime.service.Emulation;
+import org.cohrelay.runtime.settings.RangeCheck;
+import org.cohrelay.sim.emulation.LineSettings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "emulate",
+        description = "Serve simulated stations on pseudo-terminals, for run to drive, until stopped.",
+        footer = {
+            "%nThe control loop's options are passed on to run, in the configuration.",
+            "%nExample:",
+            "  rm -f testbed.toml",
+            "  cohrelay emulate --write-config testbed.toml --bit-error-rate 1e-4 &",
+            "  until [ -e testbed.toml ]; do sleep 0.2; done",
+            "  cohrelay run --config testbed.toml --rounds 20",
+            "  kill $!"
+        })
+final class EmulateCommand implements Runnable {
+
+    private static final int MAX_NODE_PORTS = 250;
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Option(
+            names = "--write-config",
+            required = true,
+            paramLabel = "FILE",
+            description = "Where to write the configuration for run, once ready. The ports appear in FILE.ports.")
+    private Path configFile = Path.of("");
+
+    @Option(names = "--baud", paramLabel = "N", description = "The lines' rate, or 0 for no pacing (default: 921600).")
+    private int baud = PortName.DEFAULT_BAUD;
+
+    @Option(
+            names = "--bit-error-rate",
+            paramLabel = "X",
+            description = "The chance that a bit on a line is flipped (default: 0).")
+    private double bitErrorRate;
+
+    @Option(
+            names = "--node-ports",
+            paramLabel = "N",
+            description = "How many lines the nodes share (default: one for each 254).")
+    private int nodePorts = 1;
+
+    @Option(
+            names = "--interval",
+            paramLabel = "SECONDS",
+            description = "The least time from one round's start to the next, on the air and for run (default: 0).")
+    private double intervalSeconds;
+
+    @Option(names = "--json", description = "Print one JSON line when ready, and when stations are armed or disarmed.")
+    private boolean json;
+
+    @Mixin
+    private ScenarioOptions scenario = new ScenarioOptions();
+
+    @Mixin
+    private PolicyOptions policy = new PolicyOptions();
+
+    @Mixin
+    private LoopOptions loop = new LoopOptions();
+
+    @Override
+    public void run() {
+        LineSettings lines = lineSettings();
+        Simulation simulation = scenario.simulation(policy.noiseDbm());
+        ControllerSettings settings = loop.applyTo(Run.on(simulation)
+                        .policySettings(policy.settings())
+                        .seed(scenario.seed())
+                        .armingSkewMs(Emulation.defaultArmingSkewMs(controllerBaud())))
+                .settings();
+        WrittenConfig config = new WrittenConfig(configFile);
+        ArmingLog log = new ArmingLog(spec.commandLine().getOut(), json);
+        try (StopSignal signal = new StopSignal();
+                Emulation emulation = new Emulation(simulation, settings, intervalSeconds, Notes.of(spec))) {
+            signal.forwardTo(emulation::stop);
+            spec.commandLine()
+                    .getErr()
+                    .append(RelayRankingText.of(emulation.relayRanking()))
+                    .flush();
+            emulation.serve(lines, config.portFolder(), new Emulation.Listener() {
+                @Override
+                public void onReady(List<Path> ports, int stations) {
+                    config.write(keys(ports, settings, simulation.hasSharedReference()));
+                    log.ready(configFile, ports, stations);
+                }
+
+                @Override
+                public void onArming(List<ArmingState> states) {
+                    log.update(states);
+                }
+            });
+        }
+    }
+
+    private LineSettings lineSettings() {
+        if (baud != 0) {
+            RangeCheck.within("--baud", baud, PortName.MIN_BAUD, PortName.MAX_BAUD, ", or 0 for no pacing");
+        }
+        return new LineSettings(
+                (int) RangeCheck.within("--node-ports", nodePorts, 1, MAX_NODE_PORTS, ""),
+                baud,
+                RangeCheck.within("--bit-error-rate", bitErrorRate, 0, 0.5, ", such as 1e-4"),
+                scenario.seed());
+    }
+
+    private int controllerBaud() {
+        return baud == 0 ? PortName.DEFAULT_BAUD : baud;
+    }
+
+    /** All that {@code run} needs to act as it would with these options on the air in its own process. */
+    private Map<String, Object> keys(List<Path> ports, ControllerSettings settings, boolean sharedReference) {
+        Map<String, Object> keys = new LinkedHashMap<>();
+        keys.put("serial", ports);
+        keys.put("baud", controllerBaud());
+        keys.put("interval", intervalSeconds);
+        keys.put("arming-skew-ms", settings.armingSkewMs());
+        keys.put("shared-reference", sharedReference);
+        keys.put("seed", scenario.seed());
+        Stream.concat(Mixins.given(spec, "policy").stream(), Mixins.given(spec, "loop").stream())
+                .forEach(option -> keys.put(option.longestName().substring(2), option.getValue()));
+        // The controller measures the noise.
+        keys.remove("noise-dbm");
+        return keys;
+    }
+}

@@ -1,0 +1,50 @@
+package org.cohrelay.cli.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cohrelay.base.Text;
+import org.cohrelay.cli.option.SdrOptions;
+import org.cohrelay.cli.option.SensorOptions;
+import org.cohrelay.cli.option.StationOptions;
+import org.cohrelay.doctor.Finding;
+import org.cohrelay.doctor.PortCheck;
+import org.cohrelay.platform.host.Host;
+import org.cohrelay.runtime.service.StationConfig;
+
+/** What {@code doctor} checks of a station. Its port is never opened: what we sent there would pass for the station's. */
+record StationChecks(Host host, DryRun station) {
+    List<Finding> findings() {
+        station.parse(StationCommand.class);
+        StationOptions options = station.options(StationOptions.class);
+        SdrOptions sdr = station.options(SdrOptions.class);
+        List<Finding> findings = new ArrayList<>(station.attempt(DryRun.CHECK, () -> {
+            StationConfig config = options.config();
+            sdr.requireLeaveToTransmit();
+            if (!sdr.isPowerCalibrated()) {
+                station.note("full-scale-dbm is not set, so powers are nominal. Measure it with station --tone.");
+            }
+            return station.file() + " is a station's: the " + config.role().label() + " " + Text.quoted(config.id())
+                    + ", at address " + config.address() + ".";
+        }));
+        List<PortCheck.Result> ports =
+                new PortCheck(host).examine(options.port().stream().toList());
+        ports.forEach(port -> findings.addAll(port.findings()));
+        if (ports.stream().anyMatch(port -> port.state() == PortCheck.State.IN_USE)) {
+            findings.add(Finding.skipped("sdr", "A station is running, so its radio is left alone."));
+        } else if (sdr.namesDevice()) {
+            findings.addAll(station.attempt("sdr", sdr::check));
+        }
+        options.nodeId().ifPresent(id -> findings.addAll(readings(id)));
+        return findings;
+    }
+
+    private List<Finding> readings(String nodeId) {
+        if (station.isStream("readings")) {
+            return List.of(Finding.skipped("readings", "They come from a live feed, which is left unread."));
+        }
+        return station.attempt("readings", () -> {
+            station.options(SensorOptions.class).source().open(nodeId, station::note);
+            return "The node's source can be opened.";
+        });
+    }
+}

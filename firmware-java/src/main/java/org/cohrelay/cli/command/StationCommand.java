@@ -1,0 +1,138 @@
+package org.cohrelay.cli.command;
+
+import java.io.PrintWriter;
+import org.cohrelay.base.BadInputException;
+import org.cohrelay.base.Decibels;
+import org.cohrelay.base.Text;
+import org.cohrelay.cli.option.SdrOptions;
+import org.cohrelay.cli.option.SensorOptions;
+import org.cohrelay.cli.option.StationOptions;
+import org.cohrelay.cli.output.Notes;
+import org.cohrelay.radio.Role;
+import org.cohrelay.runtime.loop.StopRequest;
+import org.cohrelay.runtime.service.Calibration;
+import org.cohrelay.runtime.service.StationConfig;
+import org.cohrelay.runtime.service.StationService;
+import org.cohrelay.runtime.settings.RangeCheck;
+import org.cohrelay.sdr.Hertz;
+import org.cohrelay.sdr.Sdr;
+import org.cohrelay.station.ReadingSource;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "station",
+        description = "Be a sink, a relay or a node on a real SDR, for a controller on a serial line.",
+        footer = {
+            "%nExamples:",
+            "  cohrelay station --device driver=uhd,type=b200 --check",
+            "  cohrelay station --config node1.toml --calibrate",
+            "  cohrelay station --config node1.toml"
+        })
+final class StationCommand implements Runnable {
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Mixin
+    private StationOptions station = new StationOptions();
+
+    @Mixin
+    private SensorOptions sensor = new SensorOptions();
+
+    @Mixin
+    private SdrOptions sdr = new SdrOptions();
+
+    @Option(names = "--check", description = "Only open the radio and listen for a moment. This never transmits.")
+    private boolean check;
+
+    @Option(names = "--calibrate", description = "Only measure the radio's latency and offset, by hearing itself.")
+    private boolean calibrate;
+
+    @Option(names = "--tone", paramLabel = "SECONDS", description = "Only send a tone, to measure its power.")
+    private @Nullable Double toneSeconds;
+
+    @Override
+    public void run() {
+        if ((check ? 1 : 0) + (calibrate ? 1 : 0) + (toneSeconds == null ? 0 : 1) > 1) {
+            throw new BadInputException("--check, --calibrate and --tone are separate jobs", "Give one at a time");
+        }
+        if (check) {
+            out().println(sdr.check());
+            return;
+        }
+        sdr.requireLeaveToTransmit();
+        if (calibrate || toneSeconds != null) {
+            measure();
+        } else {
+            serve();
+        }
+    }
+
+    private void measure() {
+        double seconds = toneSeconds == null ? 0 : RangeCheck.within("--tone", toneSeconds, 0.01, 600, ", in seconds");
+        double maxPowerDbm = station.maxPowerDbm();
+        try (StopSignal signal = new StopSignal()) {
+            StopRequest stop = new StopRequest();
+            signal.forwardTo(stop::request);
+            try (Sdr radio = sdr.open(note -> {})) {
+                Calibration calibration = new Calibration(radio, maxPowerDbm);
+                if (calibrate) {
+                    Calibration.Result measured = calibration.measureLoopback(sdr.corrections());
+                    out().printf("latency-samples = %d%n", measured.latencySamples());
+                    out().printf("transmit-offset-hz = %.3f%n", measured.transmitOffsetHz());
+                } else {
+                    announceTone(calibration, radio);
+                    calibration.sendTone(seconds, stop);
+                }
+            }
+        }
+    }
+
+    private void announceTone(Calibration calibration, Sdr radio) {
+        out().printf(
+                        "Sending a tone at %s, in bursts of up to a second. It should measure %.1f dBm.%n"
+                                + "If it measures X dB more, or less, add X to full-scale-dbm, which is now %.1f, or take X off.%n",
+                        Hertz.inMega(calibration.toneFrequencyHz()),
+                        calibration.tonePowerDbm(),
+                        radio.abilities().maxFullScaleDbm());
+    }
+
+    private void serve() {
+        StationConfig config = station.config();
+        ReadingSource readings =
+                config.role() == Role.NODE ? sensor.source().open(config.id(), Notes.of(spec)) : round -> Double.NaN;
+        try (StopSignal signal = new StopSignal()) {
+            StopRequest stop = new StopRequest();
+            signal.forwardTo(stop::request);
+            try (Sdr radio = sdr.open(Notes.of(spec))) {
+                if (!sdr.isPowerCalibrated()) {
+                    Notes.print(
+                            spec,
+                            "full-scale-dbm is not set, so 20 is assumed and powers are nominal. --tone measures it.");
+                }
+                StationService service = new StationService(config, radio, readings, Notes.of(spec));
+                service.serve(stop, () -> announceReady(config, radio, service.maxPowerMw()));
+            }
+        }
+    }
+
+    private void announceReady(StationConfig config, Sdr radio, double maxPowerMw) {
+        out().printf(
+                        "Ready: %s %s on %s, at up to %.1f dBm, at address %d of %s.%n",
+                        config.role().label(),
+                        Text.quoted(config.id()),
+                        radio.description(),
+                        Decibels.ofPower(maxPowerMw),
+                        config.address(),
+                        Text.printable(config.port().toString()));
+    }
+
+    private PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+}

@@ -1,0 +1,80 @@
+package org.cohrelay.cli.command;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.cohrelay.base.FailureException;
+
+/**
+ * Turns Ctrl-C and SIGTERM into a request that a command answers in its own time, so that it can disarm the stations
+ * and end with status 0. A second signal, or ten seconds with no answer, ends the program at once.
+ */
+final class StopSignal implements AutoCloseable {
+    private static final Duration STOP_TIMEOUT = Duration.ofSeconds(10);
+
+    private final AtomicBoolean signalled = new AtomicBoolean();
+    private final CountDownLatch closed = new CountDownLatch(1);
+    private final Map<String, Object> formerHandlers = new LinkedHashMap<>();
+
+    /**
+     * Handles the signals from now until {@link #close}, by calling {@code stop} on the signal's thread. Call it once.
+     * A shutdown hook would not do: hooks run concurrently, so the serial library's would close the ports too soon.
+     */
+    void forwardTo(Runnable stop) {
+        try {
+            Class<?> type = Class.forName("sun.misc.SignalHandler");
+            Object handler = Proxy.newProxyInstance(
+                    StopSignal.class.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
+                        if (method.getDeclaringClass() == Object.class) {
+                            return method.invoke(this, arguments);
+                        }
+                        onSignal(stop);
+                        return true;
+                    });
+            for (String name : List.of("INT", "TERM")) {
+                formerHandlers.put(name, install(name, handler));
+            }
+        } catch (ReflectiveOperationException fault) {
+            throw cannotHandle(fault);
+        }
+    }
+
+    @Override
+    public void close() {
+        closed.countDown();
+        try {
+            for (Map.Entry<String, Object> former : formerHandlers.entrySet()) {
+                install(former.getKey(), former.getValue());
+            }
+        } catch (ReflectiveOperationException fault) {
+            throw cannotHandle(fault);
+        }
+    }
+
+    /** The JVM gives each signal a thread of its own. */
+    private void onSignal(Runnable stop) throws InterruptedException {
+        boolean first = !signalled.getAndSet(true);
+        stop.run();
+        if (!first || !closed.await(STOP_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)) {
+            Runtime.getRuntime().halt(1);
+        }
+    }
+
+    /** By reflection, since naming {@code sun.misc.Signal} draws a warning that cannot be suppressed. */
+    private static Object install(String name, Object handler) throws ReflectiveOperationException {
+        Class<?> signal = Class.forName("sun.misc.Signal");
+        Method handle = signal.getMethod("handle", signal, Class.forName("sun.misc.SignalHandler"));
+        return handle.invoke(null, signal.getConstructor(String.class).newInstance(name), handler);
+    }
+
+    private static FailureException cannotHandle(ReflectiveOperationException fault) {
+        return new FailureException(
+                "this Java cannot catch Ctrl-C", "Use one with the jdk.unsupported module, and without -Xrs", fault);
+    }
+}

@@ -1,0 +1,82 @@
+package org.cohrelay.cli.option;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.cohrelay.base.BadInputException;
+import org.cohrelay.base.Text;
+import org.cohrelay.runtime.Simulation;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that make the simulated world change and misbehave. A picocli mixin. */
+public final class ChannelOptions {
+    private static final String ROUNDS = "(.+):(\\d{1,18})(?:-(\\d{1,18}))?";
+    private static final Pattern OUTAGE = Pattern.compile(ROUNDS);
+    private static final Pattern FADE = Pattern.compile(ROUNDS + ":(\\d{1,3}(?:\\.\\d+)?)");
+
+    @Option(
+            names = "--coherence-time",
+            paramLabel = "SECONDS",
+            description = "Make the channels drift (default: they stand still).")
+    private @Nullable Double coherenceSeconds;
+
+    @Option(
+            names = "--fade",
+            paramLabel = "ID:FIRST[-LAST]:DB",
+            description = "Weaken a station's links during these rounds. May be repeated.")
+    private List<String> fades = new ArrayList<>();
+
+    @Option(
+            names = "--outage",
+            paramLabel = "ID:FIRST[-LAST]",
+            description = "Take a station off the air during these rounds. May be repeated.")
+    private List<String> outages = new ArrayList<>();
+
+    @Option(
+            names = "--bursts",
+            paramLabel = "FRACTION",
+            description = "Generate bursts of interference for this fraction of the time, up to 0.5.")
+    private double burstFraction;
+
+    @Option(
+            names = "--interference",
+            paramLabel = "RECORDING",
+            description = "Play a SigMF or raw IQ recording as interference.")
+    private @Nullable Path recording;
+
+    @Option(
+            names = "--interference-db",
+            paramLabel = "DB",
+            description = "The bursts' power over the noise (default: 20).")
+    private double levelDb = 20;
+
+    @Mixin
+    private RawIqOptions raw = new RawIqOptions();
+
+    public void applyTo(Simulation simulation) {
+        Optional.ofNullable(coherenceSeconds).ifPresent(simulation::coherenceTimeSeconds);
+        fades.forEach(text -> addFade(simulation, "--fade", text, FADE, "n01:10-20:30"));
+        outages.forEach(text -> addFade(simulation, "--outage", text, OUTAGE, "relay:10-20"));
+        simulation.interferenceDb(levelDb).bursts(burstFraction);
+        if (recording != null) {
+            simulation.interference(recording, raw.format(), raw.sampleRateHz());
+        }
+    }
+
+    private static void addFade(Simulation simulation, String option, String text, Pattern form, String example) {
+        Matcher parts = form.matcher(text.strip());
+        if (!parts.matches()) {
+            throw new BadInputException(option + " is " + Text.quoted(text), "Write it like " + example);
+        }
+        simulation.fade(
+                parts.group(1),
+                Long.parseLong(parts.group(2)),
+                parts.group(3) == null ? Long.MAX_VALUE : Long.parseLong(parts.group(3)),
+                parts.groupCount() > 3 ? Double.parseDouble(parts.group(4)) : Double.POSITIVE_INFINITY);
+    }
+}

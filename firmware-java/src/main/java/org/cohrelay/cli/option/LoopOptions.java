@@ -1,0 +1,82 @@
+package org.cohrelay.cli.option;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.cohrelay.function.Aggregates;
+import org.cohrelay.policy.Policies;
+import org.cohrelay.policy.Policy;
+import org.cohrelay.runtime.RunBuilder;
+import org.cohrelay.runtime.settings.LoopConfig;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of the control loop itself, whatever radio it drives. A picocli mixin. */
+public final class LoopOptions {
+    @Option(
+            names = "--policy",
+            paramLabel = "NAME",
+            completionCandidates = RadioPolicyNames.class,
+            description = "One of ${COMPLETION-CANDIDATES} (default: cohrelay+).")
+    private String policy = Policies.COHRELAY_PLUS.name();
+
+    @Option(
+            names = "--function",
+            paramLabel = "F",
+            split = ",",
+            completionCandidates = FunctionUsages.class,
+            description = "What to compute: ${COMPLETION-CANDIDATES} (default: mean).")
+    private @Nullable List<String> functions;
+
+    @Option(
+            names = "--sounding-interval",
+            paramLabel = "ROUNDS",
+            description = "The most rounds between soundings (default: 20).")
+    private int soundingInterval = LoopConfig.DEFAULT_SOUNDING_INTERVAL;
+
+    @Option(
+            names = "--turnaround-ms",
+            paramLabel = "MS",
+            description = "From the end of a beacon to its slot; raise it for slow stations (default: 5).")
+    private @Nullable Integer turnaroundMs;
+
+    @Option(
+            names = "--arming-skew-ms",
+            paramLabel = "MS",
+            description =
+                    "The most by which stations' times of arming differ (default: 2 in simulation, 11 or more on serial links).")
+    private @Nullable Integer armingSkewMs;
+
+    @Option(
+            names = "--oscillator-walk-hz",
+            paramLabel = "HZ",
+            description = "The frequency walk in Hz/√s that the predicted MSE allows for (default: 2).")
+    private double walkHz = LoopConfig.DEFAULT_WALK_HZ;
+
+    @Option(names = "--no-lock", description = "Take only time from the beacons, to see what the lock is worth.")
+    private boolean noLock;
+
+    static final class FunctionUsages implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Aggregates.usages().iterator();
+        }
+    }
+
+    static final class RadioPolicyNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Policies.forRadio().stream().map(Policy::name).iterator();
+        }
+    }
+
+    public RunBuilder applyTo(RunBuilder run) {
+        run.policy(Policies.namedForRadio(policy));
+        if (functions != null) {
+            run.functions(functions.toArray(String[]::new));
+        }
+        Optional.ofNullable(turnaroundMs).ifPresent(run::turnaroundMs);
+        Optional.ofNullable(armingSkewMs).ifPresent(run::armingSkewMs);
+        return run.soundingInterval(soundingInterval).oscillatorWalkHz(walkHz).beaconLock(!noLock);
+    }
+}

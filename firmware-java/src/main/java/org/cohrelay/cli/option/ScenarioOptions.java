@@ -1,0 +1,80 @@
+package org.cohrelay.cli.option;
+
+import java.nio.file.Path;
+import org.cohrelay.base.BadInputException;
+import org.cohrelay.runtime.Simulation;
+import org.cohrelay.scenario.PaperScenario;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that make the simulated world. A picocli mixin. */
+public final class ScenarioOptions {
+    @Option(
+            names = "--links",
+            paramLabel = "FILE",
+            description = "A link file to simulate (default: draw the paper's scenario).")
+    private @Nullable Path links;
+
+    @Option(names = "--nodes", paramLabel = "K", description = "Nodes in the paper's scenario (default: 50).")
+    private @Nullable Integer nodes;
+
+    @Option(
+            names = "--readings",
+            paramLabel = "FILE",
+            description =
+                    "A CSV file with a column for each node and a row for each round, or - (default: made-up temperatures).")
+    private @Nullable Path readings;
+
+    @Option(names = "--impairments", paramLabel = "NAME", description = "ideal, tcxo or crystal (default: tcxo).")
+    private String impairments = "tcxo";
+
+    @Option(
+            names = "--shared-reference",
+            description = "All stations have 10 MHz and PPS cables, so beacons can be shorter.")
+    private boolean sharedReference;
+
+    @Option(names = "--seed", paramLabel = "S", description = "Fixes all that is random (default: 1).")
+    private long seed = 1;
+
+    @Mixin
+    private LinkOptions linkOptions = new LinkOptions();
+
+    @Mixin
+    private ChannelOptions channel = new ChannelOptions();
+
+    public long seed() {
+        return seed;
+    }
+
+    public boolean hasReadings() {
+        return readings != null;
+    }
+
+    /** Whether {@code --shared-reference} is given, which also applies to real stations. */
+    public boolean sharedReference() {
+        return sharedReference;
+    }
+
+    public Simulation simulation(double noiseDbm) {
+        Simulation simulation =
+                stations().noiseDbm(noiseDbm).impairments(impairments).sharedReference(sharedReference);
+        channel.applyTo(simulation);
+        return readings == null ? simulation : simulation.readings(readings);
+    }
+
+    private Simulation stations() {
+        if (links == null) {
+            if (linkOptions.relayIsAutomatic()) {
+                throw new BadInputException("--relay auto has no survey to choose from", "Give one with --links");
+            }
+            linkOptions.noteUnused();
+            return Simulation.paperScenario(nodes == null ? PaperScenario.NODES : nodes);
+        }
+        if (nodes != null) {
+            throw new BadInputException(
+                    "--nodes is for the paper's scenario, and --links names its own nodes", "Leave one out");
+        }
+        return Simulation.of(linkOptions.file(links));
+    }
+}

@@ -1,0 +1,35 @@
+package org.cohrelay.cli.option;
+
+import java.nio.file.Path;
+import org.cohrelay.runtime.service.NodeReadings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where a real node's reading comes from. A picocli mixin. */
+public final class SensorOptions {
+
+    @Option(
+            names = "--readings",
+            paramLabel = "FILE",
+            description = "A node's readings: a CSV file with a row for each round, or - or a pipe for a live feed.")
+    private @Nullable Path readings;
+
+    @Option(names = "--sensor", paramLabel = "FILE", description = "A node's hwmon, IIO or 1-Wire file.")
+    private @Nullable Path sensor;
+
+    @Option(
+            names = "--sensor-interval",
+            paramLabel = "SECONDS",
+            description = "The pause between reads of the sensor (default: 1).")
+    private double intervalSeconds = 1;
+
+    @Option(
+            names = "--reading-max-age",
+            paramLabel = "SECONDS",
+            description = "A live reading that is older than this is not sent (default: 5).")
+    private double maxAgeSeconds = 5;
+
+    public NodeReadings source() {
+        return new NodeReadings(readings, sensor, intervalSeconds, maxAgeSeconds);
+    }
+}

@@ -1,0 +1,80 @@
+package org.cohrelay.cli.option;
+
+import java.util.Optional;
+import org.cohrelay.base.BadInputException;
+import org.cohrelay.base.Decibels;
+import org.cohrelay.link.protocol.Protocol;
+import org.cohrelay.link.protocol.Reply;
+import org.cohrelay.link.transport.PortName;
+import org.cohrelay.radio.Role;
+import org.cohrelay.runtime.service.StationConfig;
+import org.cohrelay.runtime.settings.RangeCheck;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What a station is, and where its controller reaches it. A picocli mixin. */
+public final class StationOptions {
+    @Option(names = "--role", paramLabel = "ROLE", description = "sink, relay or node.")
+    private @Nullable Role role;
+
+    @Option(names = "--id", paramLabel = "ID", description = "Its name (default: sink or relay; a node needs one).")
+    private @Nullable String id;
+
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            description = "The line to the controller: a device, or tcp://HOST:PORT.")
+    private @Nullable PortName port;
+
+    @Option(names = "--baud", paramLabel = "N", description = "The line's rate (default: 921600).")
+    private int baud = PortName.DEFAULT_BAUD;
+
+    @Option(
+            names = "--address",
+            paramLabel = "N",
+            description = "From 1 to 254, and different for each station on a shared line (default: 1).")
+    private int address = Protocol.FIRST_ADDRESS;
+
+    @Option(
+            names = "--max-power-dbm",
+            paramLabel = "DBM",
+            description = "The most mean power that it sends, whatever the controller asks (default: 10).")
+    private double maxPowerDbm = 10;
+
+    public double maxPowerDbm() {
+        return RangeCheck.within("--max-power-dbm", maxPowerDbm, -100, 60, ", in dBm, not mW");
+    }
+
+    public Optional<PortName> port() {
+        return Optional.ofNullable(port);
+    }
+
+    /** Empty unless the station is a node, and has one. */
+    public Optional<String> nodeId() {
+        return Optional.ofNullable(role == Role.NODE ? id : null);
+    }
+
+    public StationConfig config() {
+        if (role == null) {
+            throw new BadInputException("the station has no role", "Give --role sink, relay or node");
+        }
+        if (id == null && role == Role.NODE) {
+            throw new BadInputException("the node has no id", "Give it one of its own, as in --id n01");
+        }
+        if (id != null && !Reply.Identity.isValidId(id)) {
+            throw new BadInputException(
+                    "--id is empty or too long", "Give one of 1 to " + Protocol.MAX_ID_BYTES + " bytes");
+        }
+        if (port == null) {
+            throw new BadInputException(
+                    "no line to the controller is named", "Give --port, such as /dev/ttyAMA0 or tcp://HOST:PORT");
+        }
+        return new StationConfig(
+                role,
+                id == null ? role.label() : id,
+                Decibels.toPower(maxPowerDbm()),
+                port,
+                RangeCheck.baud(baud),
+                (int) RangeCheck.within("--address", address, Protocol.FIRST_ADDRESS, Protocol.LAST_ADDRESS, ""));
+    }
+}

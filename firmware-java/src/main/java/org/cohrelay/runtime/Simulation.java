@@ -1,0 +1,253 @@
+package org.cohrelay.runtime;
+
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.cohrelay.base.BadInputException;
+import org.cohrelay.base.Internal;
+import org.cohrelay.base.Text;
+import org.cohrelay.control.ControllerSettings;
+import org.cohrelay.io.input.LinkSurvey;
+import org.cohrelay.model.Performance;
+import org.cohrelay.runtime.backend.InterferenceFile;
+import org.cohrelay.runtime.backend.LoadedSimulation;
+import org.cohrelay.runtime.backend.RadioBackend;
+import org.cohrelay.runtime.backend.ReadingsFactory;
+import org.cohrelay.runtime.backend.SimulatedBackend;
+import org.cohrelay.runtime.settings.RangeCheck;
+import org.cohrelay.runtime.survey.RelayChoice;
+import org.cohrelay.scenario.PaperScenario;
+import org.cohrelay.sim.ChannelConditions;
+import org.cohrelay.sim.Fade;
+import org.cohrelay.sim.Readings;
+import org.cohrelay.sim.SimulatedWorld;
+import org.cohrelay.sim.Topology;
+import org.cohrelay.sim.channel.GeneratedBursts;
+import org.cohrelay.sim.channel.Impairments;
+import org.cohrelay.sim.channel.Interference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stations on a simulated channel in this process. By default the radios have TCXOs, the channels do not change, and the
+ * nodes report made-up room temperatures without end.
+ */
+public final class Simulation extends Stations {
+    private static final Map<String, Impairments> PRESETS =
+            Map.of("ideal", Impairments.IDEAL, "tcxo", Impairments.TCXO, "crystal", Impairments.CRYSTAL);
+
+    private final @Nullable LinkFile links;
+    private final int nodeCount;
+    private final List<Fade> fades = new ArrayList<>();
+    private double noiseDbm = -90;
+    private Impairments preset = Impairments.TCXO;
+    private boolean sharedReference;
+    private double coherenceSeconds = Double.POSITIVE_INFINITY;
+    private double burstFraction;
+    private double interferenceDb = 20;
+    private @Nullable InterferenceFile interferenceFile;
+    private ReadingsFactory readings = ReadingsFactory.temperatures();
+
+    /** Gives simulated nodes their readings. */
+    @FunctionalInterface
+    public interface Sensor {
+        /** Returns a node's reading in a round, or NaN if it has none. Rounds count from 1. */
+        double read(long round, String nodeId);
+    }
+
+    private Simulation(@Nullable LinkFile links, int nodeCount) {
+        this.links = links;
+        this.nodeCount = nodeCount;
+    }
+
+    /** Draws the paper's scenario from the run's seed. The stations are sink, relay, n01, n02 and so on. */
+    public static Simulation paperScenario(int nodes) {
+        return new Simulation(null, (int) RangeCheck.within("--nodes", nodes, 1, Topology.MOST_NODES, ""));
+    }
+
+    /** Simulates the stations of a link file. The nodes are in the order in which the file first names them. */
+    public static Simulation of(LinkFile links) {
+        return new Simulation(links, 0);
+    }
+
+    /** Sets the noise power at each receiver. The default is -90. */
+    public Simulation noiseDbm(double value) {
+        noiseDbm = RangeCheck.noiseDbm(value);
+        return this;
+    }
+
+    /** Chooses the radios' impairments by a name that {@code --impairments} takes, such as {@code ideal}. */
+    public Simulation impairments(String name) {
+        Impairments named = PRESETS.get(name.strip().toLowerCase(Locale.ROOT));
+        if (named == null) {
+            throw new BadInputException("--impairments is " + Text.quoted(name), "Use ideal, tcxo or crystal");
+        }
+        preset = named;
+        return this;
+    }
+
+    /** Runs all stations from one oscillator, as 10 MHz and PPS cables would. */
+    public Simulation sharedReference(boolean shared) {
+        sharedReference = shared;
+        return this;
+    }
+
+    /** Makes the channels drift, with this coherence time. */
+    public Simulation coherenceTimeSeconds(double seconds) {
+        coherenceSeconds = RangeCheck.within("--coherence-time", seconds, 0.01, 1e9, ", in seconds");
+        return this;
+    }
+
+    /** Weakens all links of a station from one round to another, both included. Fades add up. */
+    public Simulation fade(String station, long firstRound, long lastRound, double lossDb) {
+        Fade fade = new Fade(station, firstRound, lastRound, lossDb);
+        if (!(lossDb >= 0)) {
+            throw new BadInputException("--fade has a loss of " + lossDb + " dB", "Give 0 or more");
+        }
+        if (lastRound < firstRound) {
+            throw new BadInputException(
+                    option(fade) + " of " + Text.quoted(station) + " ends before it starts",
+                    "Give the first round first");
+        }
+        fades.add(fade);
+        return this;
+    }
+
+    /** Takes a station off the air from one round to another, both included. */
+    public Simulation outage(String station, long firstRound, long lastRound) {
+        return fade(station, firstRound, lastRound, Double.POSITIVE_INFINITY);
+    }
+
+    /** Generates bursts of interference for this fraction of the time, up to 0.5. */
+    public Simulation bursts(double fraction) {
+        burstFraction = RangeCheck.within("--bursts", fraction, 0, 0.5, ", such as 0.1 for 10 %");
+        return this;
+    }
+
+    /** Plays a SigMF recording as interference. */
+    public Simulation interference(Path recording) {
+        return interference(recording, null, null);
+    }
+
+    /**
+     * Plays a SigMF or raw IQ recording as interference.
+     *
+     * @param format a raw file's datatype, such as {@code ci16_le}, or null to go by its extension
+     * @param sampleRateHz a raw file's sample rate, or null if the file gives its own
+     */
+    public Simulation interference(Path recording, @Nullable String format, @Nullable Double sampleRateHz) {
+        interferenceFile = new InterferenceFile(recording, format, sampleRateHz);
+        return this;
+    }
+
+    /** Sets the power of interference bursts over the noise. The default is 20. */
+    public Simulation interferenceDb(double level) {
+        interferenceDb = RangeCheck.within("--interference-db", level, -50, 100, "");
+        return this;
+    }
+
+    /** Takes the readings from a CSV file, or from standard input with {@code -}. The run ends with the file. */
+    public Simulation readings(Path file) {
+        if (links != null && file.toString().equals("-") && file.equals(links.path())) {
+            throw new BadInputException("--links and --readings are both standard input", "Give a file for one");
+        }
+        readings = ReadingsFactory.file(file);
+        return this;
+    }
+
+    /**
+     * Takes the readings from memory: an array for each round, in the order of the nodes, with NaN for no reading. The run
+     * ends with the last array. The iterator is advanced once a round on a background thread, and may block.
+     */
+    public Simulation readings(Iterable<double[]> rounds) {
+        readings = ReadingsFactory.rows(rounds);
+        return this;
+    }
+
+    /** Asks a function for each node's reading at the start of each round, on the thread that runs the round. */
+    public Simulation sensor(Sensor sensor) {
+        readings = ReadingsFactory.sensor(sensor::read);
+        return this;
+    }
+
+    /**
+     * Loads a world whose readings file repeats, and whose stations have a new session id, as restarted ones do.
+     *
+     * @hidden
+     */
+    @Internal
+    public LoadedSimulation loadForEmulation(
+            ControllerSettings settings, double intervalSeconds, Consumer<String> notes) {
+        return load(settings, intervalSeconds, true, notes);
+    }
+
+    /** Whether all stations run from one oscillator: because that was set, or because the radios are {@code ideal}. */
+    @Override
+    public boolean hasSharedReference() {
+        return sharedReference || preset.sharedReference();
+    }
+
+    @Override
+    int defaultArmingSkewMs() {
+        return SimulatedBackend.ARMING_SKEW_MS;
+    }
+
+    @Override
+    double defaultIntervalSeconds() {
+        return 0;
+    }
+
+    @Override
+    RadioBackend open(ControllerSettings settings, double intervalSeconds, Consumer<String> notes) {
+        return new SimulatedBackend(load(settings, intervalSeconds, false, notes));
+    }
+
+    private LoadedSimulation load(
+            ControllerSettings settings, double intervalSeconds, boolean emulated, Consumer<String> notes) {
+        long seed = settings.seed();
+        Topology topology;
+        Map<String, Performance> ranking = Map.of();
+        if (links == null) {
+            topology = Topology.of(PaperScenario.draw(seed, nodeCount), noiseDbm);
+        } else {
+            LinkSurvey survey = links.read(notes);
+            RelayChoice choice = links.chooseRelay(survey, settings.policy(), settings.limits(), noiseDbm);
+            ranking = choice.ranking();
+            topology = Topology.of(survey, choice.view(), noiseDbm, seed);
+            if (topology.relay().isEmpty()) {
+                notes.accept(links.path() + ": the relay has no link to the sink, so all nodes send directly.");
+            }
+        }
+        ChannelConditions conditions = conditions(topology, intervalSeconds, seed, notes);
+        Readings source = readings.open(topology.nodes(), seed, emulated, notes);
+        SimulatedWorld world = emulated
+                ? new SimulatedWorld(
+                        topology, conditions, source, settings.limits(), seed, new SecureRandom().nextInt())
+                : new SimulatedWorld(topology, conditions, source, settings.limits(), seed);
+        return new LoadedSimulation(world, source, ranking);
+    }
+
+    private ChannelConditions conditions(Topology topology, double intervalSeconds, long seed, Consumer<String> notes) {
+        for (Fade fade : fades) {
+            if (!topology.stations().contains(fade.station())) {
+                throw new BadInputException(
+                        option(fade) + " names " + Text.quoted(fade.station()) + ", which is no station",
+                        "Use one of " + Text.listed(topology.stations()));
+            }
+        }
+        Interference interference =
+                burstFraction > 0 ? new GeneratedBursts(interferenceDb, burstFraction, seed) : Interference.NONE;
+        if (interferenceFile != null) {
+            interference = interference.plus(interferenceFile.load(interferenceDb, notes));
+        }
+        Impairments impairments = sharedReference ? preset.withSharedReference() : preset;
+        return new ChannelConditions(impairments, coherenceSeconds, fades, interference, intervalSeconds);
+    }
+
+    private static String option(Fade fade) {
+        return Double.isInfinite(fade.lossDb()) ? "--outage" : "--fade";
+    }
+}

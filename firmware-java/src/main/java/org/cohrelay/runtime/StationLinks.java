@@ -1,0 +1,94 @@
+package org.cohrelay.runtime;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.cohrelay.base.BadInputException;
+import org.cohrelay.base.Internal;
+import org.cohrelay.base.Text;
+import org.cohrelay.control.ControllerSettings;
+import org.cohrelay.link.controller.SerialRadio;
+import org.cohrelay.link.transport.PortName;
+import org.cohrelay.runtime.backend.RadioBackend;
+import org.cohrelay.runtime.backend.SerialBackend;
+import org.cohrelay.runtime.settings.RangeCheck;
+
+/** Real stations, or those of {@code cohrelay emulate}, and the links that reach them. */
+public final class StationLinks extends Stations {
+    private static final int MAX_PORTS = 256;
+
+    /** What USB adapters and the stations' schedulers add to a command's time on the wire. */
+    private static final int DEVICE_JITTER_MS = 10;
+
+    /** What a TCP serial server and its network add to it. */
+    private static final int NETWORK_JITTER_MS = 25;
+
+    private final List<PortName> ports;
+    private int baud = PortName.DEFAULT_BAUD;
+    private boolean sharedReference;
+
+    private StationLinks(List<PortName> ports) {
+        this.ports = ports;
+    }
+
+    /** Names the serial ports. Each is a device, which need not exist yet, or {@code tcp://HOST:PORT}. */
+    public static StationLinks serial(String... ports) {
+        List<PortName> parsed = Arrays.stream(ports).map(PortName::parse).toList();
+        Set<PortName> seen = new HashSet<>();
+        for (PortName port : parsed) {
+            if (!seen.add(port)) {
+                throw new BadInputException(
+                        "--serial names " + Text.quoted(port.toString()) + " twice",
+                        "Name each port once, however many stations share it");
+            }
+        }
+        RangeCheck.within("the number of ports in --serial", parsed.size(), 1, MAX_PORTS, "");
+        return new StationLinks(parsed);
+    }
+
+    /** Sets the rate of the serial links. The default is 921600. */
+    public StationLinks baud(int rate) {
+        baud = RangeCheck.baud(rate);
+        return this;
+    }
+
+    /** States that all stations have 10 MHz and PPS cables, which allows shorter beacons. */
+    public StationLinks sharedReference(boolean shared) {
+        sharedReference = shared;
+        return this;
+    }
+
+    /**
+     * For checking the ports without a run.
+     *
+     * @hidden
+     */
+    @Internal
+    public List<PortName> ports() {
+        return ports;
+    }
+
+    @Override
+    boolean hasSharedReference() {
+        return sharedReference;
+    }
+
+    @Override
+    int defaultArmingSkewMs() {
+        boolean networked = ports.stream().anyMatch(PortName.Tcp.class::isInstance);
+        return SerialRadio.startMs(baud) + (networked ? NETWORK_JITTER_MS : DEVICE_JITTER_MS);
+    }
+
+    /** Real stations share their band with others, so by default they do not send back to back. */
+    @Override
+    double defaultIntervalSeconds() {
+        return 1;
+    }
+
+    @Override
+    RadioBackend open(ControllerSettings settings, double intervalSeconds, Consumer<String> notes) {
+        return new SerialBackend(SerialRadio.open(ports, baud, notes), notes);
+    }
+}

@@ -1,0 +1,127 @@
+package org.cohrelay.runtime.loop;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.cohrelay.control.Controller;
+import org.cohrelay.control.ControllerSettings;
+import org.cohrelay.control.RoundResult;
+import org.cohrelay.platform.systemd.SystemdNotifier;
+import org.cohrelay.platform.systemd.WatchdogRadio;
+import org.cohrelay.radio.Radio;
+import org.cohrelay.runtime.backend.RadioBackend;
+import org.cohrelay.telemetry.report.RoundListener;
+import org.cohrelay.telemetry.report.RoundReport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs one round at a time on a backend, at a set pace, and passes each to the listeners. Add the listeners before the
+ * first round. Only {@link #stop} may be called from another thread.
+ */
+public final class RoundLoop implements AutoCloseable {
+    private final RadioBackend backend;
+    private final ControllerSettings settings;
+    private final long lastRound;
+    private final Duration interval;
+    private final StopRequest stop = new StopRequest();
+    private final List<RoundListener> listeners = new ArrayList<>();
+
+    private Radio radio;
+    private @Nullable SystemdNotifier systemd;
+    private @Nullable Controller controller;
+    private long round;
+    private long dueNanos = System.nanoTime();
+
+    /** The loop closes the backend. {@code interval} is the minimum time from one round's start to the next. */
+    public RoundLoop(RadioBackend backend, ControllerSettings settings, long lastRound, Duration interval) {
+        this.backend = backend;
+        this.settings = settings;
+        this.lastRound = lastRound;
+        this.interval = interval;
+        radio = backend.radio();
+    }
+
+    /** The radio that the controller will drive: the backend's, inside the wrappers added so far. */
+    public Radio radio() {
+        return radio;
+    }
+
+    /** The loop closes its listeners. */
+    public void addListener(RoundListener listener) {
+        listeners.add(listener);
+    }
+
+    /** Adds a listener that also intercepts the controller's calls, through a wrapper around {@link #radio}. */
+    public void addListener(RoundListener listener, Radio wrapper) {
+        addListener(listener);
+        radio = wrapper;
+    }
+
+    /** Reports the loop's progress to systemd. Call it after adding the listeners. */
+    public void reportTo(SystemdNotifier notifier) {
+        systemd = notifier;
+        radio = new WatchdogRadio(radio, notifier);
+    }
+
+    /** Waits until the next round is due, and runs it. Empty after the last round or a stop. */
+    public Optional<RoundReport> next() {
+        if (controller == null) {
+            controller = new Controller(radio, settings);
+            reportStatus("");
+        }
+        if (round == lastRound || isStoppedBeforeDue() || !backend.beginRound(round + 1)) {
+            return Optional.empty();
+        }
+        round++;
+        dueNanos = System.nanoTime() + interval.toNanos();
+        RoundResult result = controller.run(round);
+        RoundReport report = new RoundReport(result, backend.truth(result, settings));
+        listeners.forEach(listener -> listener.onRound(report));
+        reportStatus(", round " + round + ": " + result.status().label());
+        return Optional.of(report);
+    }
+
+    /** Lets the round in progress finish, and starts no other. */
+    public void stop() {
+        stop.request();
+        backend.cancelWait();
+    }
+
+    /** Closes the listeners, last first, and then the backend, which disarms the stations even if a listener fails. */
+    @Override
+    public void close() {
+        // A pending interrupt would cut short the waits that disarming and flushing need.
+        boolean interrupted = Thread.interrupted();
+        try (backend) {
+            if (systemd != null) {
+                systemd.close();
+            }
+            closeListenersFrom(0);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private void closeListenersFrom(int index) {
+        if (index < listeners.size()) {
+            RoundListener listener = listeners.get(index);
+            try (listener) {
+                closeListenersFrom(index + 1);
+            }
+        }
+    }
+
+    private boolean isStoppedBeforeDue() {
+        Duration remaining = Duration.ofNanos(dueNanos - System.nanoTime());
+        return systemd == null ? stop.await(remaining) : systemd.rest(remaining, stop::await);
+    }
+
+    private void reportStatus(String detail) {
+        if (systemd != null) {
+            systemd.progress((backend.isSimulated() ? "Simulated stations" : "Stations on serial links") + detail);
+        }
+    }
+}

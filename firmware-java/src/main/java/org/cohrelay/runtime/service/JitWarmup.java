@@ -1,0 +1,63 @@
+package org.cohrelay.runtime.service;
+
+import java.util.List;
+import java.util.Optional;
+import org.cohrelay.base.Complex;
+import org.cohrelay.control.Controller;
+import org.cohrelay.function.Aggregates;
+import org.cohrelay.policy.PolicySettings;
+import org.cohrelay.runtime.backend.SimulatedBackend;
+import org.cohrelay.runtime.settings.LoopConfig;
+import org.cohrelay.sim.ChannelConditions;
+import org.cohrelay.sim.Readings;
+import org.cohrelay.sim.SimulatedWorld;
+import org.cohrelay.sim.Topology;
+import org.cohrelay.sim.channel.Impairments;
+import org.cohrelay.sim.testbed.InProcessRadio;
+
+/**
+ * Runs throwaway stations on the simulated air before a real one goes into service. Cold, the code that answers a
+ * beacon would use up the turnaround: it has classes to load, transforms to plan and loops to compile.
+ */
+final class JitWarmup {
+    /** Together these use every slot length. */
+    private static final List<String> FUNCTIONS = List.of("mean", "histogram:0:40:32", "histogram:0:40:100");
+
+    private static final int ROUNDS = 8;
+
+    private JitWarmup() {}
+
+    static void run() {
+        for (String function : FUNCTIONS) {
+            run(Impairments.TCXO, function);
+        }
+        run(Impairments.TCXO.withSharedReference(), FUNCTIONS.get(0));
+        // Moves what survives the warm-up to the old generation now, so that no collection has to copy it in
+        // mid-exchange.
+        System.gc();
+    }
+
+    private static void run(Impairments impairments, String function) {
+        Topology topology = new Topology(
+                "sink",
+                Optional.of("relay"),
+                List.of("node"),
+                List.of(span("relay", "sink", 3), span("node", "relay", 3), span("node", "sink", 0.5)));
+        PolicySettings limits = PolicySettings.defaults();
+        SimulatedWorld world = new SimulatedWorld(
+                topology, ChannelConditions.steady(impairments), Readings.temperatures(1, 1), limits, 1);
+        LoopConfig config = new LoopConfig();
+        config.limits(limits.withShare(1));
+        config.functions(Aggregates.parse(List.of(function)));
+        Controller controller = new Controller(
+                new InProcessRadio(world.testbed()),
+                config.settings(impairments.sharedReference(), SimulatedBackend.ARMING_SKEW_MS));
+        for (int round = 1; round <= ROUNDS; round++) {
+            controller.run(round);
+        }
+    }
+
+    private static Topology.Span span(String sender, String receiver, double gain) {
+        return new Topology.Span(sender, receiver, Complex.real(gain), Complex.real(gain));
+    }
+}
