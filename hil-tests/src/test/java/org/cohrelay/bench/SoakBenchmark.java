@@ -1,5 +1,6 @@
 package org.cohrelay.bench;
 
+import org.cohrelay.testing.ChildProcess;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,7 +8,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
-import org.cohrelay.hil.ProgramProcess;
 import org.cohrelay.testing.Await;
 import org.cohrelay.testing.Needs;
 import org.openjdk.jmh.annotations.AuxCounters;
@@ -65,8 +65,8 @@ public class SoakBenchmark {
     /** 10,000 rounds of three nodes, unpaced. */
     @Benchmark
     public void memory(ScratchFolder scratch, Memory memory) throws IOException {
-        try (ProgramProcess emulate = emulate(scratch, "--nodes", "3", "--baud", "0");
-                ProgramProcess run = run(scratch)) {
+        try (ChildProcess emulate = emulate(scratch, "--nodes", "3", "--baud", "0");
+                ChildProcess run = run(scratch)) {
             memory.mbAt1000 = residentMbAt(run, 1000);
             memory.mbAt5000 = residentMbAt(run, 5000);
             memory.mbAt7500 = residentMbAt(run, 7500);
@@ -83,15 +83,15 @@ public class SoakBenchmark {
     /** All of the controller's threads with 50 nodes: between rounds, and in rounds 400 to 600. */
     @Benchmark
     public void processor(ScratchFolder scratch, Load load) throws IOException {
-        try (ProgramProcess emulate = emulate(scratch)) {
-            try (ProgramProcess idle = run(scratch, "--interval", "600")) {
+        try (ChildProcess emulate = emulate(scratch)) {
+            try (ChildProcess idle = run(scratch, "--interval", "600")) {
                 idle.awaitJson(0, SoakBenchmark::isOk);
                 Duration watched = Duration.ofSeconds(20);
                 Duration before = cpu(idle);
                 Await.pause(watched);
                 load.idlePercent = 100.0 * (double) cpu(idle).minus(before).toNanos() / (double) watched.toNanos();
             }
-            try (ProgramProcess busy = run(scratch)) {
+            try (ChildProcess busy = run(scratch)) {
                 awaitRound(busy, 400);
                 Duration before = cpu(busy);
                 awaitRound(busy, 600);
@@ -105,14 +105,14 @@ public class SoakBenchmark {
     /** With 50 nodes. The first time includes the start of emulate's JVM. */
     @Benchmark
     public void recovery(ScratchFolder scratch, Seconds seconds) {
-        try (ProgramProcess first = emulate(scratch);
-                ProgramProcess run = run(scratch)) {
+        try (ChildProcess first = emulate(scratch);
+                ChildProcess run = run(scratch)) {
             int running = run.awaitJson(5, SoakBenchmark::isOk);
             first.kill();
             int lost =
                     run.awaitJson(running, round -> round.get("status").asText().equals("lost"));
             long restarted = System.nanoTime();
-            try (ProgramProcess second = emulate(scratch)) {
+            try (ChildProcess second = emulate(scratch)) {
                 int back = run.awaitJson(lost, SoakBenchmark::isOk);
                 seconds.fromRestartToOk = secondsSince(restarted);
                 run.awaitJson(back + 5, SoakBenchmark::isOk);
@@ -128,9 +128,9 @@ public class SoakBenchmark {
     /** 300 rounds of 50 nodes at a bit error rate of 1e-4. */
     @Benchmark
     public void bitErrors(ScratchFolder scratch, Noise noise) {
-        try (ProgramProcess emulate = emulate(scratch, "--bit-error-rate", "1e-4");
-                ProgramProcess serial = run(scratch, "--rounds", "300");
-                ProgramProcess direct = launch(Stream.of("run", "--json", "--rounds", "300"))) {
+        try (ChildProcess emulate = emulate(scratch, "--bit-error-rate", "1e-4");
+                ChildProcess serial = run(scratch, "--rounds", "300");
+                ChildProcess direct = launch(Stream.of("run", "--json", "--rounds", "300"))) {
             awaitRound(serial, 300);
             awaitRound(direct, 300);
             emulate.stop();
@@ -146,20 +146,20 @@ public class SoakBenchmark {
         return round.get("status").asText().equals("ok");
     }
 
-    private static ProgramProcess emulate(ScratchFolder scratch, String... options) {
-        ProgramProcess emulate = launch(
+    private static ChildProcess emulate(ScratchFolder scratch, String... options) {
+        ChildProcess emulate = launch(
                 Stream.concat(Stream.of("emulate", "--json", "--write-config", config(scratch)), Stream.of(options)));
         emulate.awaitJson(0, ready -> true);
         return emulate;
     }
 
-    private static ProgramProcess run(ScratchFolder scratch, String... options) {
+    private static ChildProcess run(ScratchFolder scratch, String... options) {
         return launch(Stream.concat(Stream.of("run", "--json", "--config", config(scratch)), Stream.of(options)));
     }
 
-    private static ProgramProcess launch(Stream<String> arguments) {
+    private static ChildProcess launch(Stream<String> arguments) {
         String launcher = Needs.projectRoot().resolve("cohrelay").toString();
-        return ProgramProcess.start(
+        return new ChildProcess(
                 new ProcessBuilder(Stream.concat(Stream.of(launcher), arguments).toList()));
     }
 
@@ -168,25 +168,25 @@ public class SoakBenchmark {
     }
 
     /** Line by line, so that only a run that stops making progress times out. */
-    private static void awaitRound(ProgramProcess run, int round) {
+    private static void awaitRound(ChildProcess run, int round) {
         for (int line = 0; line < round; line++) {
             run.awaitJson(line, any -> true);
         }
     }
 
-    private static double residentMbAt(ProgramProcess run, int round) throws IOException {
+    private static double residentMbAt(ChildProcess run, int round) throws IOException {
         awaitRound(run, round);
         return statusMb(run, "VmRSS:");
     }
 
-    private static double statusMb(ProgramProcess program, String field) throws IOException {
+    private static double statusMb(ChildProcess program, String field) throws IOException {
         return Files.readAllLines(Path.of("/proc/" + program.handle().pid() + "/status")).stream()
                 .filter(line -> line.startsWith(field))
                 .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) * 1024 / 1e6)
                 .sum();
     }
 
-    private static Duration cpu(ProgramProcess program) {
+    private static Duration cpu(ChildProcess program) {
         return program.handle().info().totalCpuDuration().orElseThrow();
     }
 

@@ -1,5 +1,6 @@
 package org.cohrelay.compatibility;
 
+import org.cohrelay.testing.ChildProcess;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.URI;
@@ -8,7 +9,6 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.cohrelay.hil.ProgramProcess;
 import org.cohrelay.testing.Await;
 
 /** Reads the routes of a {@code run --http 0} into an {@link Inventory}. */
@@ -20,7 +20,7 @@ final class HttpScraper {
     private final Inventory inventory;
     private final String address;
 
-    HttpScraper(ProgramProcess controller, Inventory inventory) {
+    HttpScraper(ChildProcess controller, Inventory inventory) {
         this.inventory = inventory;
         controller.await(
                 "its address", program -> ADDRESS.matcher(program.err()).find());

@@ -2,6 +2,7 @@ package org.cohrelay.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.cohrelay.testing.ChildProcess;
 import japicmp.model.JApiClass;
 import java.io.File;
 import java.io.PrintWriter;
@@ -9,7 +10,6 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.spi.ToolProvider;
-import org.cohrelay.hil.ProgramProcess;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Java code that was written for a release must still link and compile. */
@@ -18,7 +18,7 @@ class JavaApiTest {
     void theApiIsBinaryAndSourceCompatible(Release release) throws Exception {
         List<String> api = release.lines("api.txt");
 
-        List<JApiClass> types = ApiComparison.compare(ReleaseBuild.of(release).jar(), ProgramProcess.jar(), api);
+        List<JApiClass> types = ApiComparison.compare(ReleaseBuild.of(release).jar(), ChildProcess.jar(), api);
 
         assertThat(api)
                 .as("each line of api.txt names something in %s", release)
@@ -37,7 +37,7 @@ class JavaApiTest {
     @ForEachRelease
     void theLibraryExamplesCompileAndRun(Release release, @TempDir Path classes) throws Exception {
         Path examples = ReleaseBuild.of(release).root().resolve("firmware-java/src/test/java/org/cohrelay/example");
-        String classPath = ProgramProcess.jar() + File.pathSeparator + classes;
+        String classPath = ChildProcess.jar() + File.pathSeparator + classes;
         StringWriter messages = new StringWriter();
 
         int status = ToolProvider.findFirst("javac")
@@ -53,8 +53,8 @@ class JavaApiTest {
                         examples.resolve("ComfortShare.java").toString());
 
         assertThat(status).as("%s", messages).isZero();
-        try (ProgramProcess study = ProgramProcess.start(
-                new ProcessBuilder(ProgramProcess.java(), "-cp", classPath, "org.cohrelay.example.HalfPowerStudy"))) {
+        try (ChildProcess study = new ChildProcess(
+                new ProcessBuilder(ChildProcess.java(), "-cp", classPath, "org.cohrelay.example.HalfPowerStudy"))) {
             assertThat(study.awaitExit()).as("%s", study).isZero();
             assertThat(study.out()).hasSize(3).last().asString().startsWith("half-power");
         }

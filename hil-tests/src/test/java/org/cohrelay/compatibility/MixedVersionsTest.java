@@ -3,13 +3,13 @@ package org.cohrelay.compatibility;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.cohrelay.testing.ChildProcess;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.cohrelay.hil.ProgramProcess;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A testbed is upgraded one board at a time, so the wire protocol must work between versions in both directions. */
@@ -24,9 +24,9 @@ class MixedVersionsTest {
 
     @ForEachRelease
     void thisControllerDrivesTheReleasesStations(Release release) throws Exception {
-        try (ProgramProcess stations = ReleaseBuild.of(release).start(emulate())) {
+        try (ChildProcess stations = ReleaseBuild.of(release).start(emulate())) {
             stations.awaitJson(0, event -> event.has("ports"));
-            try (ProgramProcess controller = ProgramProcess.start(run(List.of("--config=" + config())))) {
+            try (ChildProcess controller = ChildProcess.packaged(run(List.of("--config=" + config())))) {
                 assertTrueValues(controller, stations);
             }
         }
@@ -36,12 +36,12 @@ class MixedVersionsTest {
     @ForEachRelease
     void theReleasesControllerDrivesTheseStations(Release release) throws Exception {
         ReleaseBuild released = ReleaseBuild.of(release);
-        try (ProgramProcess stations = ProgramProcess.start(emulate())) {
+        try (ChildProcess stations = ChildProcess.packaged(emulate())) {
             int ready = stations.awaitJson(0, event -> event.has("ports"));
             List<String> ports = new ArrayList<>();
             stations.json().get(ready).get("ports").forEach(port -> ports.add("--serial=" + port.asText()));
             ports.add("--interval=0");
-            try (ProgramProcess controller = released.start(run(ports))) {
+            try (ChildProcess controller = released.start(run(ports))) {
                 assertTrueValues(controller, stations);
             }
         }
@@ -72,7 +72,7 @@ class MixedVersionsTest {
         return command.toArray();
     }
 
-    private static void assertTrueValues(ProgramProcess controller, ProgramProcess stations) {
+    private static void assertTrueValues(ChildProcess controller, ChildProcess stations) {
         assertThat(controller.awaitExit()).as("%s", controller).isZero();
         assertThat(controller.json()).hasSize(ROUNDS).allSatisfy(round -> {
             boolean firstRow = round.get("round").asInt() % 2 == 1;

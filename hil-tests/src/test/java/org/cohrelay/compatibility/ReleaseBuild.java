@@ -4,6 +4,7 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.cohrelay.testing.ChildProcess;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -11,7 +12,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import org.cohrelay.hil.ProgramProcess;
 import org.cohrelay.testing.Needs;
 
 /** A release's sources and jar, built once from git history and kept under {@code target/releases}. */
@@ -39,15 +39,15 @@ record ReleaseBuild(Path root) {
         return root.resolve("firmware-java/target/cohrelay.jar");
     }
 
-    ProgramProcess start(Object... arguments) {
-        return ProgramProcess.startJar(jar(), arguments);
+    ChildProcess start(Object... arguments) {
+        return ChildProcess.ofJar(jar(), arguments);
     }
 
     private static void export(Release release, Path root) {
         String git = Needs.program("git", "git").toString();
         String project = Needs.projectRoot().toString();
-        try (ProgramProcess lookUp =
-                ProgramProcess.start(new ProcessBuilder(git, "-C", project, "cat-file", "-t", release.commit()))) {
+        try (ChildProcess lookUp =
+                new ChildProcess(new ProcessBuilder(git, "-C", project, "cat-file", "-t", release.commit()))) {
             Needs.that(
                     lookUp.awaitExit() == 0,
                     release + " is not in this checkout's git history: use a full clone (" + lookUp.err() + ")");
@@ -58,10 +58,8 @@ record ReleaseBuild(Path root) {
     }
 
     private static void succeed(String... command) {
-        try (ProgramProcess program = ProgramProcess.start(new ProcessBuilder(command))) {
-            assertThat(program.awaitExit())
-                    .as("%s; %s", List.of(command), program)
-                    .isZero();
+        try (ChildProcess program = new ChildProcess(new ProcessBuilder(command))) {
+            program.succeed();
         }
     }
 

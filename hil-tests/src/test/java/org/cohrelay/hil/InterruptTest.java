@@ -2,6 +2,7 @@ package org.cohrelay.hil;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.cohrelay.testing.ChildProcess;
 import java.nio.file.Path;
 import java.util.List;
 import org.cohrelay.testing.Needs;
@@ -14,7 +15,7 @@ class InterruptTest {
         List<String> command = List.of(
                 "env",
                 "--default-signal=INT",
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                ChildProcess.java(),
                 "-jar",
                 Needs.projectRoot().resolve("firmware-java/target/cohrelay.jar").toString(),
                 "run",
@@ -24,7 +25,7 @@ class InterruptTest {
                 "1000000",
                 "--interval",
                 "0.05");
-        try (ProgramProcess run = ProgramProcess.start(new ProcessBuilder(command))) {
+        try (ChildProcess run = new ChildProcess(new ProcessBuilder(command))) {
             run.await("two rounds", program -> program.out().size() >= 2);
 
             run.signal("INT");

@@ -3,6 +3,7 @@ package org.cohrelay.hil;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.cohrelay.hil.SimulatedTestbeds.direct;
 
+import org.cohrelay.testing.ChildProcess;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -41,8 +42,8 @@ class PythonStationTest {
     void thePythonStationServesOurController(@TempDir Path folder) {
         Path host = folder.resolve("host");
         try (VirtualBus bus = new VirtualBus(host, folder.resolve("p"), folder.resolve("q"));
-                ProgramProcess p = python(folder.resolve("p"), 40, "p");
-                ProgramProcess q = python(folder.resolve("q"), 41, "q");
+                ChildProcess p = python(folder.resolve("p"), 40, "p");
+                ChildProcess q = python(folder.resolve("q"), 41, "q");
                 SerialRadio radio = SerialRadio.open(List.of(new PortName.Device(host)), 921_600, note -> {})) {
             Await.until(() -> "both stations; " + p + q, () -> radio.stations().size() == 2);
             bus.inject(new byte[] {'A', 'T', '\r'});
@@ -56,8 +57,8 @@ class PythonStationTest {
         }
     }
 
-    private static ProgramProcess python(Path port, int address, String id) {
-        return ProgramProcess.start(new ProcessBuilder(
+    private static ChildProcess python(Path port, int address, String id) {
+        return new ChildProcess(new ProcessBuilder(
                 Needs.program("python3", "python3").toString(),
                 DOCS.resolve("examples/station.py").toString(),
                 port.toString(),

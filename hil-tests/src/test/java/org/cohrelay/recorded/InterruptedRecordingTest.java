@@ -2,6 +2,7 @@ package org.cohrelay.recorded;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.cohrelay.testing.ChildProcess;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
@@ -13,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.cohrelay.hil.ProgramProcess;
 import org.cohrelay.iq.sigmf.Inspection;
 import org.cohrelay.iq.sigmf.IqRecording;
 import org.cohrelay.testing.Needs;
@@ -39,8 +39,8 @@ class InterruptedRecordingTest {
 
     @Test
     void afterKillNineItReplaysUpToItsLastWholeRound() throws IOException {
-        try (ProgramProcess run =
-                ProgramProcess.start("run", "--nodes", 3, "--rounds", 1_000_000, "--json", "--record", folder)) {
+        try (ChildProcess run =
+                ChildProcess.packaged("run", "--nodes", 3, "--rounds", 1_000_000, "--json", "--record", folder)) {
             Path journal = folder.resolve("run-0001/journal.jsonl");
             run.await(
                     "some rounds",
@@ -68,12 +68,12 @@ class InterruptedRecordingTest {
     void whenTheKernelRefusesAWriteRoundsGoOnAndWhatWasWrittenOpens(String function) throws IOException {
         String limited =
                 "ulimit -f 39; exec \"$0\" -XX:-UsePerfData -jar \"$1\" run --nodes 1 --rounds 30 --json --function $2 --record \"$3\"";
-        try (ProgramProcess run = ProgramProcess.start(new ProcessBuilder(
+        try (ChildProcess run = new ChildProcess(new ProcessBuilder(
                 "bash",
                 "-c",
                 limited,
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                ProgramProcess.jar().toString(),
+                ChildProcess.java(),
+                ChildProcess.jar().toString(),
                 function,
                 folder.toString()))) {
             assertThat(run.awaitExit()).as(run.err()).isZero();

@@ -3,6 +3,7 @@ package org.cohrelay.testdriver;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.cohrelay.testing.ChildProcess;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,7 +14,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cohrelay.hil.ProgramProcess;
 import org.cohrelay.hil.VirtualBus;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -29,13 +29,13 @@ class SixProcessesTest {
     @TempDir
     Path folder;
 
-    private final Map<String, ProgramProcess> stations = new LinkedHashMap<>();
+    private final Map<String, ChildProcess> stations = new LinkedHashMap<>();
     private final Map<String, RadioProfile> radios = FiveStationLayout.radios();
     private List<VirtualBus> lines = List.of();
 
     @AfterEach
     void stop() {
-        stations.values().forEach(ProgramProcess::close);
+        stations.values().forEach(ChildProcess::close);
         lines.forEach(VirtualBus::close);
     }
 
@@ -70,7 +70,7 @@ class SixProcessesTest {
             air.change("n3", radio -> radio.unplugged = true);
             assertThat(stations.get("n3").awaitExit()).isEqualTo(1);
             assertThat(stations.get("n3").err()).contains("the radio sends no samples");
-            assertThat(stations.get("sink").stop()).isZero();
+            stations.get("sink").stop();
             assertThat(air.<String>query("sink", radio -> radio.settings.get("tx.stream")))
                     .isEqualTo("closed");
         }
@@ -89,8 +89,7 @@ class SixProcessesTest {
         start(air, "n1", "role = 'node'\naddress = 1\nreadings = 'readings.csv'");
         start(air, "n2", "role = 'node'\naddress = 2\nreadings = '-'\nreading-max-age = 600");
         start(air, "n3", "role = 'node'\naddress = 3\nsensor = 'temp1_input'");
-        stations.get("n2").in().write("22.5\n".getBytes(UTF_8));
-        stations.get("n2").in().flush();
+        stations.get("n2").type("22.5\n");
         stations.values()
                 .forEach(station ->
                         station.await("its ready line", own -> !own.out().isEmpty()));
@@ -110,13 +109,13 @@ class SixProcessesTest {
         Path file = Files.writeString(folder.resolve(id + ".toml"), config);
         Map<String, String> environment =
                 Map.of("SOAPY_SDR_PLUGIN_PATH", TestDriver.load().toString());
-        stations.put(id, ProgramProcess.start(environment, "station", "--config", file));
+        stations.put(id, ChildProcess.packaged(environment, "station", "--config", file));
     }
 
     private List<JsonNode> runController() throws IOException {
         Path config = Files.writeString(folder.resolve("run.toml"), "serial = ['to-sink', 'to-relay', 'to-nodes']");
-        try (ProgramProcess controller =
-                ProgramProcess.start("run", "--config", config, "--interval", 0, "--rounds", ROUNDS, "--json")) {
+        try (ChildProcess controller =
+                ChildProcess.packaged("run", "--config", config, "--interval", 0, "--rounds", ROUNDS, "--json")) {
             for (int round = 0; round < ROUNDS; round++) {
                 controller.awaitJson(round, anyRound -> true);
             }

@@ -2,6 +2,7 @@ package org.cohrelay.testdriver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.cohrelay.testing.ChildProcess;
 import com.sun.jna.NativeLibrary;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -40,22 +41,17 @@ final class TestDriver {
                             "target/soapy-" + ProcessHandle.current().pid()))
                     .resolve("libTestDriver.so");
             Path source = tests.resolve("src/test/cpp/TestDriver.cpp");
-            Process process = new ProcessBuilder(
-                            compiler.toString(),
+            try (ChildProcess compile = new ChildProcess(tests, compiler,
                             "-std=c++17",
                             "-Wall",
                             "-Wextra",
                             "-Werror",
                             "-shared",
                             "-fPIC",
-                            source.toString(),
+                            source,
                             "-o",
-                            built.toString(),
-                            "-lSoapySDR")
-                    .redirectErrorStream(true)
-                    .start();
-            String messages = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-            assertThat(process.onExit().join().exitValue()).as(messages).isZero();
+                            built,
+                            "-lSoapySDR")) { compile.succeed(); }
             return built;
         } catch (IOException fault) {
             throw new UncheckedIOException(fault);

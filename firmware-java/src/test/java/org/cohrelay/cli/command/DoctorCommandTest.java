@@ -1,8 +1,9 @@
 package org.cohrelay.cli.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.cohrelay.cli.ChildProcess.soon;
+import static org.cohrelay.testing.Await.soon;
 
+import org.cohrelay.testing.ChildProcess;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -13,7 +14,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.cohrelay.cli.ChildProcess;
 import org.cohrelay.cli.Invocation;
 import org.cohrelay.link.station.ArmingState;
 import org.cohrelay.sim.SimulatedWorld;

@@ -3,6 +3,7 @@ package org.cohrelay.cli.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.cohrelay.testing.ChildProcess;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cohrelay.cli.ChildProcess;
 import org.cohrelay.cli.Invocation;
 import org.cohrelay.testing.Needs;
 import org.junit.jupiter.api.Test;

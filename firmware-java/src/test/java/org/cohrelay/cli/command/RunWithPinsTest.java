@@ -3,6 +3,7 @@ package org.cohrelay.cli.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.cohrelay.testing.ChildProcess;
 import com.pi4j.io.gpio.digital.DigitalState;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -10,7 +11,6 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import org.cohrelay.base.FailureException;
-import org.cohrelay.cli.ChildProcess;
 import org.cohrelay.cli.Invocation;
 import org.cohrelay.cli.Main;
 import org.cohrelay.platform.gpio.MockBoard;

@@ -2,12 +2,12 @@ package org.cohrelay.cli.option;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.cohrelay.testing.ChildProcess;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.cohrelay.cli.ChildProcess;
 import org.cohrelay.cli.Invocation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

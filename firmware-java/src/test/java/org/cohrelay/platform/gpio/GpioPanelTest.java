@@ -3,7 +3,7 @@ package org.cohrelay.platform.gpio;
 import static com.pi4j.io.gpio.digital.DigitalState.HIGH;
 import static com.pi4j.io.gpio.digital.DigitalState.LOW;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.cohrelay.cli.ChildProcess.soon;
+import static org.cohrelay.testing.Await.soon;
 
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;

@@ -2,8 +2,9 @@ package org.cohrelay.platform.systemd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
-import static org.cohrelay.cli.ChildProcess.soon;
+import static org.cohrelay.testing.Await.soon;
 
+import org.cohrelay.testing.ChildProcess;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
@@ -11,7 +12,6 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.cohrelay.cli.ChildProcess;
 import org.cohrelay.link.controller.SerialRadio;
 import org.cohrelay.link.transport.DaemonThread;
 import org.cohrelay.link.transport.PortName;

@@ -1,7 +1,7 @@
 package org.cohrelay.telemetry.mqtt;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.cohrelay.cli.ChildProcess.soon;
+import static org.cohrelay.testing.Await.soon;
 
 import java.io.IOException;
 import java.net.ServerSocket;

@@ -5,6 +5,7 @@ import static org.cohrelay.telemetry.report.SampleRounds.HOSTILE_IDS;
 import static org.cohrelay.telemetry.report.SampleRounds.lost;
 import static org.cohrelay.telemetry.report.SampleRounds.ok;
 
+import org.cohrelay.testing.ChildProcess;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,7 +14,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
-import org.cohrelay.cli.ChildProcess;
 import org.cohrelay.function.Value;
 import org.cohrelay.telemetry.report.SampleRounds;
 import org.cohrelay.testing.Needs;

@@ -1,11 +1,12 @@
 package org.cohrelay.telemetry.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.cohrelay.cli.ChildProcess.soon;
+import static org.cohrelay.testing.Await.soon;
 import static org.cohrelay.telemetry.report.SampleRounds.HOSTILE_IDS;
 import static org.cohrelay.telemetry.report.SampleRounds.lost;
 import static org.cohrelay.telemetry.report.SampleRounds.ok;
 
+import org.cohrelay.testing.ChildProcess;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.cohrelay.cli.ChildProcess;
 import org.cohrelay.function.Value;
 import org.cohrelay.telemetry.report.SampleRounds;
 import org.junit.jupiter.api.AfterAll;

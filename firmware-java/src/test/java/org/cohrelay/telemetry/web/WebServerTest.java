@@ -2,7 +2,7 @@ package org.cohrelay.telemetry.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.cohrelay.cli.ChildProcess.soon;
+import static org.cohrelay.testing.Await.soon;
 
 import java.io.IOException;
 import java.net.Socket;

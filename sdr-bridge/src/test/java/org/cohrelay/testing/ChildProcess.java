@@ -1,4 +1,4 @@
-package org.cohrelay.hil;
+package org.cohrelay.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -19,11 +19,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.cohrelay.testing.Await;
-import org.cohrelay.testing.Needs;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The packaged jar, running as a process of its own. Closing kills it. */
-public final class ProgramProcess implements AutoCloseable {
+/** A program that a test started, with the lines that it prints. Closing kills it. Arguments are taken as text. */
+public final class ChildProcess implements AutoCloseable {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private final Process process;
@@ -31,8 +33,21 @@ public final class ProgramProcess implements AutoCloseable {
     private final List<String> err = Collections.synchronizedList(new ArrayList<>());
     private final List<Thread> readers;
 
-    private ProgramProcess(Process process) {
-        this.process = process;
+    /** Runs any command, with {@code folder} as its working directory. */
+    public ChildProcess(Path folder, Object... command) {
+        this(Map.of(), folder, command);
+    }
+
+    public ChildProcess(Map<String, String> environment, Path folder, Object... command) {
+        this(builder(environment, List.of(), command).directory(folder.toFile()));
+    }
+
+    public ChildProcess(ProcessBuilder builder) {
+        try {
+            process = builder.start();
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
+        }
         readers = List.of(
                 gather(process.inputReader(StandardCharsets.UTF_8), out),
                 gather(process.errorReader(StandardCharsets.UTF_8), err));
@@ -48,29 +63,28 @@ public final class ProgramProcess implements AutoCloseable {
         return Path.of(System.getProperty("java.home"), "bin", "java").toString();
     }
 
-    /** Each argument is taken as its {@code toString}. */
-    public static ProgramProcess start(Object... arguments) {
-        return start(Map.of(), arguments);
+    /** Runs CohRelay from the classes under test, which needs no jar. */
+    public static ChildProcess cohrelay(Path folder, Object... arguments) {
+        return cohrelay(Map.of(), folder, arguments);
     }
 
-    public static ProgramProcess start(Map<String, String> environment, Object... arguments) {
-        ProcessBuilder builder = command(jar(), arguments);
-        builder.environment().putAll(environment);
-        return start(builder);
+    public static ChildProcess cohrelay(Map<String, String> environment, Path folder, Object... arguments) {
+        List<Object> java = List.of(java(), "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), "org.cohrelay.cli.Main");
+        return new ChildProcess(builder(environment, java, arguments).directory(folder.toFile()));
     }
 
-    /** Another version's jar. */
-    public static ProgramProcess startJar(Path jar, Object... arguments) {
-        return start(command(jar, arguments));
+    /** Runs CohRelay from this build's jar. */
+    public static ChildProcess packaged(Object... arguments) {
+        return packaged(Map.of(), arguments);
     }
 
-    /** Any other command, such as the launcher. */
-    public static ProgramProcess start(ProcessBuilder builder) {
-        try {
-            return new ProgramProcess(builder.start());
-        } catch (IOException fault) {
-            throw new UncheckedIOException(fault);
-        }
+    public static ChildProcess packaged(Map<String, String> environment, Object... arguments) {
+        return new ChildProcess(builder(environment, javaJar(jar()), arguments));
+    }
+
+    /** Runs another version's jar. */
+    public static ChildProcess ofJar(Path jar, Object... arguments) {
+        return new ChildProcess(builder(Map.of(), javaJar(jar), arguments));
     }
 
     public ProcessHandle handle() {
@@ -79,6 +93,12 @@ public final class ProgramProcess implements AutoCloseable {
 
     public OutputStream in() {
         return process.getOutputStream();
+    }
+
+    /** Writes to its standard input, and leaves that open. */
+    public void type(String text) throws IOException {
+        in().write(text.getBytes(StandardCharsets.UTF_8));
+        in().flush();
     }
 
     /** The lines of standard output so far. */
@@ -90,9 +110,21 @@ public final class ProgramProcess implements AutoCloseable {
         return String.join("\n", List.copyOf(err));
     }
 
+    /** All of standard output so far, followed by all of standard error. */
+    public String output() {
+        return Stream.concat(out().stream(), List.copyOf(err).stream()).map(line -> line + "\n").collect(Collectors.joining());
+    }
+
+    /** Waits until its {@link #output} holds a match, and returns that match's last group. */
+    public String printed(String regex) {
+        Matcher match = Pattern.compile(regex).matcher("");
+        await(regex, program -> match.reset(output()).find());
+        return match.group(match.groupCount());
+    }
+
     /** Standard output so far, as JSON lines. */
     public List<JsonNode> json() {
-        return out().stream().map(ProgramProcess::parse).toList();
+        return out().stream().map(ChildProcess::parse).toList();
     }
 
     /** A simulation's rounds, as real stations would give them. */
@@ -115,7 +147,7 @@ public final class ProgramProcess implements AutoCloseable {
     }
 
     /** Fails if the program ends first. */
-    public void await(String what, Predicate<ProgramProcess> condition) {
+    public void await(String what, Predicate<ChildProcess> condition) {
         Await.until(() -> what + "; " + this, () -> hasEnded() || condition.test(this));
         assertThat(condition.test(this)).as("%s; %s", what, this).isTrue();
     }
@@ -126,22 +158,29 @@ public final class ProgramProcess implements AutoCloseable {
         return process.exitValue();
     }
 
-    /** Sends SIGTERM, and returns the exit status. */
-    public int stop() {
-        handle().destroy();
-        return awaitExit();
+    /** Waits for it to end with status 0, and returns its {@link #output}. */
+    public String succeed() {
+        assertThat(awaitExit()).as("%s", this).isZero();
+        return output();
     }
 
-    /** Sends SIGKILL, and waits for the end. */
+    /** Sends SIGTERM, after which it must {@link #succeed}. */
+    public String stop() {
+        handle().destroy(); // Process.destroy would also close its streams.
+        return succeed();
+    }
+
+    /** Sends SIGKILL to it and its descendants, and waits for the end. */
     public void kill() {
+        process.descendants().forEach(ProcessHandle::destroyForcibly);
         handle().destroyForcibly();
         awaitExit();
     }
 
     /** Sends a signal by its name, such as {@code STOP}. */
     public void signal(String name) {
-        try (ProgramProcess shell = start(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()))) {
-            assertThat(shell.awaitExit()).isZero();
+        try (ChildProcess shell = new ChildProcess(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()))) {
+            shell.succeed();
         }
     }
 
@@ -160,10 +199,14 @@ public final class ProgramProcess implements AutoCloseable {
         return !process.isAlive() && readers.stream().noneMatch(Thread::isAlive);
     }
 
-    private static ProcessBuilder command(Path jar, Object... arguments) {
-        List<String> command = new ArrayList<>(List.of(java(), "-XX:+UseSerialGC", "-jar", jar.toString()));
-        Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
-        return new ProcessBuilder(command);
+    private static List<Object> javaJar(Path jar) {
+        return List.of(java(), "-XX:+UseSerialGC", "-jar", jar);
+    }
+
+    private static ProcessBuilder builder(Map<String, String> environment, List<Object> prefix, Object[] arguments) {
+        ProcessBuilder builder = new ProcessBuilder(Stream.concat(prefix.stream(), Arrays.stream(arguments)).map(String::valueOf).toList());
+        builder.environment().putAll(environment);
+        return builder;
     }
 
     private static JsonNode parse(String line) {
