@@ -2,14 +2,11 @@ package org.cohrelay.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.cohrelay.testing.ChildProcess;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
+import org.cohrelay.testing.ChildProcess;
 
 /** A program that has run to its end, with both of its streams in {@code output}. */
 record ProcessResult(int status, String output) {

@@ -1,6 +1,5 @@
 package org.cohrelay.bench;
 
-import org.cohrelay.testing.ChildProcess;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,6 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.cohrelay.testing.Await;
+import org.cohrelay.testing.ChildProcess;
 import org.cohrelay.testing.Needs;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;

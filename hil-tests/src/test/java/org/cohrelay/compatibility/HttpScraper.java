@@ -1,6 +1,5 @@
 package org.cohrelay.compatibility;
 
-import org.cohrelay.testing.ChildProcess;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.URI;
@@ -10,6 +9,7 @@ import java.net.http.HttpResponse;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.cohrelay.testing.Await;
+import org.cohrelay.testing.ChildProcess;
 
 /** Reads the routes of a {@code run --http 0} into an {@link Inventory}. */
 final class HttpScraper {

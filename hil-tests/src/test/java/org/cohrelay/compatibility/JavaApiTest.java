@@ -2,7 +2,6 @@ package org.cohrelay.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.cohrelay.testing.ChildProcess;
 import japicmp.model.JApiClass;
 import java.io.File;
 import java.io.PrintWriter;
@@ -10,6 +9,7 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.spi.ToolProvider;
+import org.cohrelay.testing.ChildProcess;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Java code that was written for a release must still link and compile. */

@@ -1,12 +1,12 @@
 package org.cohrelay.compatibility;
 
-import org.cohrelay.testing.ChildProcess;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.cohrelay.testing.ChildProcess;
 import org.cohrelay.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -82,8 +82,7 @@ class JsonKeysTest {
     @Test
     void emulate() throws IOException {
         Path config = folder.resolve("testbed.toml");
-        try (ChildProcess emulate =
-                ChildProcess.packaged("emulate", "--nodes=2", "--write-config", config, "--json")) {
+        try (ChildProcess emulate = ChildProcess.packaged("emulate", "--nodes=2", "--write-config", config, "--json")) {
             emulate.awaitJson(0, event -> event.path("event").asText().equals("ready"));
             CommandResult.of("run", "--config", config, "--rounds=1", "--json").json();
             emulate.awaitJson(0, event -> event.path("cause").asText().equals("ordered"));

@@ -3,13 +3,13 @@ package org.cohrelay.compatibility;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.cohrelay.testing.ChildProcess;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.cohrelay.testing.ChildProcess;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A testbed is upgraded one board at a time, so the wire protocol must work between versions in both directions. */

@@ -1,14 +1,12 @@
 package org.cohrelay.compatibility;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.cohrelay.testing.ChildProcess;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.cohrelay.testing.ChildProcess;
 import org.cohrelay.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,8 +41,7 @@ class TelemetryNamesTest {
     @Test
     void httpOnSerialLinks() throws Exception {
         Path config = folder.resolve("testbed.toml");
-        try (ChildProcess emulate =
-                ChildProcess.packaged("emulate", "--nodes=2", "--write-config", config, "--json")) {
+        try (ChildProcess emulate = ChildProcess.packaged("emulate", "--nodes=2", "--write-config", config, "--json")) {
             emulate.awaitJson(0, event -> event.has("ports"));
             try (ChildProcess controller =
                     ChildProcess.packaged("run", "--config", config, "--interval=0.1", "--http=0", "--json")) {

@@ -3,7 +3,6 @@ package org.cohrelay.hil;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.cohrelay.testing.ChildProcess;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,6 +11,7 @@ import java.time.Duration;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.cohrelay.testing.Await;
+import org.cohrelay.testing.ChildProcess;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -71,7 +71,7 @@ class EmulateTest {
                 second.signal("STOP");
                 controller.awaitJson(controller.out().size(), status("lost"));
                 // A frozen testbed must not block the shutdown.
-controller.stop();
+                controller.stop();
             }
         }
     }

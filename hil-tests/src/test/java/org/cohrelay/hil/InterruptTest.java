@@ -2,9 +2,8 @@ package org.cohrelay.hil;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.cohrelay.testing.ChildProcess;
-import java.nio.file.Path;
 import java.util.List;
+import org.cohrelay.testing.ChildProcess;
 import org.cohrelay.testing.Needs;
 import org.junit.jupiter.api.Test;
 

@@ -3,7 +3,6 @@ package org.cohrelay.hil;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.cohrelay.hil.SimulatedTestbeds.direct;
 
-import org.cohrelay.testing.ChildProcess;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +19,7 @@ import org.cohrelay.radio.StationReport;
 import org.cohrelay.radio.SyncMode;
 import org.cohrelay.radio.Term;
 import org.cohrelay.testing.Await;
+import org.cohrelay.testing.ChildProcess;
 import org.cohrelay.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

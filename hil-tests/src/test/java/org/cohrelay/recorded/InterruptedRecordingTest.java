@@ -2,7 +2,6 @@ package org.cohrelay.recorded;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.cohrelay.testing.ChildProcess;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.cohrelay.iq.sigmf.Inspection;
 import org.cohrelay.iq.sigmf.IqRecording;
+import org.cohrelay.testing.ChildProcess;
 import org.cohrelay.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

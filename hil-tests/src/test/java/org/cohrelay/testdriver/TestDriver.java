@@ -2,13 +2,12 @@ package org.cohrelay.testdriver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.cohrelay.testing.ChildProcess;
 import com.sun.jna.NativeLibrary;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.cohrelay.testing.ChildProcess;
 import org.cohrelay.testing.Needs;
 
 /** Builds the SoapySDR module in src/test/cpp, once for each run of the tests. */
@@ -41,17 +40,21 @@ final class TestDriver {
                             "target/soapy-" + ProcessHandle.current().pid()))
                     .resolve("libTestDriver.so");
             Path source = tests.resolve("src/test/cpp/TestDriver.cpp");
-            try (ChildProcess compile = new ChildProcess(tests, compiler,
-                            "-std=c++17",
-                            "-Wall",
-                            "-Wextra",
-                            "-Werror",
-                            "-shared",
-                            "-fPIC",
-                            source,
-                            "-o",
-                            built,
-                            "-lSoapySDR")) { compile.succeed(); }
+            try (ChildProcess compile = new ChildProcess(
+                    tests,
+                    compiler,
+                    "-std=c++17",
+                    "-Wall",
+                    "-Wextra",
+                    "-Werror",
+                    "-shared",
+                    "-fPIC",
+                    source,
+                    "-o",
+                    built,
+                    "-lSoapySDR")) {
+                compile.succeed();
+            }
             return built;
         } catch (IOException fault) {
             throw new UncheckedIOException(fault);

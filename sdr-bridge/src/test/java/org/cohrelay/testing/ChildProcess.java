@@ -69,7 +69,12 @@ public final class ChildProcess implements AutoCloseable {
     }
 
     public static ChildProcess cohrelay(Map<String, String> environment, Path folder, Object... arguments) {
-        List<Object> java = List.of(java(), "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), "org.cohrelay.cli.Main");
+        List<Object> java = List.of(
+                java(),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                "org.cohrelay.cli.Main");
         return new ChildProcess(builder(environment, java, arguments).directory(folder.toFile()));
     }
 
@@ -112,7 +117,9 @@ public final class ChildProcess implements AutoCloseable {
 
     /** All of standard output so far, followed by all of standard error. */
     public String output() {
-        return Stream.concat(out().stream(), List.copyOf(err).stream()).map(line -> line + "\n").collect(Collectors.joining());
+        return Stream.concat(out().stream(), List.copyOf(err).stream())
+                .map(line -> line + "\n")
+                .collect(Collectors.joining());
     }
 
     /** Waits until its {@link #output} holds a match, and returns that match's last group. */
@@ -179,7 +186,8 @@ public final class ChildProcess implements AutoCloseable {
 
     /** Sends a signal by its name, such as {@code STOP}. */
     public void signal(String name) {
-        try (ChildProcess shell = new ChildProcess(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()))) {
+        try (ChildProcess shell =
+                new ChildProcess(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()))) {
             shell.succeed();
         }
     }
@@ -204,7 +212,9 @@ public final class ChildProcess implements AutoCloseable {
     }
 
     private static ProcessBuilder builder(Map<String, String> environment, List<Object> prefix, Object[] arguments) {
-        ProcessBuilder builder = new ProcessBuilder(Stream.concat(prefix.stream(), Arrays.stream(arguments)).map(String::valueOf).toList());
+        ProcessBuilder builder = new ProcessBuilder(Stream.concat(prefix.stream(), Arrays.stream(arguments))
+                .map(String::valueOf)
+                .toList());
         builder.environment().putAll(environment);
         return builder;
     }

@@ -82,7 +82,7 @@ public final class SystemdNotifier implements AutoCloseable {
      * @param stopsWithin waits for up to the time given, and returns true for a stop. It is called at least once
      * @return whether the wait ended in a stop
      */
-    public boolean rest(Duration time, Predicate<Duration> stopsWithin) {
+    public boolean sleep(Duration time, Predicate<Duration> stopsWithin) {
         long dueNanos = clock.getAsLong() + time.toNanos();
         do {
             progress();

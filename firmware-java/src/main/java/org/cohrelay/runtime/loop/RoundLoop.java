@@ -116,7 +116,7 @@ public final class RoundLoop implements AutoCloseable {
 
     private boolean isStoppedBeforeDue() {
         Duration remaining = Duration.ofNanos(dueNanos - System.nanoTime());
-        return systemd == null ? stop.await(remaining) : systemd.rest(remaining, stop::await);
+        return systemd == null ? stop.await(remaining) : systemd.sleep(remaining, stop::await);
     }
 
     private void reportStatus(String detail) {

@@ -28,7 +28,9 @@ public final class MqttPublisher implements RoundListener {
     /** Only the sender writes it. */
     private volatile ConnectionState state = new ConnectionState(false, "");
 
-    /** Paho turns an interrupt into an ordinary fault, so the sender needs this to tell that its time is up. */
+    /**
+     * Set when the close timeout has passed. An interrupt alone would not do, as Paho turns it into an ordinary fault.
+     */
     private volatile boolean abandoned;
 
     private record ConnectionState(boolean connected, String fault) {}

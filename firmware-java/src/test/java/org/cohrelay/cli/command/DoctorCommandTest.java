@@ -3,7 +3,6 @@ package org.cohrelay.cli.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.cohrelay.testing.Await.soon;
 
-import org.cohrelay.testing.ChildProcess;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -20,6 +19,7 @@ import org.cohrelay.sim.SimulatedWorld;
 import org.cohrelay.sim.Trial;
 import org.cohrelay.sim.emulation.Emulator;
 import org.cohrelay.sim.emulation.LineSettings;
+import org.cohrelay.testing.ChildProcess;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -3,7 +3,6 @@ package org.cohrelay.cli.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.cohrelay.testing.ChildProcess;
 import com.pi4j.io.gpio.digital.DigitalState;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -16,6 +15,7 @@ import org.cohrelay.cli.Main;
 import org.cohrelay.platform.gpio.MockBoard;
 import org.cohrelay.platform.gpio.RaspberryPi;
 import org.cohrelay.platform.host.Host;
+import org.cohrelay.testing.ChildProcess;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

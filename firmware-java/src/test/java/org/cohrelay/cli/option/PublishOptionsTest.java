@@ -2,13 +2,13 @@ package org.cohrelay.cli.option;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.cohrelay.testing.ChildProcess;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.cohrelay.cli.Invocation;
+import org.cohrelay.testing.ChildProcess;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

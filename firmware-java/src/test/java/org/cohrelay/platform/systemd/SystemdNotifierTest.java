@@ -50,7 +50,7 @@ class SystemdNotifierTest {
     void anHoursSleepFeedsTheWatchdogThroughoutAndLastsAnHour() {
         long start = nanos;
 
-        assertThat(notifier(sent::add).rest(Duration.ofHours(1), this::pass)).isFalse();
+        assertThat(notifier(sent::add).sleep(Duration.ofHours(1), this::pass)).isFalse();
 
         assertThat(Duration.ofNanos(nanos - start)).hasHours(1);
         assertThat(sent).hasSize(3600);
@@ -58,8 +58,8 @@ class SystemdNotifierTest {
 
     @Test
     void aStopEndsASleepAndIsSeenEvenWhenTheLoopIsLate() {
-        assertThat(notifier(sent::add).rest(Duration.ofDays(1), time -> true)).isTrue();
-        assertThat(notifier(sent::add).rest(SECOND.negated(), time -> true)).isTrue();
+        assertThat(notifier(sent::add).sleep(Duration.ofDays(1), time -> true)).isTrue();
+        assertThat(notifier(sent::add).sleep(SECOND.negated(), time -> true)).isTrue();
     }
 
     @Test
@@ -86,7 +86,7 @@ class SystemdNotifierTest {
             throw new IOException("refused");
         });
 
-        assertThat(notifier.rest(Duration.ofMinutes(1), this::pass)).isFalse();
+        assertThat(notifier.sleep(Duration.ofMinutes(1), this::pass)).isFalse();
 
         assertThat(notes).singleElement().asString().contains("refused", "NOTIFY_SOCKET");
     }

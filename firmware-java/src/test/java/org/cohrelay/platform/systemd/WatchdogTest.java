@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.cohrelay.testing.Await.soon;
 
-import org.cohrelay.testing.ChildProcess;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
@@ -19,6 +18,7 @@ import org.cohrelay.link.transport.PseudoTerminal;
 import org.cohrelay.radio.FrameConfig;
 import org.cohrelay.radio.Order;
 import org.cohrelay.radio.SyncMode;
+import org.cohrelay.testing.ChildProcess;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

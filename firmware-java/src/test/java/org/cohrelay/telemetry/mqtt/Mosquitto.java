@@ -1,6 +1,5 @@
 package org.cohrelay.telemetry.mqtt;
 
-import org.cohrelay.testing.ChildProcess;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -9,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.cohrelay.testing.ChildProcess;
 import org.cohrelay.testing.Needs;
 
 /**

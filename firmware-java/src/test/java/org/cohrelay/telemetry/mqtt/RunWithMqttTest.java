@@ -3,13 +3,13 @@ package org.cohrelay.telemetry.mqtt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.cohrelay.testing.Await.soon;
 
-import org.cohrelay.testing.ChildProcess;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.cohrelay.cli.Invocation;
+import org.cohrelay.testing.ChildProcess;
 import org.cohrelay.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -1,6 +1,5 @@
 package org.cohrelay.telemetry.web;
 
-import org.cohrelay.testing.ChildProcess;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -13,6 +12,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.cohrelay.testing.ChildProcess;
 import org.cohrelay.testing.Needs;
 
 /** Headless Chromium that can reach nothing but loopback, driven by the few WebDriver commands that we need. */

@@ -5,7 +5,6 @@ import static org.cohrelay.telemetry.report.SampleRounds.HOSTILE_IDS;
 import static org.cohrelay.telemetry.report.SampleRounds.lost;
 import static org.cohrelay.telemetry.report.SampleRounds.ok;
 
-import org.cohrelay.testing.ChildProcess;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,6 +15,7 @@ import java.util.Map;
 import java.util.stream.LongStream;
 import org.cohrelay.function.Value;
 import org.cohrelay.telemetry.report.SampleRounds;
+import org.cohrelay.testing.ChildProcess;
 import org.cohrelay.testing.Needs;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;

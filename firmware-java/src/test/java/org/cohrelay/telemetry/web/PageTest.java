@@ -1,12 +1,11 @@
 package org.cohrelay.telemetry.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.cohrelay.testing.Await.soon;
 import static org.cohrelay.telemetry.report.SampleRounds.HOSTILE_IDS;
 import static org.cohrelay.telemetry.report.SampleRounds.lost;
 import static org.cohrelay.telemetry.report.SampleRounds.ok;
+import static org.cohrelay.testing.Await.soon;
 
-import org.cohrelay.testing.ChildProcess;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.cohrelay.function.Value;
 import org.cohrelay.telemetry.report.SampleRounds;
+import org.cohrelay.testing.ChildProcess;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
