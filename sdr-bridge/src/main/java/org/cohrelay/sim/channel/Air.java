@@ -16,6 +16,7 @@ public final class Air {
     private final long seed;
     private final Oscillator sharedReference;
     private final List<Burst> bursts = new ArrayList<>();
+    private final Downconverter downconverter = new Downconverter();
     private double time;
 
     /** One burst, as a power meter at the sender's antenna would show it. {@code start} is a true time. */
@@ -66,16 +67,27 @@ public final class Air {
         bursts.add(burst);
     }
 
-    /** The bursts and the interference at a receiver, without its own noise. See {@link Downconverter}. */
+    /**
+     * The bursts and the interference at a receiver, without its own noise.
+     *
+     * @param start the true time of the first sample
+     * @param clockError the receiver's sample rate over the true rate, minus 1
+     * @param carrierPhase the receiver's phase in radians at each sample, without its oscillator's fixed error
+     */
     Samples receive(String receiver, double start, int count, double clockError, IntToDoubleFunction carrierPhase) {
-        Downconverter downconverter = new Downconverter(start, count, clockError, carrierPhase);
+        double maxEcho = impairments.multipath().maxEchoUs() * 1e-6 * Band.SAMPLE_RATE_HZ;
+        double end = start + count / (1 + clockError);
+        List<Arrival> arrivals = new ArrayList<>();
         for (Burst burst : bursts) {
-            LinkChannel channel = propagation.channel(burst.sender(), receiver);
-            if (channel != null) {
-                downconverter.add(burst, channel, propagation.attenuation(burst.sender(), receiver));
+            boolean overlaps = burst.start() < end + 2 && burst.end() + 4 + maxEcho > start;
+            LinkChannel channel = overlaps ? propagation.channel(burst.sender(), receiver) : null;
+            double attenuation = channel == null ? 0 : propagation.attenuation(burst.sender(), receiver);
+            if (channel != null && attenuation > 0) {
+                arrivals.add(new Arrival(burst, channel, attenuation, start, clockError));
             }
         }
-        interference.addTo(downconverter.block(), receiver, start);
-        return downconverter.block();
+        Samples received = downconverter.sum(arrivals, count, carrierPhase);
+        interference.addTo(received, receiver, start);
+        return received;
     }
 }

@@ -3,7 +3,6 @@ package org.cohrelay.sim.channel;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.cohrelay.base.Complex;
-import org.cohrelay.dsp.Resampler;
 import org.cohrelay.dsp.Samples;
 
 /**
@@ -14,14 +13,6 @@ import org.cohrelay.dsp.Samples;
  * @param sidebands the wanted signal, and then its image if the transmitter has one
  */
 record Burst(String sender, double start, double clockError, List<Sideband> sidebands) {
-    /**
-     * A narrowband part of a burst, shifted to zero frequency so that it can be interpolated cheaply. That is accurate
-     * for a part up to 140 kHz wide, and attenuates what lies further out.
-     *
-     * @param centre its mean frequency, in cycles per sample of the sender
-     */
-    record Sideband(double centre, Samples baseband) {}
-
     /**
      * Upconverts a sender's samples.
      *
@@ -36,17 +27,12 @@ record Burst(String sender, double start, double clockError, List<Sideband> side
             Complex image,
             IntToDoubleFunction carrierPhase) {
         double radians = samples.lagOneCorrelation().phase();
-        Sideband wanted = sideband(samples, radians, carrierPhase);
+        Sideband wanted = new Sideband(samples, radians, carrierPhase);
         if (image.isZero()) {
             return new Burst(sender, start, clockError, List.of(wanted));
         }
         Samples mirrored = samples.slice(0, samples.length()).conjugate().scale(image);
-        return new Burst(sender, start, clockError, List.of(wanted, sideband(mirrored, -radians, carrierPhase)));
-    }
-
-    private static Sideband sideband(Samples samples, double radians, IntToDoubleFunction carrierPhase) {
-        return new Sideband(
-                radians / (2 * Math.PI), Resampler.rotated(samples, n -> carrierPhase.applyAsDouble(n) - radians * n));
+        return new Burst(sender, start, clockError, List.of(wanted, new Sideband(mirrored, -radians, carrierPhase)));
     }
 
     int length() {

@@ -1,81 +1,64 @@
 package org.cohrelay.sim.channel;
 
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.cohrelay.base.Complex;
 import org.cohrelay.dsp.Resampler;
 import org.cohrelay.dsp.Samples;
-import org.cohrelay.phy.waveform.Band;
 
-/** Sums bursts, each through its channel, into one block of samples on a receiver's own clock and carrier. */
+/** Sums bursts, each through its channel, into a block of samples on a receiver's own clock and carrier. */
 final class Downconverter {
-    /** In cycles per sample. */
-    private static final double CARRIER = Air.CARRIER_HZ / Band.SAMPLE_RATE_HZ;
-
-    /** A fading gain is evaluated this many samples apart, and is linear in between. */
+    /** A single path's fading gain is evaluated this many samples apart, and is linear in between. */
     private static final int FADING_STEP = 2048;
 
-    private final double start;
-    private final double clockError;
-    private final IntToDoubleFunction carrierPhase;
-    private final Samples block;
+    private final TappedDelayLine delayLine = new TappedDelayLine();
 
     /**
-     * Starts with silence.
+     * A burst with an echo or an image goes through the delay line. A plain one is resampled directly, which is faster
+     * for it, and on whose rounding the results of released seeds depend.
      *
-     * @param start the true time of the block's first sample
-     * @param clockError the receiver's sample rate over the true rate, minus 1
      * @param carrierPhase the receiver's phase in radians at each sample, without its oscillator's fixed error
      */
-    Downconverter(double start, int count, double clockError, IntToDoubleFunction carrierPhase) {
-        this.start = start;
-        this.clockError = clockError;
-        this.carrierPhase = carrierPhase;
-        block = Samples.zeros(count);
-    }
-
-    Samples block() {
+    Samples sum(List<Arrival> arrivals, int count, IntToDoubleFunction carrierPhase) {
+        Samples block = Samples.zeros(count);
+        Samples filtered = null;
+        for (Arrival arrival : arrivals) {
+            LinkChannel channel = arrival.channel();
+            if (channel.paths().size() > 1 || arrival.burst().sidebands().size() > 1) {
+                filtered = filtered == null ? Samples.zeros(count) : filtered;
+                delayLine.add(arrival, filtered);
+            } else if (channel.fading().varies()) {
+                Samples unfaded = Samples.zeros(count);
+                resample(arrival, Complex.ONE, carrierPhase, unfaded);
+                addFaded(arrival, unfaded, block);
+            } else {
+                resample(arrival, arrival.gainAt(0), carrierPhase, block);
+            }
+        }
+        if (filtered != null) {
+            Resampler.add(filtered, 0, 1, 1, n -> -carrierPhase.applyAsDouble(n), block);
+        }
         return block;
     }
 
-    /** Adds whatever part of the burst arrives during the block. {@code attenuation} is an amplitude factor. */
-    void add(Burst burst, LinkChannel channel, double attenuation) {
-        double end = start + block.length() / (1 + clockError);
-        if (attenuation == 0 || burst.start() >= end + 2 || burst.end() + 4 + channel.delaySpread() <= start) {
-            return;
-        }
-        if (channel.fading().varies()) {
-            Samples arrival = Samples.zeros(block.length());
-            addPaths(burst, channel, Complex.ONE, arrival);
-            addFaded(arrival, channel, attenuation);
-        } else {
-            addPaths(burst, channel, channel.meanGain().times(attenuation), block);
-        }
+    private static void resample(Arrival arrival, Complex gain, IntToDoubleFunction carrierPhase, Samples block) {
+        LinkChannel.Path path = arrival.channel().paths().get(0);
+        Sideband sideband = arrival.burst().sidebands().get(0);
+        double cyclesAtStart = arrival.cyclesAtStart(sideband, path);
+        double cyclesPerSample = arrival.cyclesPerSample(sideband);
+        double gainPhase = gain.phase();
+        IntToDoubleFunction phase =
+                n -> 2 * Math.PI * (cyclesAtStart + cyclesPerSample * n) - carrierPhase.applyAsDouble(n) + gainPhase;
+        Resampler.add(sideband.baseband(), arrival.position(path), arrival.step(), gain.magnitude(), phase, block);
     }
 
-    private void addPaths(Burst burst, LinkChannel channel, Complex gain, Samples target) {
-        double step = (1 + burst.clockError()) / (1 + clockError);
-        double offset = (burst.clockError() - clockError) * CARRIER;
-        for (LinkChannel.Path path : channel.paths()) {
-            double position = (start - path.delay() - burst.start()) * (1 + burst.clockError());
-            Complex pathGain = gain.times(path.weight());
-            double pathPhase = pathGain.phase();
-            for (Burst.Sideband sideband : burst.sidebands()) {
-                double cyclesAtStart = (sideband.centre() * position + offset * start) % 1;
-                double cyclesPerSample = sideband.centre() * step + offset / (1 + clockError);
-                IntToDoubleFunction phase = n ->
-                        2 * Math.PI * (cyclesAtStart + cyclesPerSample * n) - carrierPhase.applyAsDouble(n) + pathPhase;
-                Resampler.add(sideband.baseband(), position, step, pathGain.magnitude(), phase, target);
-            }
-        }
-    }
-
-    private void addFaded(Samples arrival, LinkChannel channel, double attenuation) {
-        Complex gain = channel.gainAt(start).times(attenuation);
+    private static void addFaded(Arrival arrival, Samples unfaded, Samples block) {
+        Complex gain = arrival.gainAt(0);
         for (int from = 0; from < block.length(); from += FADING_STEP) {
-            Complex next = channel.gainAt(start + (from + FADING_STEP)).times(attenuation);
+            Complex next = arrival.gainAt(from + FADING_STEP);
             Complex slope = next.minus(gain).times(1.0 / FADING_STEP);
             for (int n = from; n < Math.min(block.length(), from + FADING_STEP); n++) {
-                block.set(n, block.get(n).plus(arrival.get(n).times(gain.plus(slope.times(n - from)))));
+                block.set(n, block.get(n).plus(unfaded.get(n).times(gain.plus(slope.times(n - from)))));
             }
             gain = next;
         }

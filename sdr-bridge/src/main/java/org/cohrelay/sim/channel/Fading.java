@@ -64,6 +64,15 @@ final class Fading {
         return weights.length > 0;
     }
 
+    /** In cycles per sample. */
+    double maxDoppler() {
+        double max = 0;
+        for (double doppler : dopplers) {
+            max = Math.max(max, Math.abs(doppler));
+        }
+        return max;
+    }
+
     Complex at(double time) {
         Complex factor = Complex.real(steady);
         for (int i = 0; i < weights.length; i++) {
