@@ -45,16 +45,17 @@ final class Fading {
     }
 
     /**
-     * Rician fading, stationary from time zero. The scatterers are equally strong, with one in each sector of arrival
-     * angle, so every single link has the given K and coherence time, and not just the average link.
+     * Rician fading, stationary from time zero. The scatterers are equally strong, and evenly spaced in angle of
+     * arrival, so every single link has the given K and coherence time, and not just the average link.
      */
     static Fading rician(double factorDb, double coherenceSamples, RandomGenerator random) {
+        double firstAngle = random.nextDouble();
         double scattered = 1 / (1 + Decibels.toPower(factorDb));
         Complex[] weights = new Complex[SCATTERERS];
         double[] dopplers = new double[SCATTERERS];
         for (int i = 0; i < SCATTERERS; i++) {
             weights[i] = Complex.polar(Math.sqrt(scattered / SCATTERERS), random.nextDouble(2 * Math.PI));
-            double angle = Math.PI * (i + random.nextDouble()) / SCATTERERS;
+            double angle = Math.PI * (i + firstAngle) / SCATTERERS;
             dopplers[i] = COHERENCE_CYCLES / coherenceSamples * Math.cos(angle);
         }
         return new Fading(Math.sqrt(1 - scattered), weights, dopplers);

@@ -4,7 +4,7 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.cohrelay.dsp.SplitMix;
 
-/** A separate stream for each use of the seed, so that one use drawing more does not move the others. */
+/** Derives an independent random stream from the seed for each purpose, so that new draws leave the others unchanged. */
 final class RandomStreams {
     private RandomStreams() {}
 

@@ -9,14 +9,14 @@ import org.cohrelay.dsp.Samples;
 import org.cohrelay.phy.waveform.Band;
 
 /**
- * A recording, played in a loop. It is tuned so that its strongest part falls on the signal's band, which is the worst
+ * Interference from an IQ recording, played in a loop. It is tuned so that its strongest part falls on the signal's band, which is the worst
  * case, and scaled so that its bursts have a given level after the receive filter.
  */
 public final class RecordedInterference implements Interference {
     private static final int BLOCK_SYMBOLS = 8;
 
-    /** A block within this share of the strongest blocks' power is part of a burst. */
-    private static final double BURST_SHARE = 0.1;
+    /** A block with at least this fraction of the strongest blocks' power is part of a burst. */
+    private static final double BURST_THRESHOLD = 0.1;
 
     private final Samples loop;
 
@@ -41,25 +41,25 @@ public final class RecordedInterference implements Interference {
     }
 
     @Override
-    public void addTo(Samples heard, String receiver, double start) {
-        Complex turn = Complex.polar(1, RandomStreams.of(0, receiver).nextDouble(2 * Math.PI));
+    public void addTo(Samples received, String receiver, double start) {
+        Complex rotation = Complex.polar(1, RandomStreams.of(0, receiver).nextDouble(2 * Math.PI));
         int at = Math.floorMod(Math.round(start), loop.length());
-        for (int n = 0; n < heard.length(); n++) {
-            heard.set(n, heard.get(n).plus(loop.get(at).times(turn)));
+        for (int n = 0; n < received.length(); n++) {
+            received.set(n, received.get(n).plus(loop.get(at).times(rotation)));
             at = at + 1 == loop.length() ? 0 : at + 1;
         }
     }
 
-    /** The middle bin of the run of bins with the most energy. */
+    /** The centre bin of the window of {@code width} bins with the most energy. */
     private static int strongestBand(Samples spectrum, int width) {
         double energy = spectrum.energy(0, width);
-        double most = energy;
+        double maxEnergy = energy;
         int best = 0;
         for (int from = 1; from < spectrum.length(); from++) {
             energy += spectrum.get((from + width - 1) % spectrum.length()).power()
                     - spectrum.get(from - 1).power();
-            if (energy > most) {
-                most = energy;
+            if (energy > maxEnergy) {
+                maxEnergy = energy;
                 best = from;
             }
         }
@@ -69,7 +69,10 @@ public final class RecordedInterference implements Interference {
     private static double burstPower(Samples inBand) {
         double[] powers = new double[inBand.length() / BLOCK_SYMBOLS];
         Arrays.setAll(powers, block -> inBand.energy(block * BLOCK_SYMBOLS, BLOCK_SYMBOLS) / BLOCK_SYMBOLS);
-        double least = BURST_SHARE * Quantiles.of(powers, 0.999);
-        return Arrays.stream(powers).filter(power -> power >= least).average().orElse(0);
+        double threshold = BURST_THRESHOLD * Quantiles.of(powers, 0.999);
+        return Arrays.stream(powers)
+                .filter(power -> power >= threshold)
+                .average()
+                .orElse(0);
     }
 }

@@ -45,8 +45,8 @@ final class TappedDelayLine {
         double length = arrival.burst().length() + arrival.channel().delaySpread();
         int first = (int) Math.max(0, (-2 - position) / step);
         int end = (int) Math.min(block.length(), (length + 2 - position) / step);
-        double changePerSample =
-                Math.max(Math.abs(step - 1), 2 * Math.PI * arrival.channel().fading().maxDoppler());
+        double changePerSample = Math.max(
+                Math.abs(step - 1), 2 * Math.PI * arrival.channel().fading().maxDoppler());
         int segment = (int) Math.max(MIN_SEGMENT, Math.min(MAX_SEGMENT, MAX_CHANGE / changePerSample));
         for (int i = 0; i < sidebands.size(); i++) {
             fillCarrier(carriers.get(i), arrival.cyclesPerSample(sidebands.get(i)), Math.min(segment, end - first));

@@ -7,8 +7,8 @@ import org.cohrelay.dsp.Samples;
 import org.cohrelay.dsp.SplitMix;
 
 /**
- * Gaussian noise, drawn from a table of 65,536 values with zero mean and unit variance. Noise is most of what the
- * simulator computes, and this takes four values from each random number.
+ * Gaussian noise, drawn from a table of 65,536 values with zero mean and unit variance. Every received sample needs
+ * noise, and the table is fast: one 64-bit random number gives four values.
  */
 final class WhiteNoise {
     private static final float[] TABLE = table();

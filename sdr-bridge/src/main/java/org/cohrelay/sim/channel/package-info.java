@@ -1,7 +1,7 @@
 /**
- * The simulated air: adds up what transceivers send, sample by sample, through their oscillators and converters. It
- * runs on its own stepped clock, counted in ideal samples, and one seed fixes every bit of it. Not safe for use by
- * several threads.
+ * The simulated air: a sample-level model of the channel and of the radios' oscillators, amplifiers and converters.
+ * "True time" is its own stepped clock, counted in samples of a perfect oscillator. One seed determines every sample.
+ * Not safe for use by several threads.
  */
 @Internal
 @NullMarked

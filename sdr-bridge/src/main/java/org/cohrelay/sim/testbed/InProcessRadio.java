@@ -12,7 +12,7 @@ import org.cohrelay.radio.StationInfo;
 import org.cohrelay.radio.StationReport;
 import org.cohrelay.station.Station;
 
-/** Calls a testbed's stations directly, with no serial line in between. */
+/** A {@link Radio} that calls a simulated testbed's stations directly, with no serial link in between. */
 public final class InProcessRadio implements Radio {
     private final Testbed testbed;
     private final List<Station> stations;
@@ -56,7 +56,7 @@ public final class InProcessRadio implements Radio {
         disarm();
     }
 
-    /** Before the first station is stepped, so that a disarming in the middle of an exchange reaches them all. */
+    /** Arms all stations before any of them runs, so that a {@link #disarm} during the exchange silences them all. */
     private synchronized void arm() {
         stations.forEach(Station::arm);
     }

@@ -21,7 +21,7 @@ import org.cohrelay.station.Station;
 import org.cohrelay.station.Transceiver;
 import org.jspecify.annotations.Nullable;
 
-/** Steps stations through exchanges on the simulated air. Not safe for use by several threads. */
+/** Runs stations through exchanges on the simulated air, as a discrete-event simulation. Not safe for use by several threads. */
 public final class Testbed {
     private final Air air;
     private final RandomGenerator random;
@@ -31,25 +31,25 @@ public final class Testbed {
 
     private record Member(Station station, SimulatedTransceiver transceiver) {}
 
-    /** A station that has yet to start has no activity. */
-    private record Turn(
+    /** The next step of one station, at a true time. {@code task} is null until the station has started. */
+    private record Event(
             double time,
             long sequence,
             Member member,
             Order order,
-            @Nullable ExchangeTask activity) {}
+            @Nullable ExchangeTask task) {}
 
-    /** {@code beforeRound}: told when the first exchange of a round is about to start, so that the world can change. */
+    /** {@code beforeRound} is called with a round's number before its first exchange, so that the world can change. */
     public Testbed(Air air, long seed, LongConsumer beforeRound) {
         this.air = air;
         this.random = new SplittableRandom(seed);
         this.beforeRound = beforeRound;
     }
 
-    /** Puts a station on the air, in place of any with the same id. */
-    public void add(String id, Function<Transceiver, Station> maker) {
+    /** Adds a station, replacing any with the same id. Its transceiver's amplifier is sized for its power limit. */
+    public void add(String id, Function<Transceiver, Station> factory) {
         SimulatedTransceiver transceiver = air.attach(id);
-        Station station = maker.apply(transceiver);
+        Station station = factory.apply(transceiver);
         transceiver.setPowerLimitMw(station.info().maxPowerMw());
         members.put(id, new Member(station, transceiver));
     }
@@ -59,12 +59,12 @@ public final class Testbed {
     }
 
     /**
-     * Starts each named station on its order, at a random time within the order's skew, and runs them all to the end.
+     * Starts each named station on its order, at a random time within the order's arming skew, and runs them all to the end.
      * Stations that are not named, or not armed, stay silent.
      */
     public Map<String, StationReport> run(Map<String, Order> orders) {
-        PriorityQueue<Turn> turns =
-                new PriorityQueue<>(Comparator.comparingDouble(Turn::time).thenComparingLong(Turn::sequence));
+        PriorityQueue<Event> events =
+                new PriorityQueue<>(Comparator.comparingDouble(Event::time).thenComparingLong(Event::sequence));
         long sequence = 0;
         for (Order order : orders.values()) {
             enter(order.round());
@@ -75,22 +75,22 @@ public final class Testbed {
         for (Map.Entry<String, Member> member : members.entrySet()) {
             Order order = orders.get(member.getKey());
             if (order != null) {
-                FrameTiming schedule = FrameTiming.of(order);
-                turns.add(new Turn(
-                        start + random.nextDouble(schedule.skew()), sequence++, member.getValue(), order, null));
-                end = Math.max(end, start + schedule.duration());
+                FrameTiming timing = FrameTiming.of(order);
+                events.add(new Event(
+                        start + random.nextDouble(timing.skew()), sequence++, member.getValue(), order, null));
+                end = Math.max(end, start + timing.duration());
             }
         }
         Map<String, StationReport> reports = new LinkedHashMap<>();
-        for (Turn turn = turns.poll(); turn != null; turn = turns.poll()) {
-            air.advanceTo(turn.time());
-            ExchangeTask activity = step(turn);
-            OptionalLong next = activity.waitsUntil();
+        for (Event event = events.poll(); event != null; event = events.poll()) {
+            air.advanceTo(event.time());
+            ExchangeTask task = step(event);
+            OptionalLong next = task.waitsUntil();
             if (next.isPresent()) {
-                double time = turn.member().transceiver().timeOf(next.getAsLong());
-                turns.add(new Turn(time, sequence++, turn.member(), turn.order(), activity));
+                double time = event.member().transceiver().timeOf(next.getAsLong());
+                events.add(new Event(time, sequence++, event.member(), event.order(), task));
             } else {
-                reports.put(turn.member().station().info().id(), activity.finish());
+                reports.put(event.member().station().info().id(), task.finish());
             }
         }
         air.advanceTo(end);
@@ -104,12 +104,12 @@ public final class Testbed {
         }
     }
 
-    private static ExchangeTask step(Turn turn) {
-        ExchangeTask activity = turn.activity();
-        if (activity == null) {
-            return turn.member().station().begin(turn.order());
+    private static ExchangeTask step(Event event) {
+        ExchangeTask task = event.task();
+        if (task == null) {
+            return event.member().station().begin(event.order());
         }
-        activity.advance();
-        return activity;
+        task.advance();
+        return task;
     }
 }

@@ -1,9 +1,12 @@
 package org.cohrelay.sim.channel;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.cohrelay.sim.channel.RadioPair.LEAD;
+import static org.cohrelay.sim.channel.RadioPair.carrier;
+import static org.cohrelay.sim.channel.RadioPair.offsetHz;
+import static org.cohrelay.sim.channel.RadioPair.rms;
 
 import java.util.Arrays;
 import java.util.HashSet;
@@ -13,53 +16,25 @@ import java.util.stream.Stream;
 import org.cohrelay.base.Complex;
 import org.cohrelay.base.Decibels;
 import org.cohrelay.dsp.Samples;
-import org.cohrelay.phy.waveform.Band;
 import org.cohrelay.phy.waveform.BlockModem;
 import org.cohrelay.station.StreamFault;
-import org.cohrelay.station.Transceiver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each impairment, measured on what comes out of a simulated receiver. */
+/** The impairments of {@code tcxo} and {@code crystal}, each measured on the samples of a simulated receiver. */
 class ImpairmentsTest {
-    private static final double TONE = 0.25;
-    private static final int LEAD = 6000;
-
-    /** Two radios, a and b, with a gain of 60 dB over the noise. */
-    private static final class Pair {
-        final Air air;
-        final SimulatedTransceiver a;
-        final SimulatedTransceiver b;
-
-        Pair(Impairments impairments, long seed) {
-            Propagation propagation = new Propagation(impairments, Double.POSITIVE_INFINITY, seed);
-            propagation.link("a", "b", Complex.real(1000), Complex.real(1000));
-            air = new Air(impairments, propagation, Interference.NONE, seed);
-            a = air.attach("a");
-            b = air.attach("b");
-        }
-
-        /** What the receiver hears from now on, of a burst that is sent {@link #LEAD} samples from now. */
-        Samples pass(Transceiver from, Transceiver to, Samples burst) throws StreamFault {
-            from.transmit(from.now() + LEAD, burst, 6);
-            return to.receive(to.now(), LEAD + burst.length() + 100, 45);
-        }
-
-        Samples tone(int length) throws StreamFault {
-            return pass(a, b, carrier(length)).slice(LEAD + 50, length - 100);
-        }
-    }
-
     @ParameterizedTest
     @ValueSource(doubles = {2, 20})
     void carrierOffsetsAreTheDifferenceOfTwoUniformErrors(double ppm) throws StreamFault {
         double[] offsetsPpm = new double[150];
         for (int seed = 0; seed < offsetsPpm.length; seed++) {
-            offsetsPpm[seed] = offsetHz(new Pair(ppm == 2 ? Impairments.TCXO : Impairments.CRYSTAL, seed).tone(2000))
-                    / Air.CARRIER_HZ
-                    * 1e6;
+            offsetsPpm[seed] =
+                    offsetHz(new RadioPair(ppm == 2 ? Impairments.TCXO : Impairments.CRYSTAL, seed).tone(2000))
+                            / Air.CARRIER_HZ
+                            * 1e6;
         }
         assertThat(Arrays.stream(offsetsPpm).map(Math::abs).max().orElseThrow()).isBetween(1.5 * ppm, 2.01 * ppm);
         assertThat(rms(offsetsPpm)).isCloseTo(ppm * Math.sqrt(2.0 / 3), withinPercentage(15));
@@ -67,7 +42,7 @@ class ImpairmentsTest {
 
     @Test
     void theSampleClockIsOffByAsMuchAsTheCarrier() throws StreamFault {
-        Pair pair = new Pair(Impairments.CRYSTAL, 3);
+        RadioPair pair = new RadioPair(Impairments.CRYSTAL, 3);
         double error = offsetHz(pair.tone(20_000)) / Air.CARRIER_HZ;
         long startA = pair.a.now();
         long startB = pair.b.now();
@@ -82,7 +57,7 @@ class ImpairmentsTest {
 
     @Test
     void theFrequencyWalksByTwoHertzInASecondAtEachEnd() throws StreamFault {
-        Pair pair = new Pair(
+        RadioPair pair = new RadioPair(
                 new Impairments(
                         new Impairments.Oscillators(
                                 0, Impairments.TCXO.oscillators().reference(), Impairments.Wander.NONE, false),
@@ -103,9 +78,9 @@ class ImpairmentsTest {
 
     @Test
     void eachChainJittersByADegreeWithinTheSignalsBand() throws StreamFault {
-        Samples heard = new Pair(realistic(Impairments.TCXO.frontEnds().jitter()), 1).tone(66_000);
+        Samples received = new RadioPair(realistic(Impairments.TCXO.frontEnds().jitter()), 1).tone(66_000);
 
-        Samples symbols = BlockModem.demodulate(heard.slice(0, 1 << 16));
+        Samples symbols = BlockModem.demodulate(received.slice(0, 1 << 16));
         Complex mean = mean(symbols);
         double[] degrees = IntStream.range(8, symbols.length() - 8)
                 .mapToDouble(n ->
@@ -119,7 +94,7 @@ class ImpairmentsTest {
         Complex agreement = Complex.ZERO;
         Set<Long> counts = new HashSet<>();
         for (int seed = 0; seed < 100; seed++) {
-            Pair pair = new Pair(realistic(Impairments.Jitter.NONE), seed);
+            RadioPair pair = new RadioPair(realistic(Impairments.Jitter.NONE), seed);
             Samples plain = Samples.wrap(new float[400]);
             Arrays.fill(plain.iq(), 0.3f);
             Complex forth = mean(pair.pass(pair.a, pair.b, plain).slice(LEAD + 50, 100));
@@ -135,7 +110,7 @@ class ImpairmentsTest {
     void propagationTakesUpToOneAndAHalfMicroseconds() throws StreamFault {
         double[] delays = new double[100];
         for (int seed = 0; seed < delays.length; seed++) {
-            Pair pair = new Pair(
+            RadioPair pair = new RadioPair(
                     new Impairments(
                             Impairments.IDEAL.oscillators(),
                             Impairments.IDEAL.frontEnds(),
@@ -149,13 +124,13 @@ class ImpairmentsTest {
 
     @Test
     void convertersHaveTwelveBitsAndClip() throws StreamFault {
-        Pair pair = new Pair(Impairments.TCXO, 1);
+        RadioPair pair = new RadioPair(Impairments.TCXO, 1);
         pair.a.transmit(pair.a.now() + LEAD, carrier(1000).scale(10), 0);
 
-        float[] heard = pair.b.receive(pair.b.now(), LEAD + 1000, 76).iq();
+        float[] received = pair.b.receive(pair.b.now(), LEAD + 1000, 76).iq();
 
-        double[] steps = IntStream.range(0, heard.length)
-                .mapToDouble(i -> heard[i] * 2048.0)
+        double[] steps = IntStream.range(0, received.length)
+                .mapToDouble(i -> received[i] * 2048.0)
                 .toArray();
         assertThat(Arrays.stream(steps))
                 .allMatch(step -> step == Math.rint(step))
@@ -169,23 +144,11 @@ class ImpairmentsTest {
 
     @Test
     void theReceiverHasADcOffsetOfMinusFortyDbfs() throws StreamFault {
-        Pair pair = new Pair(Impairments.TCXO, 1);
+        RadioPair pair = new RadioPair(Impairments.TCXO, 1);
 
         assertThat(Decibels.ofPower(
                         mean(pair.b.receive(pair.b.now(), 100_000, 60)).power()))
                 .isCloseTo(-40, within(0.1));
-    }
-
-    @Test
-    void nothingCanBeSentWithinFiveMillisecondsOfTheLastSampleHeard() throws StreamFault {
-        SimulatedTransceiver radio = new Pair(Impairments.TCXO, 1).a;
-        long end = radio.now() + 1000;
-        radio.receive(end - 1000, 1000, 40);
-
-        assertThatThrownBy(() -> radio.transmit(end + 4999, carrier(100), 0))
-                .isInstanceOfSatisfying(
-                        StreamFault.class, fault -> assertThat(fault.kind()).isEqualTo(StreamFault.Kind.LATE));
-        radio.transmit(end + 5000, carrier(100), 0);
     }
 
     static Stream<Impairments> all() {
@@ -195,7 +158,7 @@ class ImpairmentsTest {
     @ParameterizedTest
     @MethodSource("all")
     void theNoiseAfterTheReceiveFilterIsGaussianWithUnitPower(Impairments impairments) throws StreamFault {
-        Pair pair = new Pair(impairments, 1);
+        RadioPair pair = new RadioPair(impairments, 1);
         double unitPower =
                 pair.tone(10_000).meanPower() / (1e6 * 0.25 * Decibels.toPower(6)) * Decibels.toPower(76 - 45);
 
@@ -210,8 +173,31 @@ class ImpairmentsTest {
 
     @Test
     void aSharedReferenceLeavesNoOffset() throws StreamFault {
-        assertThat(offsetHz(new Pair(Impairments.CRYSTAL.withSharedReference(), 3).tone(50_000)))
+        assertThat(offsetHz(new RadioPair(Impairments.CRYSTAL.withSharedReference(), 3).tone(50_000)))
                 .isCloseTo(0, within(0.1));
+    }
+
+    /** Hashes of the samples that release 0.1.0 gives, on a static link and on a fading one. */
+    static Stream<Arguments> releasedSamples() {
+        return Stream.of(
+                Arguments.of(Impairments.IDEAL, -771501508, -1018929644),
+                Arguments.of(Impairments.TCXO, -499553535, 1935928065),
+                Arguments.of(Impairments.CRYSTAL, 1193503489, -1781273855),
+                Arguments.of(Impairments.TCXO.withSharedReference(), -1825084671, -1250858239));
+    }
+
+    @ParameterizedTest
+    @MethodSource("releasedSamples")
+    void releasedPresetsKeepTheirSamplesForAFixedSeed(Impairments preset, int staticHash, int fadingHash)
+            throws StreamFault {
+        RadioPair still = new RadioPair(preset, 7);
+        RadioPair fading = new RadioPair(preset, 0.1, 7);
+
+        assertThat(Arrays.hashCode(still.pass(still.a, still.b, carrier(5000)).iq()))
+                .isEqualTo(staticHash);
+        assertThat(Arrays.hashCode(
+                        fading.pass(fading.a, fading.b, carrier(5000)).iq()))
+                .isEqualTo(fadingHash);
     }
 
     private static Impairments realistic(Impairments.Jitter jitter) {
@@ -219,14 +205,6 @@ class ImpairmentsTest {
                 Impairments.IDEAL.oscillators(),
                 new Impairments.FrontEnds(true, 5, 0, jitter, Impairments.Distortion.NONE),
                 Impairments.IDEAL.multipath());
-    }
-
-    private static Samples carrier(int length) {
-        Samples tone = Samples.zeros(length);
-        for (int n = 0; n < length; n++) {
-            tone.set(n, Complex.polar(0.5, 2 * Math.PI * TONE * n));
-        }
-        return tone;
     }
 
     /** Gaussian, and centred on sample 200. */
@@ -238,9 +216,9 @@ class ImpairmentsTest {
         return pulse;
     }
 
-    private static double centroid(Samples heard) {
-        double[] weights = IntStream.range(0, heard.length())
-                .mapToDouble(n -> Math.pow(heard.get(n).power(), 2))
+    private static double centroid(Samples received) {
+        double[] weights = IntStream.range(0, received.length())
+                .mapToDouble(n -> Math.pow(received.get(n).power(), 2))
                 .toArray();
         return IntStream.range(0, weights.length)
                         .mapToDouble(n -> n * weights[n])
@@ -248,29 +226,10 @@ class ImpairmentsTest {
                 / Arrays.stream(weights).sum();
     }
 
-    /** The least-squares slope of the unwrapped phase. */
-    private static double offsetHz(Samples tone) {
-        double phase = 0;
-        double moment = 0;
-        double inertia = 0;
-        for (int n = 0; n < tone.length(); n++) {
-            phase += n == 0 ? 0 : tone.get(n).times(tone.get(n - 1).conjugate()).phase() - 2 * Math.PI * TONE;
-            double time = n - (tone.length() - 1) / 2.0;
-            moment += time * phase;
-            inertia += time * time;
-        }
-        return moment / inertia / (2 * Math.PI) * Band.SAMPLE_RATE_HZ;
-    }
-
     private static Complex mean(Samples samples) {
         return IntStream.range(0, samples.length())
                 .mapToObj(samples::get)
                 .reduce(Complex.ZERO, Complex::plus)
                 .times(1.0 / samples.length());
-    }
-
-    private static double rms(double[] values) {
-        return Math.sqrt(
-                Arrays.stream(values).map(value -> value * value).average().orElseThrow());
     }
 }

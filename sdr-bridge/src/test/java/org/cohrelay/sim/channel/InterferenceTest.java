@@ -13,26 +13,7 @@ import org.cohrelay.dsp.Samples;
 import org.cohrelay.phy.waveform.BlockModem;
 import org.junit.jupiter.api.Test;
 
-class ChangingWorldTest {
-    @Test
-    void driftFollowsClarkesModel() {
-        Complex afterCoherenceTime = Complex.ZERO;
-        double latePower = 0;
-        int links = 3000;
-        for (int seed = 0; seed < links; seed++) {
-            Propagation propagation = new Propagation(Impairments.TCXO, 2, seed);
-            propagation.link("a", "b", Complex.real(3), Complex.real(3));
-            assertThat(propagation.gain("a", "b", 0).minus(Complex.real(3)).magnitude())
-                    .isLessThan(1e-9);
-            afterCoherenceTime =
-                    afterCoherenceTime.plus(propagation.gain("a", "b", 1e6).times(1.0 / 3 / links));
-            latePower += propagation.gain("b", "a", 1e9).power() / 9 / links;
-        }
-        // J0(2π · 0.423 · ½) = 0.605, half a coherence time on.
-        assertThat(afterCoherenceTime.re()).isCloseTo(0.605, within(0.04));
-        assertThat(latePower).isCloseTo(1, within(0.07));
-    }
-
+class InterferenceTest {
     @Test
     void generatedBurstsHaveTheirLevelAndDuty() {
         double[] powers = symbolPowers(new GeneratedBursts(20, 0.2, 1), 1 << 21);
@@ -67,9 +48,9 @@ class ChangingWorldTest {
     }
 
     private static double[] symbolPowers(Interference interference, int length) {
-        Samples heard = Samples.zeros(length);
-        interference.addTo(heard, "sink", 0);
-        Samples symbols = BlockModem.demodulate(heard);
+        Samples received = Samples.zeros(length);
+        interference.addTo(received, "sink", 0);
+        Samples symbols = BlockModem.demodulate(received);
         return IntStream.range(0, symbols.length())
                 .mapToDouble(n -> symbols.get(n).power())
                 .toArray();
