@@ -64,7 +64,7 @@ class PluginsTest {
                     public Optional<Value> exact(double[] readings) { return Optional.empty(); }
                 }
                 public static void main(String[] args) {
-                    System.out.print(Policies.named("thrifty").name() + " " + Aggregates.parse(List.of("comfort")).get(0).term());
+                    System.out.println(Policies.named("thrifty").name() + " " + Aggregates.parse(List.of("comfort")).get(0).term());
                 }
             }
             """;
@@ -217,7 +217,7 @@ class PluginsTest {
 
         assertThat(ProcessResult.of(folder, Map.of(), java, "-cp", classPath, "Other")
                         .succeeded())
-                .isEqualTo("thrifty Bins[low=20.0, high=24.0, count=1]");
+                .isEqualTo("thrifty Bins[low=20.0, high=24.0, count=1]\n");
     }
 
     private ProcessResult launch(Path launcher, Path pluginFolder, String arguments) throws Exception {
