@@ -36,22 +36,22 @@ class ExampleConfigurationTest {
     @ParameterizedTest
     @ValueSource(strings = {"sink", "relay", "node"})
     void aStationsUnitRefusesToStartEvenWithARadioNamed(String name) throws Exception {
-        ProcessResult outcome = start(STATION, name, "--device=driver=null");
+        ProcessResult result = start(STATION, name, "--device=driver=null");
 
-        assertThat(outcome.status()).isEqualTo(2);
-        assertThat(outcome.output()).contains("no leave to transmit");
+        assertThat(result.status()).isEqualTo(2);
+        assertThat(result.output()).contains("no leave to transmit");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"sink", "relay", "node"})
-    void aStationsOtherKeysAreGood(String name) throws IOException {
+    void aStationsCommentedKeysAreValid(String name) throws IOException {
         assertThat(withEveryKeySet("station", name, "--transmit=false").output())
                 .contains("no leave to transmit");
     }
 
     /** The bad interval ends the run once the file is parsed, before any port or broker is opened. */
     @Test
-    void theControllersOtherKeysAreGood() throws IOException {
+    void theControllersCommentedKeysAreValid() throws IOException {
         assertThat(withEveryKeySet("run", "controller", "--interval=-1").output())
                 .startsWith("cohrelay: --interval is -1");
     }

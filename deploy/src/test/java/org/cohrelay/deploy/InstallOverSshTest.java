@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Stand-ins play ssh, scp and the far computer's programs. Its shell commands really run, on this one. */
+/** Stub scripts replace ssh, scp and the remote host's programs. The remote shell commands really run, locally. */
 @EnabledOnOs(OS.LINUX)
 class InstallOverSshTest {
     @TempDir
@@ -27,14 +27,14 @@ class InstallOverSshTest {
     private Path deb;
 
     @BeforeEach
-    void makeStandIns() throws IOException {
+    void makeStubs() throws IOException {
         deb = Files.writeString(folder.resolve("a: b.deb"), "!<arch>\nthe package");
-        standIn("ssh", "[[ ${*: -2:1} != down ]] || exit 255; echo 'Welcome'; sh -c \"${*: -1}\"");
-        standIn("scp", "to=${*: -1}; [[ $to != full:* && ${*: -2:1} == /* ]] && cp \"${*: -2:1}\" \"${to##*:}\"");
-        standIn("id", "echo 1000");
-        standIn("sudo", "\"$@\"");
-        standIn("apt-get", "[[ $1 != install ]] || cp \"${*: -1}\" installed");
-        standIn("cohrelay", "echo 'cohrelay 9.9'");
+        stub("ssh", "[[ ${*: -2:1} != down ]] || exit 255; echo 'Welcome'; sh -c \"${*: -1}\"");
+        stub("scp", "to=${*: -1}; [[ $to != full:* && ${*: -2:1} == /* ]] && cp \"${*: -2:1}\" \"${to##*:}\"");
+        stub("id", "echo 1000");
+        stub("sudo", "\"$@\"");
+        stub("apt-get", "[[ $1 != install ]] || cp \"${*: -1}\" installed");
+        stub("cohrelay", "echo 'cohrelay 9.9'");
     }
 
     @Test
@@ -55,7 +55,7 @@ class InstallOverSshTest {
 
     @Test
     void rootNeedsNoSudoAndAnIpv6AddressIsBracketed() throws Exception {
-        standIn("id", "echo 0");
+        stub("id", "echo 0");
 
         install("root@2001:db8::1").succeeded();
 
@@ -65,32 +65,32 @@ class InstallOverSshTest {
 
     @Test
     void aHostThatFailsIsNamedAndStopsNoOther() throws Exception {
-        ProcessResult outcome = install("down", "full", "good");
+        ProcessResult result = install("down", "full", "good");
 
-        assertThat(outcome.status()).isEqualTo(1);
-        assertThat(outcome.output()).contains("it failed on down full.");
+        assertThat(result.status()).isEqualTo(1);
+        assertThat(result.output()).contains("it failed on down full.");
         assertThat(calls("apt-get install")).hasSize(1);
         assertNoCopyIsLeft();
     }
 
     @Test
     void aFailedInstallFailsButOldPackageListsDoNot() throws Exception {
-        standIn("apt-get", "[[ $1 != install ]]");
+        stub("apt-get", "[[ $1 != install ]]");
         assertThat(install("sink").status()).isEqualTo(1);
         assertNoCopyIsLeft();
 
-        standIn("apt-get", "[[ $1 != update ]]");
+        stub("apt-get", "[[ $1 != update ]]");
         assertThat(install("sink").succeeded()).contains("could not be updated");
     }
 
     @ParameterizedTest
     @ValueSource(
             strings = {"", "--force sink", "sink:22", "good a;b", "sink -o", "--deb absent sink", "--deb ssh sink"})
-    void badUsageReachesNoHost(String arguments) throws Exception {
-        ProcessResult outcome = install(arguments.isEmpty() ? new String[0] : arguments.split(" ", -1));
+    void badUsageContactsNoHost(String arguments) throws Exception {
+        ProcessResult result = install(arguments.isEmpty() ? new String[0] : arguments.split(" ", -1));
 
-        assertThat(outcome.status()).isEqualTo(2);
-        assertThat(outcome.output()).startsWith("install-over-ssh: ").hasLineCount(1);
+        assertThat(result.status()).isEqualTo(2);
+        assertThat(result.output()).startsWith("install-over-ssh: ").hasLineCount(1);
         assertThat(folder.resolve("calls")).doesNotExist();
     }
 
@@ -102,7 +102,7 @@ class InstallOverSshTest {
                                 .doesNotExist());
     }
 
-    private void standIn(String name, String script) throws IOException {
+    private void stub(String name, String script) throws IOException {
         Files.writeString(
                         folder.resolve(name), "#!/usr/bin/env bash\necho \"" + name + " $*\" >>calls\n" + script + "\n")
                 .toFile()
@@ -116,7 +116,7 @@ class InstallOverSshTest {
     }
 
     private ProcessResult install(String... arguments) throws Exception {
-        // The shell would pass over a stand-in that cannot be run, and find the real program.
+        // The shell would skip a stub that cannot be run, and find the real program.
         Needs.that(Files.isExecutable(folder.resolve("ssh")), "the temporary folder cannot hold programs");
         Path script = Needs.projectRoot().resolve("deploy/install-over-ssh");
         return ProcessResult.of(

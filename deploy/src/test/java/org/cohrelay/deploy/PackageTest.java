@@ -22,7 +22,7 @@ class PackageTest {
     private static final int ELF_MACHINE_OFFSET = 18;
 
     /** Not even root can make a file there. */
-    private static final String NOWHERE = "/proc";
+    private static final String UNWRITABLE = "/proc";
 
     @TempDir
     Path folder;
@@ -41,17 +41,21 @@ class PackageTest {
 
     @Test
     void theCommandLoadsItsNativeCodeWithNoTemporaryFolder() throws Exception {
-        String options = "-Djava.io.tmpdir=" + NOWHERE + " -Duser.home=" + NOWHERE + " -Djna.tmpdir=" + NOWHERE;
+        String options =
+                "-Djava.io.tmpdir=" + UNWRITABLE + " -Duser.home=" + UNWRITABLE + " -Djna.tmpdir=" + UNWRITABLE;
 
-        assertThat(faultsOfNativeCode(options))
+        assertThat(runWithNativeCode(options))
                 .contains("no station answers", "systemd cannot be reached ([2]")
                 .doesNotContain("cannot be loaded", "Exception");
-        assertThat(faultsOfNativeCode(options + " -Dcohrelay.natives=" + NOWHERE))
+        assertThat(runWithNativeCode(options + " -Dcohrelay.natives=" + UNWRITABLE))
                 .contains("the serial library cannot be loaded", "JNA's native library cannot be loaded");
     }
 
-    /** A silent port needs jSerialComm to be heard as such, and an absent systemd needs JNA to be missed. */
-    private String faultsOfNativeCode(String javaOptions) throws Exception {
+    /**
+     * Runs against a silent port and a missing systemd socket. Reporting the first needs jSerialComm, and the second
+     * JNA.
+     */
+    private String runWithNativeCode(String javaOptions) throws Exception {
         Map<String, String> environment = Map.of(
                 "COHRELAY_JAVA_OPTS",
                 javaOptions,

@@ -28,8 +28,8 @@ public final class Allocation {
     }
 
     /**
-     * Gives magnitudes the phases that make every path arrive in phase, with a_d1 = 0. Nothing is sent on a path that
-     * has no gain, and a relay that carries nothing gets gain 0.
+     * Builds an allocation from magnitudes, choosing the phases that make every path arrive in phase, with a_d1 = 0.
+     * Nothing is sent on a path that has no gain, and a relay that carries nothing gets gain 0.
      *
      * @param directScale a_d = |a_d2|
      * @param relayScale a_r = |a_d2·h_rd·g|
@@ -44,15 +44,16 @@ public final class Allocation {
         Complex[] first = new Complex[channels.nodeCount()];
         Complex[] second = new Complex[channels.nodeCount()];
         for (int k = 0; k < first.length; k++) {
-            first[k] = cancelling(channels.toRelay(k), relayOn ? slot1[k] : 0);
-            second[k] = cancelling(channels.toSink(k), directScale > 0 ? slot2[k] : 0);
+            first[k] = conjugatePhase(channels.toRelay(k), relayOn ? slot1[k] : 0);
+            second[k] = conjugatePhase(channels.toSink(k), directScale > 0 ? slot2[k] : 0);
             carries |= !first[k].isZero();
         }
-        Complex relayGain = cancelling(relayToSink, carries ? relayScale / (directScale * relayToSink.magnitude()) : 0);
+        Complex relayGain =
+                conjugatePhase(relayToSink, carries ? relayScale / (directScale * relayToSink.magnitude()) : 0);
         return new Allocation(Complex.ZERO, Complex.real(directScale), relayGain, first, second);
     }
 
-    private static Complex cancelling(Complex gain, double magnitude) {
+    private static Complex conjugatePhase(Complex gain, double magnitude) {
         return magnitude == 0 || gain.isZero() ? Complex.ZERO : gain.conjugate().times(magnitude / gain.magnitude());
     }
 
@@ -60,12 +61,12 @@ public final class Allocation {
         return slot1.length;
     }
 
-    /** The paper's a_d1: the sink's weight on what it hears in slot 1. */
+    /** The paper's a_d1: the sink's receive factor in slot 1. */
     public Complex sinkSlot1() {
         return sinkSlot1;
     }
 
-    /** The paper's a_d2: the sink's weight on what it hears in slot 2. */
+    /** The paper's a_d2: the sink's receive factor in slot 2. */
     public Complex sinkSlot2() {
         return sinkSlot2;
     }
@@ -85,7 +86,7 @@ public final class Allocation {
         return slot2[node];
     }
 
-    /** What the node sends in both slots together, which is what its limit applies to. */
+    /** The node's transmit power, summed over both slots. Its power limit applies to this sum. */
     public double powerMw(int node) {
         return slot1[node].power() + slot2[node].power();
     }

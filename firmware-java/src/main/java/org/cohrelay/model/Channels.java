@@ -7,8 +7,11 @@ import org.cohrelay.base.Complex;
  * link has gain zero. Immutable.
  */
 public final class Channels {
-    /** 500 dB. Between this and its inverse, the products of gains that policies form stay within a double. */
-    private static final double LARGEST_POWER = 1e50;
+    /**
+     * 500 dB. For power gains between this and its inverse, the products of gains that policies form stay within a
+     * double.
+     */
+    private static final double MAX_POWER_GAIN = 1e50;
 
     private final Complex[] toSink;
     private final Complex[] toRelay;
@@ -43,10 +46,10 @@ public final class Channels {
     }
 
     private static Complex checked(Complex gain) {
-        if (!gain.isFinite() || gain.power() > LARGEST_POWER) {
+        if (!gain.isFinite() || gain.power() > MAX_POWER_GAIN) {
             throw new IllegalArgumentException("Gain out of range: " + gain);
         }
-        return gain.power() < 1 / LARGEST_POWER ? Complex.ZERO : gain;
+        return gain.power() < 1 / MAX_POWER_GAIN ? Complex.ZERO : gain;
     }
 
     public int nodeCount() {

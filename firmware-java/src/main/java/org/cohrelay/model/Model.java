@@ -2,7 +2,7 @@ package org.cohrelay.model;
 
 import org.cohrelay.base.Complex;
 
-/** The one place that judges an allocation. No policy reports figures of its own. */
+/** Computes the MSE and the powers of any allocation, so that all policies are measured alike. */
 public final class Model {
     private Model() {}
 

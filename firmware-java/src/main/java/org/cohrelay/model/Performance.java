@@ -1,7 +1,7 @@
 package org.cohrelay.model;
 
 /**
- * What an allocation achieves and spends.
+ * The error and the transmit powers of an allocation.
  *
  * @param mse the mean squared error of the sum of independent readings with zero mean and unit variance
  * @param nodePowerMw the mean over all nodes

@@ -16,7 +16,9 @@ final class AirComp implements Policy {
         return PolicyResult.of(paths.allocation(0, noiseOf(paths.direct)));
     }
 
-    /** The square of the best receive factor a, for nodes with these SNRs at full power. Zeros count for nothing. */
+    /**
+     * The noise term a² of the optimal receive factor a, given each node's linear SNR at full power. Zeros are ignored.
+     */
     static double noiseOf(double[] snr) {
         double[] ascending = snr.clone();
         Arrays.sort(ascending);

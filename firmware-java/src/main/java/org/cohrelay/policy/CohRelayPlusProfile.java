@@ -3,7 +3,7 @@ package org.cohrelay.policy;
 import org.cohrelay.model.Allocation;
 import org.cohrelay.model.Channels;
 
-/** The choices that {@code cohrelay+} has on one set of channels, for plotting its metric. */
+/** The allocations among which {@code cohrelay+} searches on one set of channels, for plotting its metric. */
 public final class CohRelayPlusProfile {
     private final boolean[] relayed;
     private final NodePaths paths;
@@ -20,8 +20,8 @@ public final class CohRelayPlusProfile {
         return relayed[node];
     }
 
-    /** The allocation whose a_d is this part, from 0 to 1, of the circle's radius. */
-    public Allocation at(double part) {
-        return paths.allocation(noise * (1 - part * part), noise * part * part);
+    /** The allocation on the circle a_r² + a_d² = γ·a² whose a_d is this fraction, from 0 to 1, of the radius. */
+    public Allocation at(double fraction) {
+        return paths.allocation(noise * (1 - fraction * fraction), noise * fraction * fraction);
     }
 }

@@ -3,7 +3,7 @@ package org.cohrelay.policy;
 import java.util.OptionalDouble;
 import org.cohrelay.model.Channels;
 
-/** Puts a second policy's allocation in place of one that did not converge. */
+/** Uses a fallback policy's allocation whenever the preferred policy does not converge. */
 record FallbackPolicy(Policy preferred, Policy fallback) implements Policy {
     @Override
     public String name() {

@@ -5,24 +5,24 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import org.cohrelay.model.Channels;
 
-/** The paper's rule for which nodes use the relay: those with the least |h_kd|² - |h_kr|². */
+/** The paper's rule for which nodes use the relay: those with the smallest |h_kd|² - |h_kr|². */
 final class Grouping {
     private static final long DROPPED_BITS = (1L << 20) - 1;
 
     private Grouping() {}
 
-    static boolean[] relayed(Channels channels, double share) {
+    static boolean[] relayed(Channels channels, double fraction) {
         int nodes = channels.nodeCount();
         boolean[] relayed = new boolean[nodes];
-        int wanted = channels.relayToSink().isZero() ? 0 : size(share, nodes);
+        int wanted = channels.relayToSink().isZero() ? 0 : groupSize(fraction, nodes);
         if (wanted == 0) {
             return relayed;
         }
         double[] direct = new double[nodes];
         double[] advantage = new double[nodes];
         for (int k = 0; k < nodes; k++) {
-            direct[k] = coarse(channels.toSink(k).power());
-            advantage[k] = direct[k] - coarse(channels.toRelay(k).power());
+            direct[k] = rounded(channels.toSink(k).power());
+            advantage[k] = direct[k] - rounded(channels.toRelay(k).power());
         }
         double[] ascending = advantage.clone();
         Arrays.sort(ascending);
@@ -53,15 +53,15 @@ final class Grouping {
     }
 
     /** Rounds half up in decimal: in binary, 0.29 × 50 falls just short of 14.5. */
-    private static int size(double share, int nodes) {
-        return BigDecimal.valueOf(share)
+    private static int groupSize(double fraction, int nodes) {
+        return BigDecimal.valueOf(fraction)
                 .multiply(BigDecimal.valueOf(nodes))
                 .setScale(0, RoundingMode.HALF_UP)
                 .intValue();
     }
 
     /** Rounds to 32 bits, since a gain's phase disturbs the last bits of its power and would decide ties. */
-    private static double coarse(double power) {
+    private static double rounded(double power) {
         return Double.longBitsToDouble((Double.doubleToLongBits(power) + DROPPED_BITS / 2) & ~DROPPED_BITS);
     }
 }

@@ -5,11 +5,11 @@ import org.cohrelay.model.Channels;
 
 /** SimRelay and CohRelay: a_d is AirComp's for the direct group, and a_r minimises the relayed group's MSE. */
 record LeastErrorPolicy(String name, Combining combining) implements Policy {
-    /** How far below its start a search for log a_r² goes before it settles for a_r = 0. */
+    /** The range of the search over log a_r², below its starting point. A result at the bottom means a_r = 0. */
     private static final double SEARCH_DEPTH = 200;
 
     /** Equal gains give a slope of exactly 0 at a_r = 0, and rounding must not switch the relay on. */
-    private static final double FLAT = 1e-6;
+    private static final double SLOPE_TOLERANCE = 1e-6;
 
     @Override
     public PolicyResult allocate(Channels channels, PolicySettings settings) {
@@ -32,7 +32,7 @@ record LeastErrorPolicy(String name, Combining combining) implements Policy {
         double best = Math.log(AirComp.noiseOf(paths.viaRelay));
         double floor = best - SEARCH_DEPTH;
         if (combining == Combining.COHERENT) {
-            if (errorSlope(paths, Math.exp(floor), sinkNoise) > -FLAT) {
+            if (errorSlope(paths, Math.exp(floor), sinkNoise) > -SLOPE_TOLERANCE) {
                 return 0;
             }
             best = RootFinder.lastNonPositive(x -> errorSlope(paths, Math.exp(x), sinkNoise), floor, best);
@@ -47,23 +47,23 @@ record LeastErrorPolicy(String name, Combining combining) implements Policy {
     private static double errorSlope(NodePaths paths, double relayNoise, double sinkNoise) {
         double gain = 0;
         for (int k = 0; k < paths.direct.length; k++) {
-            double reach = relayNoise * paths.viaRelay[k] + sinkNoise * paths.direct[k];
-            if (paths.viaRelay[k] > 0 && reach < 1) {
-                gain += paths.viaRelay[k] * (1 / Math.sqrt(reach) - 1);
+            double fullPowerGain = relayNoise * paths.viaRelay[k] + sinkNoise * paths.direct[k];
+            if (paths.viaRelay[k] > 0 && fullPowerGain < 1) {
+                gain += paths.viaRelay[k] * (1 / Math.sqrt(fullPowerGain) - 1);
             }
         }
         return (1 - gain) / (1 + gain);
     }
 
     /**
-     * The a_d² of least MSE when all that arrives comes through a relay at its limit. Then a_d² is what the relay
+     * The a_d² of minimum MSE when all signals come through a relay at its limit. Then a_d² is what the relay
      * forwards over its SNR, and the MSE is a parabola in a_r for each count of nodes at full power.
      */
     private static double sinkNoiseAtRelayLimit(NodePaths paths) {
         double[] snr = Arrays.stream(paths.viaRelay).filter(s -> s > 0).sorted().toArray();
         double amplitudes = 0;
         double powers = 1;
-        double leastError = Double.POSITIVE_INFINITY;
+        double minError = Double.POSITIVE_INFINITY;
         double best = 0;
         for (int full = 1; full <= snr.length; full++) {
             amplitudes += Math.sqrt(snr[full - 1]);
@@ -73,8 +73,8 @@ record LeastErrorPolicy(String name, Combining combining) implements Policy {
             double scale = Math.max(lowest, Math.min(vertex, 1 / Math.sqrt(snr[full - 1])));
             double sinkNoise = (scale * scale * powers + (snr.length - full)) / paths.relaySnr;
             double error = full - 2 * scale * amplitudes + scale * scale * powers + sinkNoise;
-            if (error < leastError) {
-                leastError = error;
+            if (error < minError) {
+                minError = error;
                 best = sinkNoise;
             }
         }

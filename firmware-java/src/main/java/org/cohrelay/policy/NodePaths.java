@@ -4,10 +4,12 @@ import org.cohrelay.model.Allocation;
 import org.cohrelay.model.Channels;
 
 /**
- * The paths that each node may use under one of the paper's policies, and the paper's OneIter over them.
+ * The paths that each node may use under one of the paper's policies, and their powers for given receive factors (the
+ * paper's OneIter).
  *
- * <p>Arguments named {@code relayNoise} and {@code sinkNoise} are a_r² and a_d². A node's <em>reach</em> is the β²
- * that it would have at full power. It sends at full power if its reach is below 1, and else just enough for β = 1.
+ * <p>Arguments named {@code relayNoise} and {@code sinkNoise} are a_r² and a_d². A node's full-power gain is the β²
+ * that it would have at full power. It sends at full power if that is below 1, and otherwise with just enough power for
+ * β = 1.
  */
 final class NodePaths {
     /** Keeps rounding from carrying a power past its limit. */
@@ -58,10 +60,10 @@ final class NodePaths {
     double relayExcess(double relayNoise, double sinkNoise) {
         double forwarded = relayNoise;
         for (int k = 0; k < viaRelay.length; k++) {
-            double part = relayNoise * viaRelay[k];
-            if (part > 0) {
-                double reach = part + sinkNoise * direct[k];
-                forwarded += part * part / (reach * Math.max(1, reach));
+            double relayedGain = relayNoise * viaRelay[k];
+            if (relayedGain > 0) {
+                double fullPowerGain = relayedGain + sinkNoise * direct[k];
+                forwarded += relayedGain * relayedGain / (fullPowerGain * Math.max(1, fullPowerGain));
             }
         }
         return Math.log(forwarded / (sinkNoise * relaySnr));
@@ -71,11 +73,11 @@ final class NodePaths {
         double[] slot1 = new double[direct.length];
         double[] slot2 = new double[direct.length];
         for (int k = 0; k < direct.length; k++) {
-            double reach = relayNoise * viaRelay[k] + sinkNoise * direct[k];
-            if (reach > 0) {
-                double powerPerReach = maxPowerMw / (reach * Math.max(1, reach));
-                slot1[k] = Math.sqrt(powerPerReach * relayNoise * viaRelay[k]);
-                slot2[k] = Math.sqrt(powerPerReach * sinkNoise * direct[k]);
+            double fullPowerGain = relayNoise * viaRelay[k] + sinkNoise * direct[k];
+            if (fullPowerGain > 0) {
+                double powerPerGain = maxPowerMw / (fullPowerGain * Math.max(1, fullPowerGain));
+                slot1[k] = Math.sqrt(powerPerGain * relayNoise * viaRelay[k]);
+                slot2[k] = Math.sqrt(powerPerGain * sinkNoise * direct[k]);
             }
         }
         return Allocation.inPhase(channels, Math.sqrt(sinkNoise), Math.sqrt(relayNoise), slot1, slot2);

@@ -7,29 +7,36 @@ import org.cohrelay.model.Allocation;
 /**
  * The metric of the + policies along a_r² + a_d² = noise. A position is log(a_r²/a_d²), which resolves both ends.
  *
- * <p>Each node's reach is linear in a_r². Its cost falls as the reach grows, and is convex on either side of a kink at
- * reach 1. So the metric is convex between kinks, and is the sum of a rising and a falling part.
+ * <p>Each node's full-power gain (its β² at full power) is linear in a_r². Its cost falls as that gain grows, and is
+ * convex on either side of a kink at gain 1. So the metric is convex between kinks, and is the sum of a rising and a
+ * falling part.
  */
 final class NoiseBudgetObjective {
     /** Positions run from -END, which stands for a_r = 0, to END. */
     static final double END = 80;
 
-    /** The metric at one position, from the nodes that lose by a greater a_r and from those that gain. */
+    /** The metric at one position, split into the nodes whose cost rises with a_r and those whose cost falls. */
     record Point(double position, double rising, double falling) {
         double metric() {
             return rising + falling;
         }
     }
 
-    /** At θ = 1 the metric has flat stretches. This much weight on power, against the noise, picks their cheapest point. */
-    private static final double LEAST_POWER_WEIGHT = 1e-7;
+    /**
+     * At θ = 1 the metric has flat stretches. This minimum weight on power, relative to the noise, picks their
+     * lowest-power point.
+     */
+    private static final double MIN_POWER_WEIGHT = 1e-7;
 
     private final NodePaths paths;
     private final double noise;
     private final double errorWeight;
     private final double fullPowerCost;
 
-    /** The SNRs of the nodes whose reach depends on the position. The others add a constant, which only costs digits. */
+    /**
+     * The SNRs of the nodes whose full-power gain depends on the position. The others add a constant, which would only
+     * lose precision.
+     */
     private final double[] viaRelay;
 
     private final double[] direct;
@@ -41,16 +48,16 @@ final class NoiseBudgetObjective {
         errorWeight = settings.theta();
         double powerWeight = (1 - settings.theta()) * settings.maxPowerMw();
         fullPowerCost =
-                Math.max(powerWeight, errorWeight * LEAST_POWER_WEIGHT * Math.min(1, noise)) / paths.direct.length;
-        int[] moving = IntStream.range(0, paths.direct.length)
+                Math.max(powerWeight, errorWeight * MIN_POWER_WEIGHT * Math.min(1, noise)) / paths.direct.length;
+        int[] varying = IntStream.range(0, paths.direct.length)
                 .filter(k -> Math.abs(paths.viaRelay[k] - paths.direct[k]) > 1e-12 * paths.direct[k])
                 .toArray();
-        viaRelay = new double[moving.length];
-        direct = new double[moving.length];
-        kinks = new double[moving.length];
-        for (int i = 0; i < moving.length; i++) {
-            viaRelay[i] = paths.viaRelay[moving[i]];
-            direct[i] = paths.direct[moving[i]];
+        viaRelay = new double[varying.length];
+        direct = new double[varying.length];
+        kinks = new double[varying.length];
+        for (int i = 0; i < varying.length; i++) {
+            viaRelay[i] = paths.viaRelay[varying[i]];
+            direct[i] = paths.direct[varying[i]];
             kinks[i] = kink(i);
         }
     }
@@ -72,11 +79,11 @@ final class NoiseBudgetObjective {
         return new Point(position, rising, falling);
     }
 
-    private double cost(double reach) {
-        if (reach >= 1) {
-            return fullPowerCost / reach;
+    private double cost(double fullPowerGain) {
+        if (fullPowerGain >= 1) {
+            return fullPowerCost / fullPowerGain;
         }
-        double shortfall = 1 - Math.sqrt(reach);
+        double shortfall = 1 - Math.sqrt(fullPowerGain);
         return errorWeight * shortfall * shortfall + fullPowerCost;
     }
 
@@ -87,10 +94,12 @@ final class NoiseBudgetObjective {
         double net = 0;
         double gross = Double.MIN_NORMAL;
         for (int k = 0; k < direct.length; k++) {
-            double reach = sinkNoise * (ratio * viaRelay[k] + direct[k]);
-            // Judged by the kink, not the reach: near 1, rounding would put the two on different pieces.
+            double fullPowerGain = sinkNoise * (ratio * viaRelay[k] + direct[k]);
+            // Compare with the kink, not the gain: near 1, rounding would put the two on different pieces.
             boolean fullPower = (position < kinks[k]) == (viaRelay[k] > direct[k]);
-            double saving = fullPower ? errorWeight * (1 / Math.sqrt(reach) - 1) : fullPowerCost / (reach * reach);
+            double saving = fullPower
+                    ? errorWeight * (1 / Math.sqrt(fullPowerGain) - 1)
+                    : fullPowerCost / (fullPowerGain * fullPowerGain);
             double term = saving * (direct[k] - viaRelay[k]);
             net += term;
             gross += Math.abs(term);
@@ -98,7 +107,10 @@ final class NoiseBudgetObjective {
         return net / gross;
     }
 
-    /** The positions, ascending, at which some node's reach is 1, between the two ends given and with them. */
+    /**
+     * The positions, ascending, at which some node's full-power gain is 1, from {@code first} to {@code last} and
+     * including both.
+     */
     double[] kinks(double first, double last) {
         double[] within = new double[kinks.length + 2];
         int count = 0;
@@ -113,7 +125,7 @@ final class NoiseBudgetObjective {
         return Arrays.copyOf(within, count);
     }
 
-    /** Infinite for a node whose reach never crosses 1. */
+    /** Infinite for a node whose full-power gain never crosses 1. */
     private double kink(int node) {
         double sign = viaRelay[node] > direct[node] ? 1 : -1;
         double before = sign * (1 - noise * direct[node]);

@@ -6,8 +6,8 @@ import org.cohrelay.model.Model;
 import org.cohrelay.policy.solver.Optimum;
 import org.cohrelay.policy.solver.PowerLimits;
 
-/** The least MSE with a_d1 = 0, under each node's limit, the mean power budget and the relay's limit. */
-record OptimalPolicy(Policy budgetSetter) implements Policy {
+/** Minimises the MSE with a_d1 = 0, under each node's limit, the mean power budget and the relay's limit. */
+record OptimalPolicy(Policy budgetReference) implements Policy {
     @Override
     public String name() {
         return "optimal";
@@ -23,7 +23,7 @@ record OptimalPolicy(Policy budgetSetter) implements Policy {
         double budget = settings.nodePowerBudgetMw()
                 .orElseGet(() -> Model.evaluate(
                                 channels,
-                                budgetSetter.allocate(channels, settings).allocation())
+                                budgetReference.allocate(channels, settings).allocation())
                         .nodePowerMw());
         return new PowerLimits(settings.maxPowerMw(), budget, settings.relayMaxPowerMw());
     }

@@ -64,7 +64,7 @@ public final class Policies {
     }
 
     /**
-     * Wraps a policy so that {@code cohrelay+} answers whenever it does not converge. Such a result has
+     * Wraps a policy so that {@code cohrelay+} is used whenever it does not converge. Such a result has
      * {@link PolicyResult#converged()} false, so that the caller can say so.
      */
     public static Policy withFallback(Policy policy) {

@@ -4,7 +4,7 @@ import java.util.OptionalDouble;
 import org.cohrelay.model.Allocation;
 
 /**
- * A policy's answer.
+ * The allocation that a policy chose, and how its search ended.
  *
  * @param allocation within the power limits, whether or not the search converged
  * @param mseLowerBound an MSE that no allocation under the policy's constraints can beat, if the policy proves one

@@ -5,7 +5,7 @@ import java.util.OptionalDouble;
 /**
  * The parameters of all policies. Start from {@link #defaults()}.
  *
- * @param share the part of the nodes that the paper's policies send through the relay
+ * @param share the fraction of the nodes that the paper's policies send through the relay
  * @param gamma γ: the noise that the + policies allow, as a multiple of direct AirComp's
  * @param theta θ: the weight that the + policies put on MSE, against node power
  * @param maxPowerMw P_max: each node's limit, over both slots

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.cohrelay.model.Allocation;
 import org.cohrelay.model.Channels;
 
-/** SimRelay+ and CohRelay+: on the circle a_r² + a_d² = γ·a², the least θ·MSE + (1 - θ)·node power. */
+/** SimRelay+ and CohRelay+: minimises θ·MSE + (1 - θ)·node power on the circle a_r² + a_d² = γ·a². */
 record RefinedPolicy(String name, Combining combining) implements Policy {
     @Override
     public PolicyResult allocate(Channels channels, PolicySettings settings) {
@@ -13,7 +13,10 @@ record RefinedPolicy(String name, Combining combining) implements Policy {
         return PolicyResult.of(paths.usesRelay() ? search(paths, noise, settings) : paths.allocation(0, noise));
     }
 
-    /** γ·a². If the sink hears no node, AirComp has no a, and the relayed group's takes its place. */
+    /**
+     * The noise budget γ·a², where a is direct AirComp's receive factor. If the sink hears no node, AirComp has no a,
+     * and the relayed group's takes its place.
+     */
     static double noise(Channels channels, PolicySettings settings, NodePaths paths) {
         double[] snr = new double[channels.nodeCount()];
         Arrays.setAll(snr, k -> settings.maxPowerMw() * channels.toSink(k).power());
@@ -22,14 +25,14 @@ record RefinedPolicy(String name, Combining combining) implements Policy {
     }
 
     private static Allocation search(NodePaths paths, double noise, PolicySettings settings) {
-        NoiseBudgetObjective circle = new NoiseBudgetObjective(paths, noise, settings);
-        double position = NoiseBudgetSearch.minimum(circle, NoiseBudgetObjective.END);
+        NoiseBudgetObjective objective = new NoiseBudgetObjective(paths, noise, settings);
+        double position = NoiseBudgetSearch.minimum(objective, NoiseBudgetObjective.END);
         // A minimum at a_d = 0 would ask infinite power of the relay, so there the limit always applies.
         if ((settings.enforceRelayLimit() || position == NoiseBudgetObjective.END)
-                && circle.relayExcess(position) > 0) {
+                && objective.relayExcess(position) > 0) {
             position = NoiseBudgetSearch.minimum(
-                    circle, RootFinder.lastNonPositive(circle::relayExcess, -NoiseBudgetObjective.END, position));
+                    objective, RootFinder.lastNonPositive(objective::relayExcess, -NoiseBudgetObjective.END, position));
         }
-        return circle.allocation(position);
+        return objective.allocation(position);
     }
 }

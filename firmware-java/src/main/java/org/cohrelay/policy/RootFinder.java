@@ -2,7 +2,10 @@ package org.cohrelay.policy;
 
 import java.util.function.DoubleUnaryOperator;
 
-/** Finds where a rising function crosses zero. Unlike a library's solver, it promises which side it ends on. */
+/**
+ * Finds where a rising function crosses zero. Unlike a library's solver, it guarantees on which side of the root it
+ * ends.
+ */
 final class RootFinder {
     /** The searches work on logarithms, so this is relative. */
     private static final double TOLERANCE = 1e-10;

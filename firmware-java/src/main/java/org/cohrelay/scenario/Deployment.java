@@ -5,7 +5,7 @@ import org.cohrelay.base.Complex;
 import org.cohrelay.base.Decibels;
 import org.cohrelay.model.Channels;
 
-/** Where the stations stand, and the amplitude gains between them: raw, not divided by the noise. */
+/** The stations' positions and their complex link gains, not yet normalised by the noise. */
 public record Deployment(Position sink, Position relay, Complex relayToSink, List<Node> nodes) {
     /** One sensor node and its two links. */
     public record Node(Position position, Complex toSink, Complex toRelay) {}
@@ -18,7 +18,7 @@ public record Deployment(Position sink, Position relay, Complex relayToSink, Lis
         return nodes.size();
     }
 
-    /** The gains as the model takes them, for receivers with this much noise. */
+    /** The gains normalised by the receivers' noise, as the model needs them. */
     public Channels channels(double noiseDbm) {
         double scale = Decibels.toAmplitude(-noiseDbm);
         Complex[] toSink = new Complex[nodes.size()];

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.cohrelay.base.Complex;
 
-/** The paper's field: nodes uniform in 400 m × 200 m at 2.4 GHz, with Rayleigh fading on every link but the relay's. */
+/**
+ * The paper's scenario: nodes uniform in 400 m × 200 m at 2.4 GHz, with Rayleigh fading on every link but the relay's.
+ */
 public final class PaperScenario {
     public static final int NODES = 50;
     public static final double NOISE_DBM = -90;
@@ -35,14 +37,14 @@ public final class PaperScenario {
         return new Deployment(SINK, RELAY, relayToSink, nodes);
     }
 
-    /** The smaller of free space and two-ray ground reflection. */
+    /** The amplitude gain of a path: the smaller of the free-space and the two-ray ground reflection models. */
     static double pathAmplitude(double distanceM) {
         double distance = Math.max(1, distanceM);
         return Math.min(
                 WAVELENGTH_M / (4 * Math.PI * distance), ANTENNA_HEIGHT_M * ANTENNA_HEIGHT_M / (distance * distance));
     }
 
-    /** A complex Gaussian of unit power, by the polar method: the JDK's own draws differ between releases. */
+    /** A complex Gaussian of unit power, by the polar method: the JDK's Gaussian generator differs between releases. */
     private static Complex fading(SplittableRandom random) {
         while (true) {
             Complex point = new Complex(2 * random.nextDouble() - 1, 2 * random.nextDouble() - 1);

@@ -12,10 +12,10 @@ import org.cohrelay.policy.Policy;
 import org.cohrelay.policy.PolicySettings;
 import org.cohrelay.scenario.Deployment;
 
-/** The first trial, looked at closely. */
+/** Details of the first trial's deployment, for the report's figures of a single deployment. */
 public final class ExampleTrial {
     /** The + policies' metric and its parts for one allocation. The powers are means over each group. */
-    public record Parts(
+    public record MetricTerms(
             double sinkScale, double signalMse, double noiseMse, double relayedMw, double directMw, double metric) {}
 
     private static final int POINTS = 200;
@@ -43,27 +43,27 @@ public final class ExampleTrial {
         return profile.isRelayed(node);
     }
 
-    /** The part of the node's power that {@code optimal} spends towards the relay. */
-    public double optimalRelayPart(int node) {
+    /** The fraction of the node's power that {@code optimal} spends towards the relay. */
+    public double optimalRelayFraction(int node) {
         double power = optimum.powerMw(node);
         return power > 0 ? optimum.slot1(node).power() / power : 0;
     }
 
     /** Along the circle that {@code cohrelay+} searches, from a_d2 at half its radius to just short of all of it. */
-    public List<Parts> circle() {
+    public List<MetricTerms> circle() {
         return IntStream.range(0, POINTS)
                 .mapToObj(i -> parts(profile.at(0.5 + 0.5 * i / POINTS)))
                 .toList();
     }
 
-    public Parts choiceOf(Policy policy) {
+    public MetricTerms choiceOf(Policy policy) {
         return parts(policy.allocate(channels, settings).allocation());
     }
 
-    private Parts parts(Allocation allocation) {
+    private MetricTerms parts(Allocation allocation) {
         Performance performance = Model.evaluate(channels, allocation);
         double noise = Model.noise(channels, allocation);
-        return new Parts(
+        return new MetricTerms(
                 allocation.sinkSlot2().magnitude(),
                 performance.mse() - noise,
                 noise,

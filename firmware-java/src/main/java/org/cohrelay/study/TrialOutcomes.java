@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.cohrelay.model.Performance;
 import org.cohrelay.policy.Policy;
 
-/** How one policy did in each trial. Threads fill it at distinct places. */
+/** How one policy did in each trial. Several threads may fill it at once, each for different trials. */
 public final class TrialOutcomes {
     private final Policy policy;
     private final double[] mse;

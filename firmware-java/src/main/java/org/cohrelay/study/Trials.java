@@ -13,11 +13,11 @@ import org.cohrelay.scenario.Deployment;
 import org.cohrelay.scenario.PaperScenario;
 
 /**
- * A fixed series of random deployments to run policies on. Each trial has its own seed and its own place in the
- * results, so the number of threads changes no bit of them.
+ * A fixed series of random deployments to run policies on. Each trial has its own seed and its own index in the
+ * results, so they do not depend on the number of threads.
  */
 public final class Trials {
-    /** What the trials are drawn from. */
+    /** The number of trials, and the parameters of their deployments. */
     public record Design(int count, long seed, int nodes, double noiseDbm) {}
 
     private final Design design;

@@ -59,7 +59,7 @@ class EdgeCasesTest {
 
     @ParameterizedTest
     @FieldSource("RELAYING")
-    void aShareOfZeroIsDirectAirComp(Policy policy) {
+    void relayingNoNodeIsDirectAirComp(Policy policy) {
         Channels channels = PaperScenario.draw(3, 50).channels(-90);
         assertMse(
                 policy,
@@ -71,7 +71,7 @@ class EdgeCasesTest {
     }
 
     @Test
-    void aShareOfOneLetsTheRelayLimitSetTheSinksScale() {
+    void relayingEveryNodeLetsTheRelayLimitSetTheSinksScale() {
         // Two amplify-and-forward hops with SNRs 40 and 10 have the SNR 40·10/(40 + 10 + 1).
         Channels channels = channels(new double[] {0}, new double[] {2}, 1);
         for (Policy policy : List.of(Policies.SIMRELAY, Policies.COHRELAY, Policies.OPTIMAL)) {
@@ -91,7 +91,7 @@ class EdgeCasesTest {
     void theGroupsSizeRoundsHalfUp() {
         Channels channels = PaperScenario.draw(1, 50).channels(-90);
         assertThat(DoubleStream.of(0.009, 0.01, 0.25, 0.29, 1)
-                        .mapToObj(share -> relayed(channels, share).size()))
+                        .mapToObj(fraction -> relayed(channels, fraction).size()))
                 .containsExactly(0, 1, 13, 15, 50);
     }
 
@@ -101,9 +101,9 @@ class EdgeCasesTest {
         assertThat(relayed(channels(gains, gains, 1), 0.5)).containsExactly(1, 3);
     }
 
-    private static List<Integer> relayed(Channels channels, double share) {
+    private static List<Integer> relayed(Channels channels, double fraction) {
         Allocation allocation =
-                Policies.SIMRELAY.allocate(channels, PAPER.withShare(share)).allocation();
+                Policies.SIMRELAY.allocate(channels, PAPER.withShare(fraction)).allocation();
         return IntStream.range(0, channels.nodeCount())
                 .filter(k -> !allocation.slot1(k).isZero())
                 .boxed()
@@ -121,10 +121,10 @@ class EdgeCasesTest {
     }
 
     private static Channels channels(double[] toSink, double[] toRelay, double relayToSink) {
-        return Channels.of(turned(toSink, 1), turned(toRelay, 2), Complex.polar(relayToSink, 3));
+        return Channels.of(rotated(toSink, 1), rotated(toRelay, 2), Complex.polar(relayToSink, 3));
     }
 
-    private static Complex[] turned(double[] magnitudes, double radians) {
+    private static Complex[] rotated(double[] magnitudes, double radians) {
         return Arrays.stream(magnitudes)
                 .mapToObj(m -> Complex.polar(m, radians))
                 .toArray(Complex[]::new);

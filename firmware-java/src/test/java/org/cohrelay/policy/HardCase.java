@@ -7,19 +7,22 @@ import org.cohrelay.base.Complex;
 import org.cohrelay.base.Decibels;
 import org.cohrelay.model.Channels;
 
-/** Seeded trouble: dead links, one node, equal gains, gains up to 160 dB apart, tiny budgets and extreme settings. */
+/**
+ * Random hard inputs, from a seed: dead links, one node, equal gains, gains up to 160 dB apart, tiny budgets and
+ * extreme settings.
+ */
 record HardCase(Channels channels, PolicySettings settings) {
     static HardCase draw(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         int nodes = (int) pick(random, 1, 2, 3, 5, 10, 50, 200);
         double centreDb = random.nextDouble(-40, 80);
         double spreadDb = pick(random, 0, 10, 40, 120, 160);
-        double deadShare = pick(random, 0, 0, 0.2, 0.7);
+        double deadFraction = pick(random, 0, 0, 0.2, 0.7);
         // Few distinct levels make ties, as whole-dB surveys do.
         boolean coarse = random.nextBoolean();
         Supplier<Complex> gain = () -> {
             double offset = coarse ? pick(random, -0.5, 0, 0.5) : random.nextDouble(-0.5, 0.5);
-            return random.nextDouble() < deadShare
+            return random.nextDouble() < deadFraction
                     ? Complex.ZERO
                     : Complex.polar(Decibels.toAmplitude(centreDb + spreadDb * offset), random.nextDouble(2 * Math.PI));
         };

@@ -57,12 +57,12 @@ class OptimalTest {
             HardCase hard = HardCase.draw(seed);
             PolicySettings settings = hard.settings().withEnforceRelayLimit(true);
             for (Policy policy : Policies.forRadio()) {
-                Performance rival = performance(policy, hard.channels(), settings);
-                PolicyResult optimum =
-                        Policies.OPTIMAL.allocate(hard.channels(), settings.withNodePowerBudgetMw(rival.nodePowerMw()));
+                Performance competitor = performance(policy, hard.channels(), settings);
+                PolicyResult optimum = Policies.OPTIMAL.allocate(
+                        hard.channels(), settings.withNodePowerBudgetMw(competitor.nodePowerMw()));
                 assertThat(optimum.mseLowerBound().orElseThrow())
                         .as("%s, seed %d", policy.name(), seed)
-                        .isLessThanOrEqualTo(rival.mse());
+                        .isLessThanOrEqualTo(competitor.mse());
             }
         }
     }
@@ -116,7 +116,7 @@ class OptimalTest {
     }
 
     @Test
-    void cohRelayPlusAnswersForAPolicyThatDidNotConverge() {
+    void cohRelayPlusReplacesAPolicyThatDidNotConverge() {
         Policy failing = new Policy() {
             @Override
             public String name() {

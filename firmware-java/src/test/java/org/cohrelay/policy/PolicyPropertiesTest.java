@@ -39,7 +39,7 @@ class PolicyPropertiesTest {
     }
 
     @Property(seed = "2")
-    void givesFiniteFiguresAndSendsNothingIntoTheVoid(@ForAll long seed) {
+    void givesFiniteFiguresAndSendsNothingOnDeadLinks(@ForAll long seed) {
         HardCase hard = HardCase.draw(seed);
         Channels channels = hard.channels();
         for (Policy policy : Policies.forRadio()) {
@@ -79,19 +79,19 @@ class PolicyPropertiesTest {
     @Example
     void roundingDecidesNoTie() {
         for (long seed : new long[] {22, 38, 84, 195, 436, 6138, 13_240, 19_630}) {
-            for (long turn = 0; turn < 10; turn++) {
-                assertIgnoresPhases(HardCase.draw(seed), turn);
+            for (long phaseSeed = 0; phaseSeed < 10; phaseSeed++) {
+                assertIgnoresPhases(HardCase.draw(seed), phaseSeed);
             }
         }
     }
 
     private static void assertIgnoresPhases(HardCase hard, long seed) {
         Random random = new Random(seed);
-        Channels turned = rearranged(
+        Channels rotated = rearranged(
                 hard.channels(),
                 nodes(hard).boxed().toList(),
                 gain -> gain.times(Complex.polar(1, random.nextDouble(2 * Math.PI))));
-        Policies.forRadio().forEach(policy -> assertSameFigures(policy, hard, turned));
+        Policies.forRadio().forEach(policy -> assertSameFigures(policy, hard, rotated));
     }
 
     private static void assertSameFigures(Policy policy, HardCase hard, Channels other) {

@@ -66,15 +66,17 @@ class SearchTest {
             Policy policy,
             Channels channels,
             PolicySettings settings,
-            Stream<Allocation> rivals,
+            Stream<Allocation> competitors,
             ToDoubleFunction<Performance> metric) {
-        double least = rivals.map(allocation -> Model.evaluate(channels, allocation))
-                .filter(rival -> !settings.enforceRelayLimit() || rival.relayPowerMw() <= settings.relayMaxPowerMw())
+        double minimum = competitors
+                .map(allocation -> Model.evaluate(channels, allocation))
+                .filter(competitor ->
+                        !settings.enforceRelayLimit() || competitor.relayPowerMw() <= settings.relayMaxPowerMw())
                 .mapToDouble(metric)
                 .min()
                 .orElseThrow();
         Performance found =
                 Model.evaluate(channels, policy.allocate(channels, settings).allocation());
-        assertThat(metric.applyAsDouble(found)).isLessThanOrEqualTo(least * (1 + 1e-9));
+        assertThat(metric.applyAsDouble(found)).isLessThanOrEqualTo(minimum * (1 + 1e-9));
     }
 }

@@ -2,7 +2,7 @@ package org.cohrelay.base;
 
 import java.nio.file.Path;
 
-/** Input that its author can mend. The command line prints the message alone and exits with status 2. */
+/** Invalid input, which the user can correct. The command line prints the message alone and exits with status 2. */
 public final class BadInputException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

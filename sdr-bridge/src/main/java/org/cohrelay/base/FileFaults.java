@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.zip.ZipException;
 
-/** Puts into words why a file that the user named cannot be read. */
+/** Turns a failure to read a user's file into a message with the cause and the remedy. */
 public final class FileFaults {
     private FileFaults() {}
 

@@ -3,14 +3,14 @@ package org.cohrelay.base;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Shows ids and other text from files or the wire on a terminal, where it must not act as a command. */
+/** Formats untrusted text for messages, so that it cannot send control sequences to a terminal. */
 public final class Text {
-    private static final int LONGEST_QUOTE = 60;
-    private static final int LONGEST_LIST = 8;
+    private static final int MAX_QUOTE_LENGTH = 60;
+    private static final int MAX_LISTED = 8;
 
     private Text() {}
 
-    /** Spells out whatever would move the cursor, start an escape sequence, reorder the line or not show. */
+    /** Escapes control, formatting and other invisible characters. */
     public static String printable(String text) {
         StringBuilder shown = new StringBuilder(text.length());
         text.codePoints().forEach(point -> {
@@ -25,15 +25,15 @@ public final class Text {
 
     /** For a message: printable, in quotes, and cut short if it is long. */
     public static String quoted(String text) {
-        boolean fits = text.codePointCount(0, text.length()) <= LONGEST_QUOTE;
-        String start = fits ? text : text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "...";
+        boolean fits = text.codePointCount(0, text.length()) <= MAX_QUOTE_LENGTH;
+        String start = fits ? text : text.substring(0, text.offsetByCodePoints(0, MAX_QUOTE_LENGTH)) + "...";
         return '"' + printable(start) + '"';
     }
 
-    /** The first few, quoted, and how many more there are. */
+    /** Quotes the first few items, and counts the rest. */
     public static String listed(List<String> texts) {
-        String first = texts.stream().limit(LONGEST_LIST).map(Text::quoted).collect(Collectors.joining(", "));
-        return texts.size() <= LONGEST_LIST ? first : first + " and " + (texts.size() - LONGEST_LIST) + " more";
+        String first = texts.stream().limit(MAX_LISTED).map(Text::quoted).collect(Collectors.joining(", "));
+        return texts.size() <= MAX_LISTED ? first : first + " and " + (texts.size() - MAX_LISTED) + " more";
     }
 
     private static boolean isHidden(int point) {

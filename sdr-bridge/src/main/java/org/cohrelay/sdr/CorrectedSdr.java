@@ -7,9 +7,9 @@ import org.cohrelay.phy.waveform.Band;
 import org.cohrelay.station.StreamFault;
 
 /**
- * Makes a radio into the one that the stations assume: I and Q the right way round, no latency, and both chains on
- * exactly the wanted frequency. A station's oscillator cancels only if its two chains agree; one hertz between them
- * would turn its channels full circle every second.
+ * Corrects a radio in software, so that it behaves as the stations assume: I and Q the right way round, no latency, and
+ * both chains on exactly the wanted frequency. A station's oscillator cancels only if its two chains agree; one hertz
+ * between them would rotate its channels' phase by 360° every second.
  */
 final class CorrectedSdr implements Sdr {
     private final Sdr radio;
@@ -25,14 +25,14 @@ final class CorrectedSdr implements Sdr {
         this.settings = settings;
         this.corrections = corrections;
         faults = new FaultLog(notes);
-        Abilities own = radio.abilities();
+        Abilities reported = radio.abilities();
         abilities = new Abilities(
                 settings.frequencyHz(),
-                own.minReceiveGainDb(),
-                own.maxReceiveGainDb(),
-                own.minFullScaleDbm(),
-                own.maxFullScaleDbm());
-        receiveErrorHz = own.carrierHz() - settings.frequencyHz();
+                reported.minReceiveGainDb(),
+                reported.maxReceiveGainDb(),
+                reported.minFullScaleDbm(),
+                reported.maxFullScaleDbm());
+        receiveErrorHz = reported.carrierHz() - settings.frequencyHz();
         transmitErrorHz = radio.transmitCarrierHz() + corrections.transmitOffsetHz() - settings.frequencyHz();
     }
 
@@ -49,8 +49,8 @@ final class CorrectedSdr implements Sdr {
     @Override
     public Samples receive(long from, int count, double gainDb) throws StreamFault {
         try {
-            Samples heard = radio.receive(from, count, gainDb);
-            return shifted(corrections.swapReceived() ? heard.conjugate() : heard, from, receiveErrorHz);
+            Samples received = radio.receive(from, count, gainDb);
+            return shifted(corrections.swapReceived() ? received.conjugate() : received, from, receiveErrorHz);
         } catch (StreamFault fault) {
             throw faults.counted(fault);
         }
@@ -59,7 +59,7 @@ final class CorrectedSdr implements Sdr {
     @Override
     public void transmit(long at, Samples burst, double fullScaleDbm) throws StreamFault {
         if (!settings.transmits()) {
-            throw new IllegalStateException("the radio was opened without leave to transmit");
+            throw new IllegalStateException("the radio was opened with transmitting disabled");
         }
         Samples sent = shifted(burst.slice(0, burst.length()), at, -transmitErrorHz);
         try {
@@ -104,7 +104,7 @@ final class CorrectedSdr implements Sdr {
         radio.close();
     }
 
-    /** The shift's phase follows the sample counter, so it runs on from one stretch or burst to the next. */
+    /** The shift's phase follows the sample counter, so it is continuous from one block or burst to the next. */
     private static Samples shifted(Samples samples, long start, double byHz) {
         if (byHz == 0) {
             return samples;

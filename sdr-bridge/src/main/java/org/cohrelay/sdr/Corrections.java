@@ -1,10 +1,10 @@
 package org.cohrelay.sdr;
 
 /**
- * What is known to be wrong with one radio, and is put right in software.
+ * The known errors of one radio, which are corrected in software.
  *
- * @param latencySamples how long after a burst's stated time the radio's own receiver would hear it
- * @param transmitOffsetHz how far above its own receiver the transmitter runs, beyond what the driver admits to
+ * @param latencySamples the delay from a burst's timestamp to its arrival at the radio's own receiver
+ * @param transmitOffsetHz the transmitter's frequency minus the receiver's, beyond what the driver reports
  */
 public record Corrections(boolean swapReceived, boolean swapSent, int latencySamples, double transmitOffsetHz) {
     public static final Corrections NONE = new Corrections(false, false, 0, 0);

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.cohrelay.station.StreamFault;
 
-/** Counts stream faults by kind, and tells of the first, the tenth, the hundredth and so on. */
+/** Counts stream faults by kind, and reports the first, the tenth, the hundredth and so on. */
 final class FaultLog {
     private final Consumer<String> notes;
     private final Map<StreamFault.Kind, Long> counts = new EnumMap<>(StreamFault.Kind.class);

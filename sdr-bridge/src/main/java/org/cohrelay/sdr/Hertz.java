@@ -3,7 +3,7 @@ package org.cohrelay.sdr;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
-/** Frequencies in messages. */
+/** Formats frequencies for messages. */
 public final class Hertz {
     private Hertz() {}
 

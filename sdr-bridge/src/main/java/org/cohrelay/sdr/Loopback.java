@@ -21,49 +21,50 @@ import org.cohrelay.station.StreamFault;
 import org.cohrelay.station.Transceiver;
 
 /**
- * What a radio's receiver hears of its own transmitter, through leakage or an attenuator.
+ * The delay and frequency offset from a radio's transmitter to its own receiver, measured through leakage or an
+ * attenuator.
  *
- * @param latencySamples how late its bursts come back
- * @param offsetHz how far above their own frequency they come back
+ * @param latencySamples the delay of a received burst from its timestamp
+ * @param offsetHz the received frequency minus the transmitted one
  */
 public record Loopback(double latencySamples, double offsetHz) {
-    /** The most latency, either way, that is searched for. */
+    /** The maximum latency searched for, in samples, either early or late. */
     public static final int REACH = 4000;
 
     private static final Samples BEACON = new Beacon(Hop.SINK, SyncMode.FREE_RUNNING).samples();
-    private static final int WINDOW = BEACON.length() + 2 * REACH;
-    private static final int LEAD = 40 * Band.SAMPLES_PER_MS;
+    private static final int WINDOW_SAMPLES = BEACON.length() + 2 * REACH;
+    private static final int LEAD_SAMPLES = 40 * Band.SAMPLES_PER_MS;
     private static final int BURSTS = 12;
-    private static final int MOST_TRIES = 2 * BURSTS;
-    private static final double LEAST_SIGNIFICANCE = 30;
-    private static final double LEAST_PROMINENCE = 30;
+    private static final int MAX_ATTEMPTS = 2 * BURSTS;
+    private static final double MIN_SIGNIFICANCE = 30;
+    private static final double MIN_PROMINENCE = 30;
     private static final double CLIPPING_LEVEL = 0.9;
     private static final double GAIN_STEP_DB = 20;
 
-    /** {@code gain}: over that of a burst which came back at once and on frequency. */
+    /** One received burst. {@code gain} is relative to a burst with no delay and no frequency offset. */
     private record Echo(long sentAt, double latency, double offsetHz, Complex gain) {}
 
-    /** Sends a dozen beacons or so, at a power that the radio can reach, and listens to each. */
+    /** Sends a dozen beacons or so, at a power within the radio's range, and measures each as it is received. */
     public static Loopback measure(Transceiver radio, double powerDbm) {
-        Transceiver.Abilities able = radio.abilities();
-        double gainDb = able.maxReceiveGainDb();
+        Transceiver.Abilities abilities = radio.abilities();
+        double gainDb = abilities.maxReceiveGainDb();
         Echo[] echoes = new Echo[BURSTS];
         int count = 0;
-        String trouble = "";
+        String lastFault = "";
         try {
-            for (int tries = 0; count < BURSTS && tries < MOST_TRIES; tries++) {
+            for (int attempts = 0; count < BURSTS && attempts < MAX_ATTEMPTS; attempts++) {
                 try {
-                    long at = radio.now() + LEAD;
-                    Samples heard = echo(radio, at, powerDbm, gainDb);
-                    if (heard.peak() >= CLIPPING_LEVEL && gainDb > able.minReceiveGainDb()) {
-                        gainDb = Math.max(able.minReceiveGainDb(), gainDb - GAIN_STEP_DB);
+                    long at = radio.now() + LEAD_SAMPLES;
+                    Samples received = echo(radio, at, powerDbm, gainDb);
+                    if (received.peak() >= CLIPPING_LEVEL && gainDb > abilities.minReceiveGainDb()) {
+                        gainDb = Math.max(abilities.minReceiveGainDb(), gainDb - GAIN_STEP_DB);
                         count = 0;
                     } else {
-                        echoes[count] = find(heard, at).orElseThrow(() -> unheard(heard, at));
+                        echoes[count] = find(received, at).orElseThrow(() -> notDetected(received, at));
                         count++;
                     }
                 } catch (StreamFault fault) {
-                    trouble = ": " + fault.getMessage();
+                    lastFault = ": " + fault.getMessage();
                 }
             }
         } finally {
@@ -71,7 +72,7 @@ public record Loopback(double latencySamples, double offsetHz) {
         }
         if (count < BURSTS) {
             throw new FailureException(
-                    "the radio lost most of its own bursts" + trouble, "Check its USB link and the processor's load");
+                    "the radio lost most of its own bursts" + lastFault, "Check its USB link and the processor's load");
         }
         return of(echoes);
     }
@@ -80,28 +81,28 @@ public record Loopback(double latencySamples, double offsetHz) {
         double fullScaleDbm = Math.max(radio.abilities().minFullScaleDbm(), powerDbm + Station.HEADROOM_DB);
         Samples burst = Resampler.rotated(BEACON, n -> 2 * Math.PI * Band.CENTRE * n);
         radio.transmit(at, burst.scale(Decibels.toAmplitude(powerDbm - fullScaleDbm)), fullScaleDbm);
-        Samples heard = radio.receive(at - REACH, WINDOW, gainDb);
+        Samples received = radio.receive(at - REACH, WINDOW_SAMPLES, gainDb);
         radio.flush();
-        return heard;
+        return received;
     }
 
-    private static Optional<Echo> find(Samples heard, long sentAt) {
+    private static Optional<Echo> find(Samples received, long sentAt) {
         Correlator correlator = new Correlator(BEACON, 2 * BEACON.length(), 1);
         Correlation.Peak peak =
-                correlator.correlate(correlator.spectrum(heard), Band.CENTRE).peak(2 * REACH);
-        if (peak.prominence() < LEAST_PROMINENCE) {
+                correlator.correlate(correlator.spectrum(received), Band.CENTRE).peak(2 * REACH);
+        if (peak.prominence() < MIN_PROMINENCE) {
             return Optional.empty();
         }
-        PilotMeasurement found = new PilotFit(BEACON, true, true).fit(heard, peak.lag(), Band.CENTRE, 0);
+        PilotMeasurement found = new PilotFit(BEACON, true, true).fit(received, peak.lag(), Band.CENTRE, 0);
         double latency = found.middle() - BEACON.length() / 2.0 - REACH;
         // Taken at a fixed sample, the phase does not carry the error in the time.
         Complex gain = Complex.polar(1, found.phaseAt(REACH + BEACON.length() / 2.0));
         return Optional.of(new Echo(sentAt, latency, (found.frequency() - Band.CENTRE) * Band.SAMPLE_RATE_HZ, gain))
-                .filter(echo -> found.significance() >= LEAST_SIGNIFICANCE);
+                .filter(echo -> found.significance() >= MIN_SIGNIFICANCE);
     }
 
-    private static FailureException unheard(Samples heard, long sentAt) {
-        return find(heard.conjugate(), sentAt).isPresent()
+    private static FailureException notDetected(Samples received, long sentAt) {
+        return find(received.conjugate(), sentAt).isPresent()
                 ? new FailureException(
                         "the radio hears itself mirrored, so I and Q are swapped in one of its two chains",
                         "Set swap-iq to \"receive\" if the controller says that it hears mirrored beacons, and"
@@ -111,19 +112,19 @@ public record Loopback(double latencySamples, double offsetHz) {
                         "Check transmit-antenna and receive-antenna, or join the two ports through 40 dB of attenuation");
     }
 
-    /** Each burst gives the offset roughly; the turn of phase from one burst to the next gives it finely. */
+    /** Each burst gives the offset roughly; the phase rotation from one burst to the next gives it finely. */
     private static Loopback of(Echo[] echoes) {
-        double roughHz = mean(echoes, Echo::offsetHz);
+        double coarseHz = mean(echoes, Echo::offsetHz);
         double radians = 0;
         for (int i = 1; i < echoes.length; i++) {
-            Complex expected = Complex.polar(1, 2 * Math.PI * roughHz * seconds(echoes[i - 1], echoes[i]));
+            Complex expected = Complex.polar(1, 2 * Math.PI * coarseHz * seconds(echoes[i - 1], echoes[i]));
             radians += echoes[i]
                     .gain()
                     .times(echoes[i - 1].gain().times(expected).conjugate())
                     .phase();
         }
         double fineHz = radians / (2 * Math.PI * seconds(echoes[0], echoes[echoes.length - 1]));
-        return new Loopback(mean(echoes, Echo::latency), roughHz + fineHz);
+        return new Loopback(mean(echoes, Echo::latency), coarseHz + fineHz);
     }
 
     private static double mean(Echo[] echoes, ToDoubleFunction<Echo> figure) {

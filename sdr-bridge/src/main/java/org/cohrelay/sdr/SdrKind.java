@@ -1,8 +1,10 @@
 package org.cohrelay.sdr;
 
-/** A way to reach radios. Kinds are listed in {@code META-INF/services/org.cohrelay.sdr.SdrKind}. */
+/**
+ * A driver for a family of radios. A plug-in declares its class in {@code META-INF/services/org.cohrelay.sdr.SdrKind}.
+ */
 public interface SdrKind {
-    /** What {@code --sdr} calls it. */
+    /** The name that {@code --sdr} selects it by. */
     String name();
 
     /**

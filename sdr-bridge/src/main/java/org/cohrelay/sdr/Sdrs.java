@@ -12,10 +12,13 @@ import org.cohrelay.dsp.Samples;
 import org.cohrelay.phy.waveform.Band;
 import org.cohrelay.station.StreamFault;
 
-/** The one way to a real radio, of any kind. */
+/**
+ * Finds kinds of SDR, built in or from plug-ins, and opens their radios with the checks and corrections that all kinds
+ * share.
+ */
 public final class Sdrs {
-    /** Synthesisers round by some hertz. One that is further off than this has not tuned at all. */
-    private static final double MOST_ROUNDING_HZ = 5000;
+    /** Synthesisers round by a few hertz. A larger error than this means that tuning failed. */
+    private static final double MAX_TUNING_ERROR_HZ = 5000;
 
     private static final int CHECKED_SAMPLES = 20 * Band.SAMPLES_PER_MS;
 
@@ -47,11 +50,11 @@ public final class Sdrs {
                         "Give one of " + Text.listed(names()) + PluginRegistry.HINT));
     }
 
-    /** {@code notes}: given a sentence now and then about the faults that cost exchanges. */
+    /** Opens a radio and applies its corrections. {@code notes} receives rate-limited messages about stream faults. */
     public static Sdr open(SdrKind kind, SdrSettings settings, Corrections corrections, Consumer<String> notes) {
         Sdr radio = kind.open(settings);
         for (double tunedHz : new double[] {radio.abilities().carrierHz(), radio.transmitCarrierHz()}) {
-            if (!(Math.abs(tunedHz - settings.frequencyHz()) <= MOST_ROUNDING_HZ)) {
+            if (!(Math.abs(tunedHz - settings.frequencyHz()) <= MAX_TUNING_ERROR_HZ)) {
                 radio.close();
                 throw new BadInputException(
                         "asked for " + Hertz.inMega(settings.frequencyHz()) + ", the radio tuned to "
@@ -63,20 +66,20 @@ public final class Sdrs {
     }
 
     /**
-     * Shows, with the transmitter left alone, that the library is there, that the radio is found, and that it streams
-     * with hardware time. Returns a sentence on the radio, or throws the cause and remedy as {@link SdrKind#open} does.
+     * Checks, without transmitting, that the library is there, that the radio is found, and that it streams
+     * with hardware time. Returns a one-line report, or throws the cause and remedy as {@link SdrKind#open} does.
      */
     public static String check(SdrKind kind, SdrSettings settings) {
-        try (Sdr radio = open(kind, settings.listening(), Corrections.NONE, note -> {})) {
+        try (Sdr radio = open(kind, settings.receiveOnly(), Corrections.NONE, note -> {})) {
             double gainDb = radio.abilities().maxReceiveGainDb();
-            Samples heard = radio.receive(radio.now() + CHECKED_SAMPLES, CHECKED_SAMPLES, gainDb);
+            Samples received = radio.receive(radio.now() + CHECKED_SAMPLES, CHECKED_SAMPLES, gainDb);
             return String.format(
                     Locale.ROOT,
                     "%s streams with hardware time. At %s and %.0f dB of gain it hears %.1f dBFS.",
                     radio.description(),
                     Hertz.inMega(settings.frequencyHz()),
                     gainDb,
-                    Math.max(-200, Decibels.ofPower(heard.meanPower())));
+                    Math.max(-200, Decibels.ofPower(received.meanPower())));
         } catch (StreamFault fault) {
             throw new FailureException(
                     "the radio does not stream steadily: " + fault.getMessage(),

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 
 class TextTest {
     @Test
-    void spellsOutWhatATerminalWouldObey() {
+    void escapesTerminalControlCharacters() {
         assertThat(Text.printable("a\033[31m\r" + (char) 0x9b + (char) 0x202e))
                 .isEqualTo("a\\u001b[31m\\u000d\\u009b\\u202e");
         assertThat(Text.printable("Küche 谷 🌡")).isEqualTo("Küche 谷 🌡");

@@ -66,7 +66,7 @@ public record InspectionReport(IqRecording recording, Inspection inspection) {
                     shownDbfs(levels.dcOffset().power()),
                     levels.clipped() == 0
                             ? "none"
-                            : String.format("%,d (%.3g %%)", levels.clipped(), 100 * levels.clippedShare())));
+                            : String.format("%,d (%.3g %%)", levels.clipped(), 100 * levels.clippedFraction())));
         }
         return lines;
     }
@@ -110,7 +110,7 @@ public record InspectionReport(IqRecording recording, Inspection inspection) {
         json.put("power_dbfs", dbfs(levels.power()))
                 .put("peak_dbfs", dbfs(levels.peakPower()))
                 .put("clipped_samples", levels.clipped())
-                .put("clipped_share", levels.clippedShare())
+                .put("clipped_share", levels.clippedFraction())
                 .put("dc_offset_dbfs", dbfs(levels.dcOffset().power()));
         json.putArray("dc_offset")
                 .add(levels.dcOffset().re())

@@ -29,7 +29,7 @@ public record StudySummary(Trials.Design design, List<Policy> shown, List<Policy
                     figure(row.performance().mse()),
                     figure(row.performance().nodePowerMw()),
                     figure(row.performance().relayPowerMw()),
-                    percent(100 * row.relayOverLimitShare()),
+                    percent(100 * row.relayOverLimitFraction()),
                     percent(row.mseBelowPercent(direct)),
                     percent(row.nodePowerBelowPercent(direct)));
         }
@@ -47,7 +47,7 @@ public record StudySummary(Trials.Design design, List<Policy> shown, List<Policy
                 PolicyMeans row = PolicyMeans.find(means, policy);
                 json.writeObjectFieldStart(policy.name());
                 AllocationJson.writePerformance(json, row.performance());
-                json.writeNumberField("relay_over_limit_share", row.relayOverLimitShare());
+                json.writeNumberField("relay_over_limit_share", row.relayOverLimitFraction());
                 json.writeEndObject();
             }
             json.writeEndObject();

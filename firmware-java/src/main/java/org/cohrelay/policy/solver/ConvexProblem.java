@@ -30,7 +30,10 @@ final class ConvexProblem {
     final double[] direct;
     final double relaySnr;
 
-    /** 1, unless the sink also listens in slot 1; see {@link GeneralSearch}. */
+    /**
+     * Each node's weight in the relay's power limit: 1, unless the sink also listens in slot 1; see
+     * {@link GeneralSearch}.
+     */
     final double[] load;
 
     ConvexProblem(Channels channels, PowerLimits limits) {
@@ -42,7 +45,7 @@ final class ConvexProblem {
         nodes = IntStream.range(0, channels.nodeCount())
                 .filter(channels::isReachable)
                 .toArray();
-        // Where one limit implies the other, bringing the idle one close changes nothing and helps the scaling.
+        // Where one limit implies the other, tightening the slack one changes nothing and helps the scaling.
         double totalMw = limits.meanNodeMw() * channels.nodeCount();
         fullPowerMw = Math.min(limits.nodeMw(), 2 * totalMw);
         budget = Math.min(totalMw / fullPowerMw, 2.0 * nodes.length);
@@ -66,13 +69,13 @@ final class ConvexProblem {
         return nodes.length;
     }
 
-    /** Each adds 1 to the MSE. */
+    /** The number of nodes with no path to the sink. Each adds 1 to the MSE. */
     int unreachable() {
         return channels.nodeCount() - nodes.length;
     }
 
-    /** Whether so little can arrive that silence is optimal to every digit. */
-    boolean isHopeless() {
+    /** Whether no node is reachable, or power is so low that sending nothing is optimal to double precision. */
+    boolean isDegenerate() {
         return nodes.length == 0 || fullPowerMw < 1e-100;
     }
 }

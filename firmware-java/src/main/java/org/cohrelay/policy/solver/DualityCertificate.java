@@ -2,7 +2,10 @@ package org.cohrelay.policy.solver;
 
 import org.cohrelay.model.Allocation;
 
-/** A feasible allocation and a lower bound on the MSE, both valid at any {@link SolverState}, on the central path or off it. */
+/**
+ * A feasible allocation and a lower bound on the MSE, both valid at any {@link SolverState}, on the central path or off
+ * it.
+ */
 final class DualityCertificate {
     /** Keeps rounding from carrying a power past its limit. */
     private static final double MARGIN = 1e-10;
@@ -33,7 +36,7 @@ final class DualityCertificate {
         double slot2Sum = 0;
         double forwardedSum = 0;
         double squaredErrors = 0;
-        double greatestPower = 1;
+        double maxPower = 1;
         double nodeDuals = 0;
         for (int k = 0; k < problem.size(); k++) {
             NodeResponse node = NodeResponse.of(problem, point, k);
@@ -42,7 +45,7 @@ final class DualityCertificate {
             slot2Sum += node.price() * node.slot2Power();
             forwardedSum += problem.load[k] * node.relayed() * node.relayed();
             squaredErrors += node.error() * node.error();
-            greatestPower = Math.max(greatestPower, node.power());
+            maxPower = Math.max(maxPower, node.power());
             nodeDuals += node.error() - point.limitPrices()[k];
         }
         power = powerSum;
@@ -50,8 +53,8 @@ final class DualityCertificate {
         slot2Spend = slot2Sum;
         forwarded = forwardedSum;
 
-        // Raising A and D lowers every power and leaves β alone, so it mends any broken limit.
-        double excess = Math.max(greatestPower, power / problem.budget) * (1 + MARGIN);
+        // Raising A and D lowers every power and leaves β alone, so it restores any violated limit.
+        double excess = Math.max(maxPower, power / problem.budget) * (1 + MARGIN);
         relayNoise = excess * point.relayNoise();
         sinkNoise = Math.max(excess * point.sinkNoise(), (forwarded + relayNoise) / problem.relaySnr * (1 + MARGIN));
         mse = squaredErrors + relayNoise + sinkNoise;

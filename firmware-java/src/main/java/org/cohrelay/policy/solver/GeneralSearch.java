@@ -11,19 +11,22 @@ import org.ejml.data.DMatrix2x2;
 import org.ejml.dense.fixed.CommonOps_DDF2;
 import org.ejml.dense.fixed.NormOps_DDF2;
 
-/** Frees a_d1, by a quasi-Newton (BFGS) descent over the two real parts of a {@link Mixture}'s ratio. */
+/**
+ * Optimises the general model, in which a_d1 may differ from zero, by a quasi-Newton (BFGS) descent over the two real
+ * parts of a {@link Mixture}'s ratio.
+ */
 public final class GeneralSearch {
-    private static final double LONGEST_STEP = 1;
+    private static final double MAX_STEP = 1;
 
-    /** The search ends when a step promises less than this part of the MSE. */
-    private static final double LEAST_GAIN = 1e-6;
+    /** The search ends when a step predicts a gain of less than this fraction of the MSE. */
+    private static final double MIN_GAIN = 1e-6;
 
     private GeneralSearch() {}
 
     /** Never worse than {@code optimum}, which must be the optimum for these channels and limits. */
     public static Allocation improve(Channels channels, PowerLimits limits, Allocation optimum) {
         if (IntStream.range(0, channels.nodeCount()).noneMatch(channels::hasRelayPath)
-                || new ConvexProblem(channels, limits).isHopeless()) {
+                || new ConvexProblem(channels, limits).isDegenerate()) {
             // With no relay a second direct slot is worth nothing, as a node's limit covers both.
             return optimum;
         }
@@ -31,11 +34,13 @@ public final class GeneralSearch {
                 ? bestEvenMixture(channels, limits)
                 : new Mixture(channels, limits, Complex.ZERO);
         Allocation found = descend(channels, limits, start).allocation();
-        double toBeat = Model.evaluate(channels, optimum).mse() * (1 - LEAST_GAIN);
+        double toBeat = Model.evaluate(channels, optimum).mse() * (1 - MIN_GAIN);
         return Model.evaluate(channels, found).mse() < toBeat ? found : optimum;
     }
 
-    /** Where the optimum leaves the relay off, the error is flat around zero, though the two copies together may help. */
+    /**
+     * Where the optimum leaves the relay off, the error is flat around zero, though the two copies together may help.
+     */
     private static Mixture bestEvenMixture(Channels channels, PowerLimits limits) {
         return IntStream.range(0, 3)
                 .mapToObj(third -> new Mixture(channels, limits, Complex.polar(1, 2 * Math.PI * third / 3)))
@@ -52,16 +57,16 @@ public final class GeneralSearch {
         int trials = Math.max(3, Math.min(60, 300_000 / channels.nodeCount()));
         for (int trial = 0; trial < trials; trial++) {
             CommonOps_DDF2.mult(inverseHessian, at.gradient, step);
-            CommonOps_DDF2.scale(-length * Math.min(1, LONGEST_STEP / NormOps_DDF2.normF(step)), step);
-            double promised = -CommonOps_DDF2.dot(step, at.gradient);
-            if (!(promised > LEAST_GAIN)) {
+            CommonOps_DDF2.scale(-length * Math.min(1, MAX_STEP / NormOps_DDF2.normF(step)), step);
+            double predictedGain = -CommonOps_DDF2.dot(step, at.gradient);
+            if (!(predictedGain > MIN_GAIN)) {
                 break;
             }
             Mixture next = new Mixture(channels, limits, at.ratio.plus(new Complex(step.a1, step.a2)));
             if (next.logMse < at.logMse) {
-                DMatrix2 turn = new DMatrix2();
-                CommonOps_DDF2.subtract(next.gradient, at.gradient, turn);
-                update(inverseHessian, step, turn);
+                DMatrix2 gradientChange = new DMatrix2();
+                CommonOps_DDF2.subtract(next.gradient, at.gradient, gradientChange);
+                update(inverseHessian, step, gradientChange);
                 at = next;
                 length = 1;
             } else {
@@ -71,15 +76,15 @@ public final class GeneralSearch {
         return at;
     }
 
-    private static void update(DMatrix2x2 inverseHessian, DMatrix2 step, DMatrix2 turn) {
-        double curvature = CommonOps_DDF2.dot(step, turn);
+    private static void update(DMatrix2x2 inverseHessian, DMatrix2 step, DMatrix2 gradientChange) {
+        double curvature = CommonOps_DDF2.dot(step, gradientChange);
         if (curvature <= 0) {
             CommonOps_DDF2.scale(2, inverseHessian);
             return;
         }
         DMatrix2 expected = new DMatrix2();
-        CommonOps_DDF2.mult(inverseHessian, turn, expected);
-        double along = (1 + CommonOps_DDF2.dot(turn, expected) / curvature) / curvature;
+        CommonOps_DDF2.mult(inverseHessian, gradientChange, expected);
+        double along = (1 + CommonOps_DDF2.dot(gradientChange, expected) / curvature) / curvature;
         CommonOps_DDF2.multAddOuter(1, inverseHessian, along, step, step, inverseHessian);
         CommonOps_DDF2.multAddOuter(1, inverseHessian, -1 / curvature, expected, step, inverseHessian);
         CommonOps_DDF2.multAddOuter(1, inverseHessian, -1 / curvature, step, expected, inverseHessian);

@@ -8,8 +8,7 @@ import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /**
- * Newton's method on the central path, in the logarithms of the variables and of both sides of each equation, which
- * makes it blind to scale:
+ * Newton's method on the central path, in the logarithms of the variables and of both sides of each equation, which makes it scale-invariant:
  *
  * <pre>
  * A:  Σ price·p₁ + τ                = A·(1 + μ)

@@ -1,9 +1,9 @@
 package org.cohrelay.policy.solver;
 
 /**
- * What one node does at a {@link SolverState}: the u and v that minimise (u + v - 1)² + μ·load·u² + price·p. The error and the
- * two paths divide 1 as parallel conductances divide a current, so nothing is subtracted and each part keeps its full
- * precision however far apart the gains are.
+ * One node's best response to a {@link SolverState}: the u and v that minimise (u + v - 1)² + μ·load·u² + price·p. The
+ * error and the two paths divide 1 as parallel conductances divide a current, so nothing is subtracted and each part
+ * keeps its full precision however far apart the gains are.
  *
  * @param price λ + ν
  * @param error 1 - u - v
@@ -26,11 +26,11 @@ record NodeResponse(
 
     static NodeResponse of(ConvexProblem problem, SolverState point, int node) {
         double price = point.budgetPrice() + point.limitPrices()[node];
-        double relayReach = point.relayNoise() * problem.viaRelay[node];
+        double relayedGain = point.relayNoise() * problem.viaRelay[node];
         double relayPrice = point.relayPrice() * problem.load[node];
-        double perRelayedCost = 1 / (price + relayPrice * relayReach);
+        double perRelayedCost = 1 / (price + relayPrice * relayedGain);
         double perPrice = 1 / price;
-        double relayedConductance = relayReach * perRelayedCost;
+        double relayedConductance = relayedGain * perRelayedCost;
         double directConductance = point.sinkNoise() * problem.direct[node] * perPrice;
         double error = 1 / (1 + relayedConductance + directConductance);
         double relayed = error * relayedConductance;

@@ -6,14 +6,14 @@ import org.cohrelay.model.Allocation;
 import org.cohrelay.model.Channels;
 
 /**
- * The allocation of least MSE with a_d1 = 0, and the proof.
+ * The allocation of minimum MSE with a_d1 = 0, and a lower bound that certifies it.
  *
  * @param allocation within the limits, converged or not
- * @param mseLowerBound from the dual; true, converged or not
+ * @param mseLowerBound from the dual; valid, converged or not
  * @param converged whether the MSE is within a millionth of the bound
  */
 public record Optimum(Allocation allocation, double mseLowerBound, boolean converged) {
-    /** Below this part of the MSE, the relay's noise may be only what the barrier left. */
+    /** Relay noise below this fraction of the MSE may be only a residue of the barrier term. */
     private static final double IDLE_RELAY = 1e-4;
 
     /** Keeps rounding from carrying the bound past the optimum. */
@@ -21,7 +21,7 @@ public record Optimum(Allocation allocation, double mseLowerBound, boolean conve
 
     public static Optimum solve(Channels channels, PowerLimits limits) {
         ConvexProblem problem = new ConvexProblem(channels, limits);
-        if (problem.isHopeless()) {
+        if (problem.isDegenerate()) {
             double[] silence = new double[channels.nodeCount()];
             return new Optimum(Allocation.inPhase(channels, 0, 0, silence, silence), channels.nodeCount(), true);
         }
@@ -32,7 +32,7 @@ public record Optimum(Allocation allocation, double mseLowerBound, boolean conve
                 path.converged());
     }
 
-    /** An interior point never quite reaches A = 0, so a relay that is of no use has to be switched off apart. */
+    /** An interior point never quite reaches A = 0, so a useless relay is switched off by solving again without it. */
     private static DualityCertificate silencingIdleRelay(CentralPath path, PowerLimits limits) {
         DualityCertificate best = path.best();
         Channels channels = best.problem.channels;

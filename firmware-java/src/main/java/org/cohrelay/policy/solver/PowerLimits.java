@@ -1,4 +1,4 @@
 package org.cohrelay.policy.solver;
 
-/** The most that each node, the nodes on average, and the relay may send. */
+/** The maximum transmit power of each node, of the nodes on average, and of the relay. */
 public record PowerLimits(double nodeMw, double meanNodeMw, double relayMw) {}

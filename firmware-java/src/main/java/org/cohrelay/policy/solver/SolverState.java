@@ -3,8 +3,8 @@ package org.cohrelay.policy.solver;
 import java.util.Arrays;
 
 /**
- * Where the solver stands: the two primal variables that couple the nodes, and a price for each constraint. All are
- * positive. Each node's u and v follow from them; see {@link NodeResponse}.
+ * An iterate of the solver: the two primal variables that couple the nodes, and a price (Lagrange multiplier) for each
+ * constraint. All are positive. Each node's u and v follow from them; see {@link NodeResponse}.
  *
  * @param relayNoise A
  * @param sinkNoise D

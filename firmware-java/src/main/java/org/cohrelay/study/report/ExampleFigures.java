@@ -8,7 +8,7 @@ import org.cohrelay.policy.Policies;
 import org.cohrelay.policy.Policy;
 import org.cohrelay.scenario.Position;
 import org.cohrelay.study.ExampleTrial;
-import org.cohrelay.study.ExampleTrial.Parts;
+import org.cohrelay.study.ExampleTrial.MetricTerms;
 import org.cohrelay.study.report.Plot.Point;
 import org.cohrelay.study.report.Plot.Section;
 import org.cohrelay.study.report.Plot.Series;
@@ -25,7 +25,7 @@ final class ExampleFigures {
     Section scenario() {
         return new Section(
                 "The scenario",
-                "The first deployment. Fading decides as much as distance does. The paper's rule relays a fixed share"
+                "The first deployment. Fading decides as much as distance does. The paper's rule relays a fixed fraction"
                         + " of the nodes; optimal lets every node divide its power between the two paths.",
                 List.of(
                         field("scenario", "The paper's groups", "relayed", "direct", example::isRelayed),
@@ -34,16 +34,16 @@ final class ExampleFigures {
                                 "Where optimal sends each node's power",
                                 "mostly to the relay",
                                 "mostly to the sink",
-                                node -> example.optimalRelayPart(node) > 0.5)));
+                                node -> example.optimalRelayFraction(node) > 0.5)));
     }
 
     Section metric() {
         List<Series> series = List.of(
-                curve("signal MSE", 1, Parts::signalMse),
-                curve("noise MSE", 0, Parts::noiseMse),
-                curve("power, relayed group", 3, Parts::relayedMw),
-                curve("power, direct group", 2, Parts::directMw),
-                curve("metric", PolicyFigures.look(Policies.COHRELAY_PLUS), Parts::metric),
+                curve("signal MSE", 1, MetricTerms::signalMse),
+                curve("noise MSE", 0, MetricTerms::noiseMse),
+                curve("power, relayed group", 3, MetricTerms::relayedMw),
+                curve("power, direct group", 2, MetricTerms::directMw),
+                curve("metric", PolicyFigures.styleIndex(Policies.COHRELAY_PLUS), MetricTerms::metric),
                 choice(Policies.COHRELAY_PLUS),
                 choice(Policies.OPTIMAL));
         return new Section(
@@ -86,16 +86,16 @@ final class ExampleFigures {
         return new Point(position.x(), position.y());
     }
 
-    private Series curve(String label, int look, ToDoubleFunction<Parts> part) {
+    private Series curve(String label, int styleIndex, ToDoubleFunction<MetricTerms> part) {
         List<Point> points = example.circle().stream()
                 .map(parts -> new Point(parts.sinkScale(), part.applyAsDouble(parts)))
                 .toList();
-        return new Series(label, look, Stroke.CURVE, points);
+        return new Series(label, styleIndex, Stroke.CURVE, points);
     }
 
     private Series choice(Policy policy) {
-        Parts parts = example.choiceOf(policy);
+        MetricTerms parts = example.choiceOf(policy);
         Point point = new Point(parts.sinkScale(), parts.metric());
-        return new Series("metric of " + policy.name(), PolicyFigures.look(policy), Stroke.MARKS, List.of(point));
+        return new Series("metric of " + policy.name(), PolicyFigures.styleIndex(policy), Stroke.MARKS, List.of(point));
     }
 }

@@ -108,7 +108,7 @@ final class HtmlReport {
                     figure(means.performance().mse()),
                     figure(means.performance().nodePowerMw()),
                     figure(means.performance().relayPowerMw()),
-                    percent(100 * means.relayOverLimitShare()),
+                    percent(100 * means.relayOverLimitFraction()),
                     percent(means.mseBelowPercent(direct))
                             + (published == null ? "" : " (paper: " + published.get(0) + ")"),
                     percent(means.nodePowerBelowPercent(direct))

@@ -3,9 +3,9 @@ package org.cohrelay.study.report;
 import java.util.List;
 
 /**
- * One picture, before it is drawn.
+ * The data and labels of one figure.
  *
- * @param name its file's name, without the ending
+ * @param name its file's name, without the extension
  * @param xLabel with the unit, as is {@code yLabel}
  */
 record Plot(String name, String title, String xLabel, String yLabel, Scale yScale, List<Series> series) {
@@ -29,9 +29,9 @@ record Plot(String name, String title, String xLabel, String yLabel, Scale yScal
         MARKS
     }
 
-    /** Series with the same {@code look} have the same colour and mark in every figure. */
-    record Series(String label, int look, Stroke stroke, List<Point> points) {}
+    /** Series with the same {@code styleIndex} have the same colour and mark in every figure. */
+    record Series(String label, int styleIndex, Stroke stroke, List<Point> points) {}
 
-    /** Figures that belong together, and what to see in them. */
+    /** Figures that belong together, with their heading and caption. */
     record Section(String heading, String caption, List<Plot> figures) {}
 }

@@ -31,8 +31,13 @@ final class PlotRenderer {
     private static final int PIXELS_PER_POINT = 2;
     private static final int BAND_OPACITY = 0x78;
 
-    /** Okabe and Ito's palette, which readers with any common colour blindness can tell apart. */
-    private static final int[] COLOURS = {0x444444, 0x56b4e9, 0x0072b2, 0xe69f00, 0xd55e00, 0x009e73, 0xcc79a7, 0xb0a800
+    /**
+     * Okabe and Ito's palette, which readers with any common colour blindness can tell apart, then four of Tol's muted
+     * colours for plug-ins.
+     */
+    private static final int[] COLOURS = {
+        0x444444, 0x56b4e9, 0x0072b2, 0xe69f00, 0xd55e00, 0x009e73, 0xcc79a7, 0xb0a800, 0x882255, 0x332288, 0x117733,
+        0xaa4499
     };
 
     private static final List<Marker> MARKS = List.of(
@@ -128,14 +133,14 @@ final class PlotRenderer {
     }
 
     private static void style(XYSeries drawn, Series series) {
-        Color colour = new Color(COLOURS[series.look() % COLOURS.length]);
+        Color colour = new Color(COLOURS[series.styleIndex() % COLOURS.length]);
         boolean marked = series.stroke() == Stroke.MARKS || series.stroke() == Stroke.CURVE_WITH_MARKS;
         drawn.setLineColor(
                 series.stroke() == Stroke.BAND
                         ? new Color(BAND_OPACITY << 24 | (colour.getRGB() & 0xffffff), true)
                         : colour);
         drawn.setMarkerColor(colour);
-        drawn.setMarker(marked ? MARKS.get(series.look() % MARKS.size()) : SeriesMarkers.NONE);
+        drawn.setMarker(marked ? MARKS.get(series.styleIndex() % MARKS.size()) : SeriesMarkers.NONE);
         drawn.setLineStyle(
                 switch (series.stroke()) {
                     case CURVE, CURVE_WITH_MARKS -> new BasicStroke(2, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);

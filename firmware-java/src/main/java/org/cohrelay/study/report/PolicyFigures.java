@@ -23,7 +23,7 @@ final class PolicyFigures {
     private static final List<Quantity> QUANTITIES = List.of(Quantity.MSE, Quantity.NODE_POWER, Quantity.RELAY_POWER);
     private static final List<Policy> UNREFINED = List.of(Policies.SIMRELAY, Policies.COHRELAY);
     private static final List<Policy> REFINED = List.of(Policies.SIMRELAY_PLUS, Policies.COHRELAY_PLUS);
-    private static final String SHARE = "Nodes that use the relay (%)";
+    private static final String RELAY_FRACTION_LABEL = "Nodes that use the relay (%)";
     private static final int QUANTILES = 200;
 
     private final Evaluation evaluation;
@@ -60,16 +60,16 @@ final class PolicyFigures {
                         .toList());
     }
 
-    Section shareSweep() {
+    Section relayFractionSweep() {
         return new Section(
-                "The share of nodes that use the relay",
+                "The fraction of nodes that use the relay",
                 "Means over the deployments. Optimal has no groups; it follows only through its budget. Where cohrelay+ has the lower error, its relay is"
                         + " over the limit that optimal keeps.",
                 Stream.concat(
                                 QUANTITIES.stream(),
                                 Stream.of(Quantity.overallPower(
                                         evaluation.trials().design().nodes())))
-                        .map(quantity -> sweep("share-", evaluation.byShare(), SHARE, quantity))
+                        .map(quantity -> sweep("share-", evaluation.byRelayFraction(), RELAY_FRACTION_LABEL, quantity))
                         .toList());
     }
 
@@ -82,8 +82,8 @@ final class PolicyFigures {
             } else if (policy.equals(Policies.OPTIMAL)) {
                 series.add(tradeOff(policy, ", by budget", evaluation.byBudget()));
             } else {
-                series.add(
-                        new Series(policy.name(), look(policy), Stroke.MARKS, List.of(tradeOff(means.performance()))));
+                series.add(new Series(
+                        policy.name(), styleIndex(policy), Stroke.MARKS, List.of(tradeOff(means.performance()))));
             }
         }
         String power = Quantity.NODE_POWER.label();
@@ -94,7 +94,7 @@ final class PolicyFigures {
                 List.of(new Plot("frontier", "Error against power", power, Quantity.MSE.label(), series)));
     }
 
-    static int look(Policy policy) {
+    static int styleIndex(Policy policy) {
         return Policies.all().indexOf(policy);
     }
 
@@ -102,7 +102,7 @@ final class PolicyFigures {
         List<Point> points = sweep.steps().stream()
                 .map(step -> tradeOff(step.of(policy).performance()))
                 .toList();
-        return new Series(policy.name() + note, look(policy), Stroke.CURVE_WITH_MARKS, points);
+        return new Series(policy.name() + note, styleIndex(policy), Stroke.CURVE_WITH_MARKS, points);
     }
 
     private static Point tradeOff(Performance performance) {
@@ -115,7 +115,7 @@ final class PolicyFigures {
             Policy policy = outcomes.policy();
             if (!leftOut.contains(policy) && applies(quantity, policy)) {
                 Stroke stroke = policy.equals(Policies.OPTIMAL) ? Stroke.BAND : Stroke.CURVE;
-                series.add(new Series(policy.name(), look(policy), stroke, quantiles(outcomes, quantity)));
+                series.add(new Series(policy.name(), styleIndex(policy), stroke, quantiles(outcomes, quantity)));
             }
         }
         addRelayLimit(series, quantity, limit -> List.of(new Point(limit, 0), new Point(limit, 100)));
@@ -130,7 +130,7 @@ final class PolicyFigures {
                 .toArray();
         return IntStream.range(0, QUANTILES)
                 .mapToDouble(i -> (i + 0.5) / QUANTILES)
-                .mapToObj(part -> new Point(ascending[(int) (part * ascending.length)], 100 * part))
+                .mapToObj(fraction -> new Point(ascending[(int) (fraction * ascending.length)], 100 * fraction))
                 .toList();
     }
 
@@ -142,7 +142,7 @@ final class PolicyFigures {
                         .map(step -> new Point(
                                 100 * step.value(), quantity.of(step.of(policy).performance())))
                         .toList();
-                series.add(new Series(policy.name(), look(policy), Stroke.CURVE_WITH_MARKS, points));
+                series.add(new Series(policy.name(), styleIndex(policy), Stroke.CURVE_WITH_MARKS, points));
             }
         }
         addRelayLimit(
@@ -151,7 +151,7 @@ final class PolicyFigures {
                 limit -> sweep.steps().stream()
                         .map(step -> new Point(100 * step.value(), limit))
                         .toList());
-        // The others hold the relay's power, which spans decades.
+        // The other quantities include the relay's power, which spans decades.
         Scale scale = quantity.equals(Quantity.MSE) || quantity.equals(Quantity.NODE_POWER)
                 ? Scale.LINEAR
                 : Scale.LOGARITHMIC;
@@ -165,7 +165,7 @@ final class PolicyFigures {
     private void addRelayLimit(List<Series> series, Quantity quantity, Function<Double, List<Point>> line) {
         if (quantity.equals(Quantity.RELAY_POWER)) {
             double limit = evaluation.settings().relayMaxPowerMw();
-            series.add(new Series("relay limit", look(Policies.AIRCOMP), Stroke.GUIDE, line.apply(limit)));
+            series.add(new Series("relay limit", styleIndex(Policies.AIRCOMP), Stroke.GUIDE, line.apply(limit)));
         }
     }
 }

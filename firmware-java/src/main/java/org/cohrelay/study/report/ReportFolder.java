@@ -17,7 +17,10 @@ import org.cohrelay.study.Evaluation;
 import org.cohrelay.study.ExampleTrial;
 import org.cohrelay.study.report.Plot.Section;
 
-/** The folder of {@code study --out}. Files are written aside first, so a failure leaves an earlier report whole. */
+/**
+ * The folder of {@code study --out}. Files are written to a temporary subfolder first, so a failure leaves an earlier
+ * report intact.
+ */
 public final class ReportFolder {
     private static final String PAGE = "report.html";
 
@@ -48,17 +51,17 @@ public final class ReportFolder {
     /** Returns the HTML report's path. */
     public Path write(Evaluation evaluation) {
         try {
-            Path aside = Files.createTempDirectory(folder, ".unfinished-");
+            Path staging = Files.createTempDirectory(folder, ".unfinished-");
             try {
-                writeAll(evaluation, aside);
-                for (Path file : list(aside)) {
+                writeAll(evaluation, staging);
+                for (Path file : list(staging)) {
                     Files.move(file, folder.resolve(file.getFileName()), StandardCopyOption.ATOMIC_MOVE);
                 }
             } finally {
-                for (Path file : list(aside)) {
+                for (Path file : list(staging)) {
                     Files.delete(file);
                 }
-                Files.delete(aside);
+                Files.delete(staging);
             }
         } catch (IOException fault) {
             throw new FailureException(
@@ -74,7 +77,7 @@ public final class ReportFolder {
         write(target.resolve("summary.csv"), out -> Tables.summary(evaluation.means(), out));
         write(target.resolve("trials.csv"), out -> Tables.trials(evaluation.outcomes(), out));
         write(target.resolve("gamma.csv"), out -> Tables.sweep("gamma", evaluation.byGamma(), out));
-        write(target.resolve("share.csv"), out -> Tables.sweep("relay_share", evaluation.byShare(), out));
+        write(target.resolve("share.csv"), out -> Tables.sweep("relay_share", evaluation.byRelayFraction(), out));
         write(target.resolve("frontier.csv"), out -> Tables.sweep("budget_mw", evaluation.byBudget(), out));
         write(target.resolve("scenario.csv"), out -> Tables.scenario(example, out));
         write(target.resolve("metric.csv"), out -> Tables.metric(example, out));
@@ -99,7 +102,7 @@ public final class ReportFolder {
                 example.metric(),
                 policies.gammaSweep(),
                 policies.refinedDistributions(),
-                policies.shareSweep(),
+                policies.relayFractionSweep(),
                 policies.frontier());
     }
 

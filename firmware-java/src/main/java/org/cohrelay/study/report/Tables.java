@@ -6,12 +6,12 @@ import java.util.List;
 import org.cohrelay.model.Performance;
 import org.cohrelay.scenario.Position;
 import org.cohrelay.study.ExampleTrial;
-import org.cohrelay.study.ExampleTrial.Parts;
+import org.cohrelay.study.ExampleTrial.MetricTerms;
 import org.cohrelay.study.PolicyMeans;
 import org.cohrelay.study.Sweep;
 import org.cohrelay.study.TrialOutcomes;
 
-/** The numbers behind the figures, as CSV with every digit. */
+/** The numbers behind the figures, as CSV at full precision. */
 final class Tables {
     private static final String FIGURES = "mse,node_power_mw,relay_power_mw";
     private static final String MEANS = "policy," + FIGURES + ",relay_over_limit_share";
@@ -50,19 +50,19 @@ final class Tables {
         for (int node = 0; node < example.deployment().nodeCount(); node++) {
             Position position = example.deployment().nodes().get(node).position();
             String group = example.isRelayed(node) ? "relayed" : "direct";
-            row(out, "n" + (node + 1), cells(position), group, example.optimalRelayPart(node));
+            row(out, "n" + (node + 1), cells(position), group, example.optimalRelayFraction(node));
         }
     }
 
     static void metric(ExampleTrial example, Writer out) throws IOException {
         row(out, "a_d2,signal_mse,noise_mse,relayed_power_mw,direct_power_mw,metric");
-        for (Parts at : example.circle()) {
+        for (MetricTerms at : example.circle()) {
             row(out, at.sinkScale(), at.signalMse(), at.noiseMse(), at.relayedMw(), at.directMw(), at.metric());
         }
     }
 
     private static String cells(PolicyMeans means) {
-        return means.policy().name() + "," + cells(means.performance()) + "," + means.relayOverLimitShare();
+        return means.policy().name() + "," + cells(means.performance()) + "," + means.relayOverLimitFraction();
     }
 
     private static String cells(Performance performance) {

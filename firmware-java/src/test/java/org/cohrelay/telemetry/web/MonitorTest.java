@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
+import org.cohrelay.example.ComfortShare;
 import org.cohrelay.function.Value;
 import org.cohrelay.telemetry.report.SampleRounds;
 import org.cohrelay.testing.ChildProcess;
@@ -106,6 +107,13 @@ class MonitorTest {
         assertThat(state.at("/latest/values/mean").asDouble()).isEqualTo(21.5);
         assertThat(state.at("/functions/2/bins").asInt()).isEqualTo(3);
         assertThat(state.at("/mqtt/dropped").asInt()).isEqualTo(3);
+    }
+
+    @Test
+    void aFunctionThatReducesItsBinsToOneNumberIsNotAHistogram() throws IOException {
+        try (ServedMonitor other = new ServedMonitor(0, List.of(new ComfortShare()))) {
+            assertThat(other.json("/state.json").get("functions")).hasToString("[{\"name\":\"comfort\"}]");
+        }
     }
 
     @Test

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.cohrelay.control.ControllerSettings;
+import org.cohrelay.function.Aggregate;
 import org.cohrelay.function.Aggregates;
 import org.cohrelay.link.controller.PortHealth;
 import org.cohrelay.link.controller.StationHealth;
@@ -48,16 +49,12 @@ final class ServedMonitor implements AutoCloseable {
     final WebServer server;
 
     ServedMonitor(int port, String... functions) {
+        this(port, Aggregates.parse(List.of(functions)));
+    }
+
+    ServedMonitor(int port, List<Aggregate> functions) {
         ControllerSettings settings = new ControllerSettings(
-                Policies.COHRELAY_PLUS,
-                PolicySettings.defaults(),
-                Aggregates.parse(List.of(functions)),
-                SyncMode.FREE_RUNNING,
-                5,
-                2,
-                20,
-                2,
-                1);
+                Policies.COHRELAY_PLUS, PolicySettings.defaults(), functions, SyncMode.FREE_RUNNING, 5, 2, 20, 2, 1);
         monitor = new Monitor(
                 new RunSetup(settings, false, Duration.ofSeconds(5)),
                 () -> List.of(PORT),

@@ -3,9 +3,9 @@ package org.cohrelay.iq.detect;
 import org.cohrelay.base.Complex;
 import org.cohrelay.dsp.Samples;
 
-/** A stretch of a capture, scaled so that floats hold its powers whatever the capture's units. */
+/** A block of a capture, normalised to a peak of 1 so that its powers fit in floats whatever the capture's units. */
 final class CaptureWindow {
-    /** Below this share of the window's energy, a correlation is the FFT's own rounding. */
+    /** Below this fraction of the window's energy, a correlation is the FFT's own rounding. */
     private static final double FLOOR = 1e-11;
 
     private final long origin;
@@ -13,7 +13,7 @@ final class CaptureWindow {
     private final Samples samples;
     private final double[] energyBefore;
 
-    /** {@code origin}: where in the capture it starts. */
+    /** {@code origin}: the index of its first sample in the capture. */
     CaptureWindow(long origin, double[] iq) {
         this.origin = origin;
         double peak = 0;
@@ -29,8 +29,8 @@ final class CaptureWindow {
         }
     }
 
-    static int powerOfTwoFrom(int least) {
-        return Integer.highestOneBit(2 * least - 1);
+    static int ceilPowerOfTwo(int minimum) {
+        return Integer.highestOneBit(2 * minimum - 1);
     }
 
     long origin() {
@@ -47,8 +47,8 @@ final class CaptureWindow {
     }
 
     /**
-     * For each lag, what turns the power of a correlation with a unit-power pilot into the share of the energy there that
-     * the pilot explains. Without it a strong neighbour's edge would hide a weak frame.
+     * For each lag, the factor that turns the correlation power of a unit-power pilot into the fraction of the local
+     * energy that the pilot explains. Without it a strong neighbour's edge would hide a weak frame.
      */
     float[] normalisers(int pilotLength) {
         int end = samples.length();

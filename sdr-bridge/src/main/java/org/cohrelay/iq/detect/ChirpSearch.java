@@ -8,30 +8,33 @@ import org.cohrelay.phy.acquisition.Correlation;
 import org.cohrelay.phy.acquisition.Correlator;
 
 /**
- * For a beacon. An offset moves its two sweeps' peaks in opposite directions, so a few pairs of correlations do the work
- * of a grid's thousands.
+ * The coarse search for a beacon's up and down chirps. A frequency offset moves their two peaks in opposite directions,
+ * so a few pairs of correlations replace the thousands that a frequency grid would need.
  */
 final class ChirpSearch implements CoarseSearch {
-    /** Of the width swept. A sweep that is off by half this still correlates to within 1 dB. */
+    /**
+     * The step between trial frequencies, as a fraction of the swept bandwidth. A chirp that is off by half this still
+     * correlates to within 1 dB.
+     */
     private static final double SPACING = 0.2;
 
-    private final Correlator opening;
-    private final Correlator closing;
+    private final Correlator firstChirp;
+    private final Correlator secondChirp;
     private final int half;
     private final double centre;
     private final double rate;
     private final double spacing;
     private final int eachSide;
 
-    ChirpSearch(ReferenceWaveform pilot, int size, double widestOffset) {
+    ChirpSearch(ReferenceWaveform pilot, int size, double maxOffset) {
         half = pilot.length() / 2;
         int decimation = pilot.decimation();
-        opening = new Correlator(pilot.samples().slice(0, half), size, decimation);
-        closing = new Correlator(pilot.samples().slice(half, half), size, decimation);
+        firstChirp = new Correlator(pilot.samples().slice(0, half), size, decimation);
+        secondChirp = new Correlator(pilot.samples().slice(half, half), size, decimation);
         centre = pilot.centre();
         rate = pilot.sweepRate().orElseThrow();
         spacing = SPACING * Math.abs(rate) * half;
-        eachSide = (int) Math.round(widestOffset / spacing);
+        eachSide = (int) Math.round(maxOffset / spacing);
     }
 
     @Override
@@ -41,13 +44,13 @@ final class ChirpSearch implements CoarseSearch {
 
     @Override
     public IntFunction<List<FrameCandidate>> over(CaptureWindow window, int lags, int cell) {
-        Samples spectrum = opening.spectrum(window.samples());
+        Samples spectrum = firstChirp.spectrum(window.samples());
         float[] normalisers = window.normalisers(half);
         return row -> {
             double frequency = centre + (row - eachSide) * spacing;
             return candidates(
-                    opening.correlate(spectrum, frequency).weigh(normalisers),
-                    closing.correlate(spectrum, frequency).weigh(normalisers),
+                    firstChirp.correlate(spectrum, frequency).weigh(normalisers),
+                    secondChirp.correlate(spectrum, frequency).weigh(normalisers),
                     lags,
                     cell);
         };
@@ -55,19 +58,19 @@ final class ChirpSearch implements CoarseSearch {
 
     private List<FrameCandidate> candidates(Correlation first, Correlation second, int lags, int cell) {
         Correlation.Peak strongest = first.peak(lags);
-        int reach = (int) (1.2 * SPACING * half);
+        int maxShift = (int) (1.2 * SPACING * half);
         List<FrameCandidate> candidates = new ArrayList<>(lags / cell);
         for (int from = 0; from + cell <= lags; from += cell) {
             Correlation.Peak early = first.peak(from, from + cell);
             int expected = (int) early.lag() + half;
-            Correlation.Peak late = second.peak(expected - reach, expected + reach);
+            Correlation.Peak late = second.peak(expected - maxShift, expected + maxShift);
             double shift = (late.lag() - half - early.lag()) / 2;
-            double share = Math.min(early.power(), late.power());
+            double energyFraction = Math.min(early.power(), late.power());
             candidates.add(new FrameCandidate(
                     early.lag() + shift,
                     early.frequency() + shift * rate,
-                    share,
-                    2 * strongest.prominence() * share / strongest.power()));
+                    energyFraction,
+                    2 * strongest.prominence() * energyFraction / strongest.power()));
         }
         return candidates;
     }

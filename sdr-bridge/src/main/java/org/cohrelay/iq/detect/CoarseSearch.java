@@ -8,6 +8,9 @@ sealed interface CoarseSearch permits GridSearch, ChirpSearch {
     /** How many frequencies it tries. */
     int rows();
 
-    /** Gives, for the number of a row, the best candidate in each stretch of {@code cell} lags up to {@code lags}. */
+    /**
+     * Returns a function from a trial frequency's index to the best candidate in each block of {@code cell} lags up to
+     * {@code lags}.
+     */
     IntFunction<List<FrameCandidate>> over(CaptureWindow window, int lags, int cell);
 }

@@ -1,9 +1,9 @@
 package org.cohrelay.iq.detect;
 
 /**
- * A place in a window where a frame may start, near enough for a fit to take over.
+ * A place in a window where a frame may start, accurate enough to start a fine fit from.
  *
- * @param share of the energy there, what the pilot explains: the square of the correlation
- * @param prominence that share over its mean all along the window
+ * @param energyFraction the fraction of the local energy that the pilot explains: the squared normalised correlation
+ * @param prominence that fraction divided by its mean over the window
  */
-record FrameCandidate(double start, double frequency, double share, double prominence) {}
+record FrameCandidate(double start, double frequency, double energyFraction, double prominence) {}

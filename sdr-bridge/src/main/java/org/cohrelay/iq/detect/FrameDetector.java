@@ -8,69 +8,75 @@ import org.cohrelay.phy.acquisition.PilotMeasurement;
 
 /** Measures a candidate, and decides whether it is a frame. */
 final class FrameDetector {
-    /** The chance that a capture of any length with no frame in it gives a detection. */
-    private static final double FALSE_ALARM = 1e-3;
+    /** The probability that a capture of any length with no frame in it gives a detection. */
+    private static final double FALSE_ALARM_PROBABILITY = 1e-3;
 
-    /** By Rice's formula, seeking a peak between the independent cells gives about this many more chances. */
-    private static final double CHANCES_IN_CELL = 25;
+    /** By Rice's formula, searching between the independent cells multiplies the number of trials by about this. */
+    private static final double TRIALS_PER_CELL = 25;
 
-    /** A first fit comes at least this near to the correlation that a second one reaches. */
-    private static final double NEARLY = 0.98;
+    /** A first fit reaches at least this fraction of the correlation of a second one. */
+    private static final double MIN_FIRST_FIT_FRACTION = 0.98;
 
     private final ReferenceWaveform pilot;
     private final PilotFit fit;
-    private final CfarStatistic contrast;
-    private final PartialMatchRejector wholeness;
-    private final ModulatedDataRejector lookalike;
-    private final double widestOffset;
+    private final CfarStatistic cfar;
+    private final PartialMatchRejector partialMatches;
+    private final ModulatedDataRejector modulatedData;
+    private final double maxOffset;
     private final long captureLength;
     private final double logOdds;
 
-    FrameDetector(ReferenceWaveform pilot, double widestOffset, long captureLength, int channels) {
+    FrameDetector(ReferenceWaveform pilot, double maxOffset, long captureLength, int channels) {
         this.pilot = pilot;
-        this.widestOffset = widestOffset;
+        this.maxOffset = maxOffset;
         this.captureLength = captureLength;
         fit = new PilotFit(pilot.samples(), true, false);
-        lookalike = new ModulatedDataRejector(pilot);
-        contrast = new CfarStatistic(pilot.samples());
-        double cells = (double) channels * (captureLength + pilot.length()) * (2 * widestOffset * pilot.length() + 1);
-        logOdds = Math.log(cells * CHANCES_IN_CELL / FALSE_ALARM);
-        wholeness = new PartialMatchRejector(pilot.samples(), logOdds);
+        modulatedData = new ModulatedDataRejector(pilot);
+        cfar = new CfarStatistic(pilot.samples());
+        double cells = (double) channels * (captureLength + pilot.length()) * (2 * maxOffset * pilot.length() + 1);
+        logOdds = Math.log(cells * TRIALS_PER_CELL / FALSE_ALARM_PROBABILITY);
+        partialMatches = new PartialMatchRejector(pilot.samples(), logOdds);
     }
 
-    /** A test that costs nothing, and that a frame passes even when it falls midway between the scan's points. */
-    boolean isWorthALook(FrameCandidate candidate) {
-        return Math.max(candidate.share() * pilot.length(), candidate.prominence()) > lowered();
+    /**
+     * A first test on the candidate's own figures. A frame passes it even midway between the coarse search's grid
+     * points.
+     */
+    boolean passesEnergyTest(FrameCandidate candidate) {
+        return Math.max(candidate.energyFraction() * pilot.length(), candidate.prominence()) > coarseThreshold();
     }
 
-    /** The same for interference that is not white. It costs one FFT. */
-    boolean isWorthAFit(FrameCandidate candidate, CaptureWindow window) {
-        return contrast.measure(window.samples(), candidate.start(), candidate.frequency())
+    /** A second test, which also rejects coloured interference. It costs one FFT. */
+    boolean passesCoarseCfarTest(FrameCandidate candidate, CaptureWindow window) {
+        return cfar.measure(window.samples(), candidate.start(), candidate.frequency())
                         .ratio()
-                > lowered();
+                > coarseThreshold();
     }
 
-    /** {@code rival}: the correlation that it has to beat. */
-    Optional<FrameDetection> judge(FrameCandidate candidate, CaptureWindow window, double rival) {
+    /**
+     * Fits a candidate and applies the full tests. {@code bestOverlapping}: the highest correlation among the
+     * detections that it overlaps.
+     */
+    Optional<FrameDetection> detect(FrameCandidate candidate, CaptureWindow window, double bestOverlapping) {
         Samples samples = window.samples();
         double half = pilot.length() / 2.0;
         PilotMeasurement rough = fit.fit(samples, candidate.start(), candidate.frequency(), 0);
-        if (rough.correlation() < NEARLY * rival) {
+        if (rough.correlation() < MIN_FIRST_FIT_FRACTION * bestOverlapping) {
             return Optional.empty();
         }
         PilotMeasurement found = fit.fit(samples, rough.middle() - half, rough.frequency(), 0);
         double start = found.middle() - half;
         double offset = found.frequency() - pilot.centre();
-        if (Math.abs(offset) > widestOffset + 0.25 / pilot.length()) {
+        if (Math.abs(offset) > maxOffset + 0.25 / pilot.length()) {
             return Optional.empty();
         }
-        CfarStatistic.Measure measure = contrast.measure(samples, start, found.frequency());
+        CfarStatistic.GainEstimate measure = cfar.measure(samples, start, found.frequency());
         double inCapture = window.origin() + start;
         double slack = Math.max(1, pilot.length() / 100.0);
         boolean cutOff = inCapture < -slack || inCapture + pilot.length() > captureLength + slack;
-        if (contrast.logOdds(measure.ratio()) < logOdds
-                || lookalike.isAt(samples, start, found.frequency())
-                || !(cutOff || wholeness.holds(samples, start, found.frequency(), measure.gain()))) {
+        if (cfar.logOdds(measure.ratio()) < logOdds
+                || modulatedData.rejects(samples, start, found.frequency())
+                || !(cutOff || partialMatches.isFullMatch(samples, start, found.frequency(), measure.gain()))) {
             return Optional.empty();
         }
         Complex gain = measure.gain()
@@ -79,10 +85,14 @@ final class FrameDetector {
     }
 
     /**
-     * Half the threshold, which noise seldom reaches; or for a short pilot what a clean frame keeps when the scan misses
-     * its peak by as much as it can.
+     * The threshold of the two coarse tests: half the final one, which noise seldom reaches. For a short pilot it is
+     * lower, so that a clean frame passes at the coarse search's worst misalignment.
      */
-    private double lowered() {
-        return Math.min(logOdds / 2, contrast.freedom() * FrameSearch.KEPT_BY_SCAN / (1 - FrameSearch.KEPT_BY_SCAN));
+    private double coarseThreshold() {
+        return Math.min(
+                logOdds / 2,
+                cfar.degreesOfFreedom()
+                        * FrameSearch.MIN_COARSE_POWER_FRACTION
+                        / (1 - FrameSearch.MIN_COARSE_POWER_FRACTION));
     }
 }

@@ -13,49 +13,58 @@ import org.cohrelay.iq.sigmf.SampleReader;
 
 /** Streams a capture through overlapping windows, in memory that depends on the pilot's length alone. */
 public final class FrameSearch {
-    /** The least of a frame's power that a scan sees: 3.9 dB go midway between lags, and 0.9 between frequencies. */
-    static final double KEPT_BY_SCAN = 0.3;
+    /**
+     * The minimum fraction of a frame's power that the coarse search sees: it loses 3.9 dB midway between lags, and 0.9
+     * between frequencies.
+     */
+    static final double MIN_COARSE_POWER_FRACTION = 0.3;
 
-    private static final int SMALLEST_WINDOW = 2048;
-    private static final int CELLS_IN_PILOT = 8;
+    private static final int MIN_WINDOW = 2048;
+    private static final int CELLS_PER_PILOT = 8;
 
-    /** A chirp or a Zadoff-Chu sequence has a peak almost as good at every offset, and only a fit tells them apart. */
-    private static final int MOST_FITS_IN_CELL = 256;
+    /**
+     * A chirp or a Zadoff-Chu sequence has a peak almost as good at every offset, and only a fine fit distinguishes
+     * them.
+     */
+    private static final int MAX_FITS_PER_CELL = 256;
 
     private final ReferenceWaveform pilot;
     private final IqRecording capture;
     private final int size;
     private final int cell;
 
-    /** Starts this near a window's ends are left to its neighbours, where a scan and a fit have room around them. */
+    /**
+     * Frames that start within this many samples of a window's ends are left to the neighbouring window, where the
+     * search has room around them.
+     */
     private final int guard;
 
     private final int stride;
-    private final CoarseSearch scan;
-    private final FrameDetector judge;
+    private final CoarseSearch coarseSearch;
+    private final FrameDetector detector;
 
-    /** {@code widestOffset}: frequency offsets up to this, either way, are searched. */
-    public FrameSearch(ReferenceWaveform pilot, IqRecording capture, double widestOffset) {
+    /** {@code maxOffset}: frequency offsets up to this, either way, are searched. */
+    public FrameSearch(ReferenceWaveform pilot, IqRecording capture, double maxOffset) {
         this.pilot = pilot;
         this.capture = capture;
-        size = Math.max(SMALLEST_WINDOW, CaptureWindow.powerOfTwoFrom(4 * pilot.length()));
-        cell = Math.max(4, pilot.length() / CELLS_IN_PILOT / 4 * 4);
+        size = Math.max(MIN_WINDOW, CaptureWindow.ceilPowerOfTwo(4 * pilot.length()));
+        cell = Math.max(4, pilot.length() / CELLS_PER_PILOT / 4 * 4);
         guard = 2 * cell + 16;
         stride = size - pilot.length() - 2 * guard;
-        scan = pilot.sweepRate().isPresent()
-                ? new ChirpSearch(pilot, size, widestOffset)
-                : new GridSearch(pilot, size, widestOffset);
-        judge = new FrameDetector(pilot, widestOffset, capture.samples(), capture.channels());
+        coarseSearch = pilot.sweepRate().isPresent()
+                ? new ChirpSearch(pilot, size, maxOffset)
+                : new GridSearch(pilot, size, maxOffset);
+        detector = new FrameDetector(pilot, maxOffset, capture.samples(), capture.channels());
     }
 
-    /** How many frequencies are tried at each sample, which is what the time taken grows with. */
+    /** How many frequencies are tried at each sample, to which the search time is proportional. */
     public int frequencies() {
-        return scan.rows();
+        return coarseSearch.rows();
     }
 
-    /** Gives the frames of one channel, in order. */
+    /** Passes the frames of one channel to the consumer, in time order. */
     public void find(int channel, Consumer<FrameDetection> frames) {
-        NonMaxSuppressor rivals = new NonMaxSuppressor(pilot.length(), frames);
+        NonMaxSuppressor suppressor = new NonMaxSuppressor(pilot.length(), frames);
         double[] iq = new double[2 * size];
         // Frames that the capture's ends cut are sought too, or their side peaks would pass for frames.
         int filled = pilot.length() + guard;
@@ -63,47 +72,50 @@ public final class FrameSearch {
             for (long origin = -filled; origin + guard < capture.samples(); origin += stride) {
                 filled += reader.read(iq, filled, size - filled);
                 Arrays.fill(iq, 2 * filled, iq.length, 0);
-                search(new CaptureWindow(origin, iq), rivals);
-                rivals.settle((double) origin + stride - pilot.lead());
+                search(new CaptureWindow(origin, iq), suppressor);
+                suppressor.flush((double) origin + stride - pilot.lead());
                 filled = size - stride;
                 System.arraycopy(iq, 2 * stride, iq, 0, 2 * filled);
             }
         }
-        rivals.settle(Double.POSITIVE_INFINITY);
+        suppressor.flush(Double.POSITIVE_INFINITY);
     }
 
-    private void search(CaptureWindow window, NonMaxSuppressor rivals) {
+    private void search(CaptureWindow window, NonMaxSuppressor suppressor) {
         if (window.scale() == 0) {
             return;
         }
         for (List<FrameCandidate> ofCell : candidates(window)) {
-            double best = ofCell.get(0).share();
+            double best = ofCell.get(0).energyFraction();
             for (FrameCandidate candidate : ofCell) {
-                double rival = rivals.bestNear(window.origin() + candidate.start() - pilot.lead());
-                if (candidate.share() < KEPT_BY_SCAN * Math.max(best, rival * rival)
-                        || !judge.isWorthAFit(candidate, window)) {
+                double bestOverlapping = suppressor.bestNear(window.origin() + candidate.start() - pilot.lead());
+                if (candidate.energyFraction()
+                                < MIN_COARSE_POWER_FRACTION * Math.max(best, bestOverlapping * bestOverlapping)
+                        || !detector.passesCoarseCfarTest(candidate, window)) {
                     break;
                 }
-                judge.judge(candidate, window, rival).ifPresent(rivals::add);
+                detector.detect(candidate, window, bestOverlapping).ifPresent(suppressor::add);
             }
         }
     }
 
-    /** By cell; the best cell comes first, and in each the best candidate. */
+    /**
+     * The candidates, grouped into cells of adjacent lags. Cells, and the candidates in each, are sorted best first.
+     */
     private List<List<FrameCandidate>> candidates(CaptureWindow window) {
-        IntFunction<List<FrameCandidate>> rows = scan.over(window, size - pilot.length(), cell);
+        IntFunction<List<FrameCandidate>> rows = coarseSearch.over(window, size - pilot.length(), cell);
         Comparator<FrameCandidate> bestFirst =
-                Comparator.comparingDouble(FrameCandidate::share).reversed();
-        Map<Integer, List<FrameCandidate>> cells = IntStream.range(0, scan.rows())
+                Comparator.comparingDouble(FrameCandidate::energyFraction).reversed();
+        Map<Integer, List<FrameCandidate>> cells = IntStream.range(0, coarseSearch.rows())
                 .parallel()
                 .mapToObj(rows)
                 .flatMap(List::stream)
                 .filter(candidate -> candidate.start() > guard - 4 && candidate.start() < guard + stride + 4)
-                .filter(judge::isWorthALook)
+                .filter(detector::passesEnergyTest)
                 .collect(Collectors.groupingBy(candidate -> (int) candidate.start() / cell));
         return cells.values().stream()
                 .map(own ->
-                        own.stream().sorted(bestFirst).limit(MOST_FITS_IN_CELL).toList())
+                        own.stream().sorted(bestFirst).limit(MAX_FITS_PER_CELL).toList())
                 .sorted(Comparator.comparing(own -> own.get(0), bestFirst))
                 .toList();
     }

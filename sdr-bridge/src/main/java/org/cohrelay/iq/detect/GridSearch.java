@@ -7,7 +7,10 @@ import org.cohrelay.dsp.Samples;
 import org.cohrelay.phy.acquisition.Correlation;
 import org.cohrelay.phy.acquisition.Correlator;
 
-/** For any pilot: one correlation for each half cycle that an offset can make over its length, which loses under 1 dB. */
+/**
+ * The coarse search for any pilot: one correlation for each frequency on a grid. The step is half a cycle over the
+ * pilot's length, which loses under 1 dB.
+ */
 final class GridSearch implements CoarseSearch {
     private final Correlator correlator;
     private final int length;
@@ -15,13 +18,13 @@ final class GridSearch implements CoarseSearch {
     private final double spacing;
     private final int eachSide;
 
-    GridSearch(ReferenceWaveform pilot, int size, double widestOffset) {
+    GridSearch(ReferenceWaveform pilot, int size, double maxOffset) {
         correlator = new Correlator(pilot.samples(), size, pilot.decimation());
         length = pilot.length();
         centre = pilot.centre();
         int bins = size / (2 * length);
         spacing = (double) bins / size;
-        eachSide = (int) Math.round(widestOffset / spacing);
+        eachSide = (int) Math.round(maxOffset / spacing);
     }
 
     @Override

@@ -10,7 +10,7 @@ import org.cohrelay.dsp.Samples;
 import org.cohrelay.phy.waveform.Band;
 import org.cohrelay.phy.waveform.Beacon;
 
-/** A waveform to look for, moved to the middle of the band and brought to unit power, less any silence at its ends. */
+/** A waveform to look for, shifted to baseband, scaled to unit power and trimmed of silence at its ends. */
 public final class ReferenceWaveform {
     public static final int SHORTEST = 11;
     public static final int LONGEST = 1 << 20;
@@ -36,7 +36,7 @@ public final class ReferenceWaveform {
     /**
      * Takes any waveform.
      *
-     * @param iq I and Q in turn
+     * @param iq interleaved I and Q
      * @param rateRatio the capture's sample rate over the waveform's
      * @throws IllegalArgumentException with a clause that says why it cannot be looked for
      */
@@ -55,20 +55,21 @@ public final class ReferenceWaveform {
                 .toArray();
         int length = loud.length == 0 ? 0 : loud[loud.length - 1] + 1 - loud[0];
         if (length < SHORTEST) {
-            throw new IllegalArgumentException("it is " + length + " samples long, and the least is " + SHORTEST);
+            throw new IllegalArgumentException("it is " + length + " samples long, and the minimum is " + SHORTEST);
         }
         Samples kept = whole.slice(loud[0], length);
-        Complex turn = kept.lagOneCorrelation();
-        double centre = turn.magnitude() > kept.meanPower() / 2 ? turn.phase() / (2 * Math.PI) : 0;
+        Complex rotation = kept.lagOneCorrelation();
+        double centre = rotation.magnitude() > kept.meanPower() / 2 ? rotation.phase() / (2 * Math.PI) : 0;
         ReferenceWaveform pilot =
                 new ReferenceWaveform(mixed(kept, -centre), peak, centre, loud[0], OptionalDouble.empty());
-        if (new CfarStatistic(pilot.samples).freedom() < CfarStatistic.LEAST_FREEDOM) {
-            throw new IllegalArgumentException("it is little more than a tone, which cannot be told from interference");
+        if (new CfarStatistic(pilot.samples).degreesOfFreedom() < CfarStatistic.MIN_DEGREES_OF_FREEDOM) {
+            throw new IllegalArgumentException(
+                    "it is little more than a tone, which cannot be distinguished from interference");
         }
         return pilot;
     }
 
-    /** A station's beacon, of unit amplitude, as a radio hears it that is tuned as the stations are. */
+    /** A station's beacon, of unit amplitude, as received by a radio that is tuned to the stations' frequency. */
     public static ReferenceWaveform of(Beacon beacon, double sampleRateHz) {
         double ratio = sampleRateHz / Band.SAMPLE_RATE_HZ;
         if (Band.CENTRE + Math.abs(beacon.sweep()) / 2 > ratio / 2) {
@@ -95,7 +96,7 @@ public final class ReferenceWaveform {
         return amplitude;
     }
 
-    /** What {@link #samples} was moved down by. */
+    /** The frequency by which {@link #samples} was shifted down, in cycles per sample. */
     double centre() {
         return centre;
     }
@@ -105,14 +106,14 @@ public final class ReferenceWaveform {
         return lead;
     }
 
-    /** Of the first half, for a pilot that sweeps across its band and back. */
+    /** The chirp rate of the first half, in cycles per sample², if the pilot sweeps across its band and back. */
     OptionalDouble sweepRate() {
         return sweepRate;
     }
 
     /** The half-width of the band about zero that holds 99 % of the power of {@link #samples}. */
     double bandEdge() {
-        Samples spectrum = Fft.forward(samples.slice(0, CaptureWindow.powerOfTwoFrom(2 * length())));
+        Samples spectrum = Fft.forward(samples.slice(0, CaptureWindow.ceilPowerOfTwo(2 * length())));
         int size = spectrum.length();
         double outside = 0.01 * spectrum.energy(0, size);
         int edge = size / 2;
@@ -122,7 +123,10 @@ public final class ReferenceWaveform {
         return (edge + 1.0) / size;
     }
 
-    /** How far apart lags may be: the most, up to 4, that still gives about two for each reciprocal of the bandwidth. */
+    /**
+     * The step between correlation lags: the largest, up to 4, that still samples the correlation at about twice its
+     * bandwidth.
+     */
     int decimation() {
         return Integer.highestOneBit((int) Math.max(1, Math.min(4, 0.3 / bandEdge())));
     }

@@ -1,6 +1,6 @@
 /**
  * Finds every frame of a known waveform in a capture of any length, with the correlator and the fit of the stations'
- * beacon lock. Frequencies are in cycles a sample, times in samples.
+ * beacon lock. Frequencies are in cycles per sample, times in samples.
  */
 @Internal
 @NullMarked

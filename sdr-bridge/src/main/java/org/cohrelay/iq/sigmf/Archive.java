@@ -96,7 +96,7 @@ final class Archive {
         }
     }
 
-    /** Sizes are declared ahead of the data, so a limit is met before the work of unpacking. */
+    /** Sizes are declared ahead of the data, so limits are checked before anything is unpacked. */
     private void add(String name, boolean holdsData, long size, DataSource.Opener opener) {
         if (++entries > MAX_MEMBERS) {
             throw BadInputException.inFile(file, "it is over the limit of 10,000 members", "Unpack it first");

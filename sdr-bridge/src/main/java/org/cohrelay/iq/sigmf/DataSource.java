@@ -10,7 +10,7 @@ import org.cohrelay.base.FileFaults;
 /**
  * A file, or a member of an archive, that can be read from its start any number of times.
  *
- * @param name what messages call it
+ * @param name its name in messages
  */
 record DataSource(Path name, long size, Opener opener) {
     interface Opener {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a data file in blocks of frames, a frame being one sample of every channel, and leaves out capture headers. */
 final class InterleavedReader implements AutoCloseable {
-    /** Holds one frame of the most channels in the widest datatype. */
+    /** Holds one frame of the maximum number of channels in the widest datatype. */
     private static final int BLOCK_BYTES = 1 << 16;
 
     private final DataSource data;
@@ -26,7 +26,7 @@ final class InterleavedReader implements AutoCloseable {
     private long bytesRead;
     private int nextCapture;
 
-    /** The digest, if there is one, is fed every byte that is read or passed over. */
+    /** The digest, if there is one, is fed every byte that is read or skipped. */
     InterleavedReader(DataSource data, Metadata metadata, long total, @Nullable MessageDigest digest) {
         this.data = data;
         this.captures = metadata.captures();
@@ -42,8 +42,8 @@ final class InterleavedReader implements AutoCloseable {
     }
 
     /** Fills the start of {@link #block} and returns the number of frames in it: 0 only at the end. */
-    int next(int most) {
-        int count = (int) unbroken(Math.min(most, BLOCK_BYTES / frameBytes));
+    int next(int maxFrames) {
+        int count = (int) contiguousFrames(Math.min(maxFrames, BLOCK_BYTES / frameBytes));
         fill(count * frameBytes);
         position += count;
         return count;
@@ -51,16 +51,16 @@ final class InterleavedReader implements AutoCloseable {
 
     void skip(long frames) {
         for (long left = frames; left > 0 && position < total; ) {
-            long count = unbroken(left);
-            passOver(count * frameBytes);
+            long count = contiguousFrames(left);
+            skipBytes(count * frameBytes);
             position += count;
             left -= count;
         }
     }
 
-    /** Passes over whatever follows the samples, so that the digest covers the whole file. */
+    /** Skips whatever follows the samples, so that the digest covers the whole file. */
     void drain() {
-        passOver(data.size() - bytesRead);
+        skipBytes(data.size() - bytesRead);
     }
 
     ByteBuffer block() {
@@ -88,20 +88,20 @@ final class InterleavedReader implements AutoCloseable {
         }
     }
 
-    /** Steps over any header that stands here, and tells how many frames follow before the next capture. */
-    private long unbroken(long most) {
+    /** Skips any header at this position, and returns how many frames follow before the next capture. */
+    private long contiguousFrames(long maxFrames) {
         while (position < total
                 && nextCapture < captures.size()
                 && captures.get(nextCapture).sampleStart() == position) {
-            passOver(captures.get(nextCapture++).headerBytes());
+            skipBytes(captures.get(nextCapture++).headerBytes());
         }
         long end = nextCapture < captures.size()
                 ? Math.min(total, captures.get(nextCapture).sampleStart())
                 : total;
-        return Math.min(most, end - position);
+        return Math.min(maxFrames, end - position);
     }
 
-    private void passOver(long count) {
+    private void skipBytes(long count) {
         if (digest != null) {
             for (long left = count; left > 0; left -= BLOCK_BYTES) {
                 fill((int) Math.min(left, BLOCK_BYTES));

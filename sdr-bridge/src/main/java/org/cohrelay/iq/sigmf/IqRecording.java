@@ -44,7 +44,7 @@ public final class IqRecording {
     }
 
     /**
-     * Opens a recording, with what a raw file cannot say of itself. SigMF metadata wins over both.
+     * Opens a recording, with the format and the sample rate that a raw file lacks. SigMF metadata overrides both.
      *
      * @param format a datatype's name; if null, the one in the file's extension, or else cf32_le
      */
@@ -77,13 +77,13 @@ public final class IqRecording {
         return sampleRateHz;
     }
 
-    /** The sample rate, for a use that cannot do without it. */
+    /** The sample rate, or an error that names the option with which to give it. */
     public double requireSampleRateHz(String option) {
         return sampleRateHz.orElseThrow(() ->
                 BadInputException.inFile(data.name(), "its sample rate is not recorded", "Give it with " + option));
     }
 
-    /** In order. A raw file has none. */
+    /** The capture segments, in order. A raw file has none. */
     public List<Capture> captures() {
         return metadata.captures();
     }
@@ -92,7 +92,7 @@ public final class IqRecording {
         return metadata.annotations();
     }
 
-    /** What was assumed or overlooked in reading it, as sentences. */
+    /** Warnings about what was assumed or ignored in reading it. */
     public List<String> notes() {
         return List.copyOf(notes);
     }
@@ -114,7 +114,9 @@ public final class IqRecording {
         long left = data.size() - metadata.trailingBytes();
         if (left < 0) {
             throw BadInputException.inFile(
-                    data.name(), "it is shorter than its core:trailing_bytes", "Copy it again, or mend the metadata");
+                    data.name(),
+                    "it is shorter than its core:trailing_bytes",
+                    "Copy it again, or correct the metadata");
         }
         int frameBytes = metadata.frameBytes();
         long counted = 0;

@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
  * What is known of a recording before its samples are read.
  *
  * @param dataset the data file's name, where it is not the metadata file's own
- * @param notes harmless departures from the schema
+ * @param notes harmless deviations from the schema
  */
 record Metadata(
         Datatype datatype,

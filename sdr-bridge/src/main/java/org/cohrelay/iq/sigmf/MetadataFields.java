@@ -30,39 +30,39 @@ record MetadataFields(Path file, JsonNode object, Set<String> notes) {
                 return count;
             }
         } catch (ArithmeticException | NumberFormatException notWhole) {
-            throw refusal(key, "Write a whole number");
+            throw invalid(key, "Write a whole number");
         }
-        throw refusal(key, "Write a number that is not negative");
+        throw invalid(key, "Write a number that is not negative");
     }
 
-    /** For a figure that the samples can be read without: one that makes no sense is noted and left out. */
-    OptionalDouble figure(String key) {
+    /** A number that is not needed to read the samples. An invalid one is noted and ignored. */
+    OptionalDouble optionalNumber(String key) {
         if (!has(key)) {
             return OptionalDouble.empty();
         }
-        double figure;
+        double value;
         try {
-            figure = decimal(key).doubleValue();
+            value = decimal(key).doubleValue();
         } catch (NumberFormatException notANumber) {
-            figure = Double.NaN;
+            value = Double.NaN;
         }
-        if (Double.isFinite(figure)) {
-            return OptionalDouble.of(figure);
+        if (Double.isFinite(value)) {
+            return OptionalDouble.of(value);
         }
         notes.add(key + " is not a number, and is ignored.");
         return OptionalDouble.empty();
     }
 
-    BadInputException refusal(String key, String remedy) {
+    BadInputException invalid(String key, String remedy) {
         return BadInputException.inFile(
                 file, key + " is " + Text.quoted(text(key).orElse("")), remedy);
     }
 
     private BigDecimal decimal(String key) {
-        BigDecimal number = new BigDecimal(object.get(key).asText().strip());
+        BigDecimal parsed = new BigDecimal(object.get(key).asText().strip());
         if (!object.get(key).isNumber()) {
             notes.add(key + " is written as text, not as a number.");
         }
-        return number;
+        return parsed;
     }
 }

@@ -23,7 +23,9 @@ import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.FileFaults;
 import org.cohrelay.base.Text;
 
-/** Reads a {@code .sigmf-meta} file, one capture or annotation at a time. It refuses only what the samples depend on. */
+/**
+ * Reads a {@code .sigmf-meta} file, one capture or annotation at a time. It refuses only what the samples depend on.
+ */
 final class MetadataParser {
     private static final long MAX_BYTES = 256L << 20;
     private static final int MAX_CHANNELS = 4096;
@@ -61,7 +63,7 @@ final class MetadataParser {
                     source.name(),
                     fault.getLocation() == null ? 1 : fault.getLocation().getLineNr(),
                     "it is not valid JSON (" + fault.getOriginalMessage().replaceFirst("(?s)(: | \\().*", "") + ")",
-                    "Mend that line, and save the file as UTF-8");
+                    "Correct that line, and save the file as UTF-8");
         } catch (IOException fault) {
             throw FileFaults.unreadable(source.name(), fault);
         }
@@ -106,7 +108,7 @@ final class MetadataParser {
         captures.add(new Capture(
                 capture.count("core:sample_start", 0),
                 capture.count("core:header_bytes", 0),
-                capture.figure("core:frequency")));
+                capture.optionalNumber("core:frequency")));
     }
 
     private void addAnnotation(MetadataFields annotation) {
@@ -125,9 +127,9 @@ final class MetadataParser {
         Datatype datatype = datatype(fields);
         long channels = fields.count("core:num_channels", 1);
         if (channels < 1 || channels > MAX_CHANNELS) {
-            throw fields.refusal("core:num_channels", "Write a number from 1 to " + MAX_CHANNELS);
+            throw fields.invalid("core:num_channels", "Write a number from 1 to " + MAX_CHANNELS);
         }
-        OptionalDouble sampleRate = fields.figure("core:sample_rate");
+        OptionalDouble sampleRate = fields.optionalNumber("core:sample_rate");
         if (sampleRate.orElse(1) <= 0) {
             notes.add("core:sample_rate is not above 0, and is ignored.");
             sampleRate = OptionalDouble.empty();

@@ -22,7 +22,7 @@ public final class SampleReader implements AutoCloseable {
         return Math.abs(value) <= Float.MAX_VALUE;
     }
 
-    /** Fills the array with I and Q in turn. Returns how many samples it holds: fewer than fit only at the end. */
+    /** Fills the array with interleaved I and Q. Returns how many samples it holds: fewer than fit only at the end. */
     public int read(double[] iq) {
         return read(iq, 0, iq.length / 2);
     }

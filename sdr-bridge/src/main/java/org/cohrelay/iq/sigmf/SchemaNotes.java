@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.cohrelay.base.Text;
 
-/** The departures from SigMF that other tools make, and that do no harm to the samples. */
+/** Notes the deviations from the SigMF schema that other tools make, and that do not affect the samples. */
 final class SchemaNotes {
     private static final String UTC_TIME = "\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?Z";
 

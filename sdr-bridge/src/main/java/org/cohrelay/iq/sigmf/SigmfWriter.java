@@ -101,7 +101,7 @@ public final class SigmfWriter implements Closeable {
     }
 
     /**
-     * Appends the first {@code count} samples, I and Q in turn, with full scale 1. As ci16_le they are rounded and
+     * Appends the first {@code count} samples, interleaved I and Q, with full scale 1. As ci16_le they are rounded and
      * clipped. If this fails the writer takes no more.
      */
     public void write(double[] iq, int count) throws IOException {

@@ -36,7 +36,7 @@ public final class SignalLevels {
         return clipped;
     }
 
-    public double clippedShare() {
+    public double clippedFraction() {
         return (double) clipped / Math.max(1, samples);
     }
 

@@ -11,21 +11,21 @@ import org.cohrelay.phy.waveform.Band;
 import org.cohrelay.sdr.Hertz;
 import org.cohrelay.sdr.SdrSettings;
 
-/** Sets a radio up, reads back what it took, and refuses one that cannot be a station. */
+/** Configures a radio, reads back the actual values, and refuses a radio that cannot serve as a station. */
 final class DeviceSetup {
-    /** Over the 21 ms from a beacon to its slot this comes to a fiftieth of a sample. */
-    private static final double MOST_RATE_ERROR = 1e-6;
+    /** Relative. Over the 21 ms from a beacon to its slot this comes to a fiftieth of a sample. */
+    private static final double MAX_RATE_ERROR = 1e-6;
 
-    /** Two counters at rates this far apart take a day to part by a tenth of a sample. */
-    private static final double MOST_RATE_DIFFERENCE = 1e-12;
+    /** Relative. Two sample counters whose rates differ by this take a day to drift apart by a tenth of a sample. */
+    private static final double MAX_RATE_DIFFERENCE = 1e-12;
 
     /** The signal reaches 418 kHz above the tuned frequency, and a filter's width counts both sides. */
-    private static final double LEAST_BANDWIDTH_HZ = Band.SAMPLE_RATE_HZ;
+    private static final double MIN_BANDWIDTH_HZ = Band.SAMPLE_RATE_HZ;
 
-    private static final double CHOSEN_BANDWIDTH_HZ = 1.5 * Band.SAMPLE_RATE_HZ;
+    private static final double DEFAULT_BANDWIDTH_HZ = 1.5 * Band.SAMPLE_RATE_HZ;
     private static final Duration LOCK_POLL = Duration.ofMillis(50);
     private static final int LOCK_POLLS = 40;
-    private static final String SUITABLE = "Use a USRP, a bladeRF or a LimeSDR";
+    private static final String USE_SUPPORTED_RADIO = "Use a USRP, a bladeRF or a LimeSDR";
 
     private DeviceSetup() {}
 
@@ -35,7 +35,7 @@ final class DeviceSetup {
             throw new BadInputException(
                     radio + " has no hardware time. Like a stock Pluto or a HackRF, it would send each burst whenever"
                             + " it arrived, and bursts must add up to within a sample",
-                    SUITABLE);
+                    USE_SUPPORTED_RADIO);
         }
         for (SoapyChannel channel : List.of(receive, transmit)) {
             if (!channel.exists()) {
@@ -45,7 +45,8 @@ final class DeviceSetup {
             }
             if (!channel.isFullDuplex()) {
                 throw new BadInputException(
-                        radio + " is half duplex, and a station's receiver must keep running while it sends", SUITABLE);
+                        radio + " is half duplex, and a station's receiver must keep running while it sends",
+                        USE_SUPPORTED_RADIO);
             }
         }
     }
@@ -64,14 +65,16 @@ final class DeviceSetup {
         }
     }
 
-    /** All are set before any is read, since setting one may move the clock that they share. Returns the first's. */
+    /**
+     * Sets all channels before reading any back, since they may share a clock. Returns the first channel's actual rate.
+     */
     static double setSampleRate(List<SoapyChannel> channels) {
-        channels.forEach(channel -> channel.askForSampleRate(Band.SAMPLE_RATE_HZ));
+        channels.forEach(channel -> channel.requestSampleRate(Band.SAMPLE_RATE_HZ));
         double firstHz = channels.get(0).sampleRateHz();
         for (SoapyChannel channel : channels) {
             double rateHz = channel.sampleRateHz();
-            if (!(Math.abs(rateHz / Band.SAMPLE_RATE_HZ - 1) <= MOST_RATE_ERROR
-                    && Math.abs(rateHz / firstHz - 1) <= MOST_RATE_DIFFERENCE)) {
+            if (!(Math.abs(rateHz / Band.SAMPLE_RATE_HZ - 1) <= MAX_RATE_ERROR
+                    && Math.abs(rateHz / firstHz - 1) <= MAX_RATE_DIFFERENCE)) {
                 throw new BadInputException(
                         "the radio can " + channel.name() + " at " + rateHz
                                 + " samples a second, and a station needs 1000000 in both directions",
@@ -81,14 +84,14 @@ final class DeviceSetup {
         return firstHz;
     }
 
-    /** Returns the frequency that the radio took. The antenna comes last, since tuning may change it. */
+    /** Returns the actual frequency. The antenna is set last, since tuning may change it. */
     static double tune(SoapyChannel channel, SdrSettings settings, SdrSettings.Chain chain) {
         double tunedHz = channel.setFrequency(settings.frequencyHz());
         OptionalDouble wantedHz = settings.bandwidthHz().isPresent()
                 ? settings.bandwidthHz()
-                : channel.narrowestBandwidthFrom(CHOSEN_BANDWIDTH_HZ);
+                : channel.narrowestBandwidthFrom(DEFAULT_BANDWIDTH_HZ);
         double bandwidthHz = wantedHz.isPresent() ? channel.setBandwidth(wantedHz.getAsDouble()) : 0;
-        if (bandwidthHz > 0 && bandwidthHz < LEAST_BANDWIDTH_HZ) {
+        if (bandwidthHz > 0 && bandwidthHz < MIN_BANDWIDTH_HZ) {
             throw new BadInputException(
                     "the radio's " + channel.name() + " filter is " + Hertz.inMega(bandwidthHz)
                             + " wide, which would cut into the signal",

@@ -3,8 +3,8 @@ package org.cohrelay.sdr.soapy;
 import java.util.OptionalDouble;
 import org.cohrelay.base.BadInputException;
 
-/** The gains that a chain may be set to. They are whole decibels, since the bladeRF's driver cuts off a fraction. */
-record GainRange(int lowestDb, int highestDb) {
+/** The gains that a chain may be set to. They are whole decibels, since the bladeRF's driver truncates fractions. */
+record GainRange(int minDb, int maxDb) {
     static GainRange of(SoapyChannel channel, OptionalDouble limitDb) {
         SoapyLibrary.Range range = channel.gainRange();
         int lowest = (int) Math.ceil(range.minimum);
@@ -20,6 +20,6 @@ record GainRange(int lowestDb, int highestDb) {
 
     /** The lowest gain that is at least the one wanted, or else the highest. */
     int atLeast(double gainDb) {
-        return (int) Math.max(lowestDb, Math.min(highestDb, Math.ceil(gainDb - 1e-6)));
+        return (int) Math.max(minDb, Math.min(maxDb, Math.ceil(gainDb - 1e-6)));
     }
 }

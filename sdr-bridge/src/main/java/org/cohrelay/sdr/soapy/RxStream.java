@@ -7,61 +7,66 @@ import org.cohrelay.phy.waveform.Band;
 import org.cohrelay.station.StreamFault;
 
 /**
- * Hands out stretches of samples, each at its own gain. Not every radio can time a change of gain, so it is made at
- * once: when a stretch is asked for, the one before it is already in the ring.
+ * Returns blocks of received samples, each at its own gain. Not every radio can schedule a gain change, so it is made
+ * immediately: when a block is requested, the previous one is already in the ring buffer. For one thread.
  */
 final class RxStream {
-    private static final int SETTLING = Band.SAMPLES_PER_MS / 10;
+    private static final int SETTLING_SAMPLES = Band.SAMPLES_PER_MS / 10;
 
-    /** A search opens before its beacon can come, so this much of it may be at the old gain, and be rescaled. */
-    private static final int MOST_AT_OLD_GAIN = 2 * Band.SAMPLES_PER_MS;
+    /**
+     * A search window opens before its beacon can arrive, so this many samples may be at the old gain. They are
+     * rescaled.
+     */
+    private static final int MAX_SAMPLES_AT_OLD_GAIN = 2 * Band.SAMPLES_PER_MS;
 
     private final SoapyChannel channel;
     private final GainRange gains;
-    private final RxStreamPump intake;
+    private final RxStreamPump pump;
     private final SampleRing ring;
     private int gainDb;
     private int oldGainDb;
     private long settledAt;
-    private int openingGainDb;
-    private boolean resting = true;
+    private int initialGainDb;
+    private boolean idle = true;
 
-    /** The channel is at the highest of its gains. */
-    RxStream(SoapyChannel channel, GainRange gains, RxStreamPump intake, SampleRing ring) {
+    /** The channel must already be set to its maximum gain. */
+    RxStream(SoapyChannel channel, GainRange gains, RxStreamPump pump, SampleRing ring) {
         this.channel = channel;
         this.gains = gains;
-        this.intake = intake;
+        this.pump = pump;
         this.ring = ring;
-        gainDb = gains.highestDb();
-        openingGainDb = gainDb;
+        gainDb = gains.maxDb();
+        initialGainDb = gainDb;
     }
 
     Samples receive(long from, int count, double wantedGainDb) throws StreamFault {
         setGain(gains.atLeast(wantedGainDb));
-        if (resting) {
-            resting = false;
-            openingGainDb = gainDb;
+        if (idle) {
+            idle = false;
+            initialGainDb = gainDb;
         }
         long unsettled = Math.min(count, settledAt - from);
-        if (unsettled > MOST_AT_OLD_GAIN) {
+        if (unsettled > MAX_SAMPLES_AT_OLD_GAIN) {
             throw new StreamFault(StreamFault.Kind.LATE, "the receive gain changed too late");
         }
-        intake.await(from + count);
-        Samples heard = ring.copy(from, count);
+        pump.await(from + count);
+        Samples received = ring.copy(from, count);
         float step = (float) Decibels.toAmplitude(gainDb - oldGainDb);
         for (int i = 0; i < 2 * unsettled; i++) {
-            heard.iq()[i] *= step;
+            received.iq()[i] *= step;
         }
-        return heard;
+        return received;
     }
 
-    /** An exchange may start to listen as soon as it is armed, so the gain that the last one opened with is made ready. */
+    /**
+     * Restores the gain that the last exchange began with, since the next may start receiving as soon as it is armed.
+     */
     void rest() {
-        resting = true;
+        idle = true;
         try {
-            setGain(openingGainDb);
+            setGain(initialGainDb);
         } catch (StreamFault unset) {
-            // The next stretch tries again.
+            // The next receive() tries again.
         }
     }
 
@@ -70,12 +75,12 @@ final class RxStream {
             return;
         }
         try {
-            channel.askForGain(wantedDb);
+            channel.requestGain(wantedDb);
         } catch (FailureException fault) {
             throw new StreamFault(StreamFault.Kind.GAP, "the receive gain could not be set");
         }
         oldGainDb = gainDb;
         gainDb = wantedDb;
-        settledAt = intake.now() + SETTLING;
+        settledAt = pump.now() + SETTLING_SAMPLES;
     }
 }

@@ -9,31 +9,32 @@ import org.cohrelay.phy.waveform.Band;
 import org.cohrelay.station.StreamFault;
 
 /**
- * Moves the receive stream into the ring. A station that is waiting reads the stream itself, and no further than it
- * needs, so that its answer waits for no other thread. While it computes or idles a thread takes what has piled up.
+ * Copies the receive stream into the ring buffer. A station that is waiting for samples reads the stream on its own
+ * thread, and only as far as it needs, which keeps its turnaround short. At other times a background thread drains the
+ * stream.
  */
 final class RxStreamPump implements AutoCloseable {
-    private static final long PATIENCE_US = 100_000;
+    private static final long TIMEOUT_US = 100_000;
 
-    /** Well within the 30 ms or more that the drivers hold. */
+    /** Well within the 30 ms or more that the drivers buffer. */
     private static final Duration DRAIN_PERIOD = Duration.ofMillis(5);
 
-    /** A bladeRF's read waits for its samples whatever the time-out, and the station may be waiting behind it. */
-    private static final int MOST_DRAINED_AT_ONCE = 1024;
+    /** A bladeRF's read blocks until it is full, whatever the timeout, and would hold up the station's own read. */
+    private static final int MAX_DRAIN_SAMPLES = 1024;
 
-    private static final int FAILURES_OF_A_LOST_RADIO = 20;
-    private static final int MOST_CLOCK_DISAGREEMENT = Band.SAMPLE_RATE_HZ;
+    private static final int MAX_CONSECUTIVE_FAILURES = 20;
+    private static final int MAX_CLOCK_MISMATCH_SAMPLES = Band.SAMPLE_RATE_HZ;
 
     private final SoapyDevice device;
     private final SampleStream stream;
     private final SampleRing ring;
-    private final float[] packet = new float[2 * SampleStream.LONGEST_PACKET];
+    private final float[] packet = new float[2 * SampleStream.MAX_PACKET_SAMPLES];
     private final ReentrantLock reading = new ReentrantLock(true);
     private final Thread drainer = new Thread(this::drain, "sdr-drain");
-    private volatile int failuresInARow;
+    private volatile int consecutiveFailures;
     private volatile long awaitedAtNanos = System.nanoTime();
     private volatile boolean closed;
-    private volatile boolean untimed;
+    private volatile boolean timestampsMissing;
 
     RxStreamPump(SoapyDevice device, SampleStream stream, SampleRing ring) {
         this.device = device;
@@ -42,18 +43,18 @@ final class RxStreamPump implements AutoCloseable {
         drainer.setDaemon(true);
     }
 
-    /** Waits for the first samples of the active stream, and checks their time. */
+    /** Waits for the first samples of the active stream, and checks their timestamps. */
     void start() {
         while (ring.end() == 0 && !isLost()) {
-            read(stream.packet(), PATIENCE_US);
+            read(stream.packet(), TIMEOUT_US);
         }
-        if (ring.end() == 0 && untimed) {
+        if (ring.end() == 0 && timestampsMissing) {
             throw new BadInputException(
                     "the radio's samples carry no time, so it cannot answer a beacon on the right sample",
                     "Use a USRP, a bladeRF or a LimeSDR");
         }
         checkPresent();
-        if (Math.abs(ring.countAt(device.timeNs()) - ring.end()) > MOST_CLOCK_DISAGREEMENT) {
+        if (Math.abs(ring.countAt(device.timeNs()) - ring.end()) > MAX_CLOCK_MISMATCH_SAMPLES) {
             throw new FailureException(
                     "the radio's clock and the times on its samples disagree",
                     "Bring its firmware, its FPGA image and its library to matching versions");
@@ -71,7 +72,10 @@ final class RxStreamPump implements AutoCloseable {
         }
     }
 
-    /** Waits until the ring reaches a count. Each read that brings nothing is a step towards giving up. */
+    /**
+     * Reads until the ring buffer holds the samples before {@code count}. Throws on a timeout, or after too many failed
+     * reads in a row.
+     */
     void await(long count) throws StreamFault {
         if (count <= ring.end()) {
             return;
@@ -79,7 +83,7 @@ final class RxStreamPump implements AutoCloseable {
         reading.lock();
         try {
             for (long wanted = count - ring.end(); wanted > 0; wanted = count - ring.end()) {
-                int result = read((int) Math.min(wanted, stream.packet()), PATIENCE_US);
+                int result = read((int) Math.min(wanted, stream.packet()), TIMEOUT_US);
                 if (result == SoapyLibrary.TIMEOUT || (result < 0 && isLost())) {
                     throw new StreamFault(
                             StreamFault.Kind.TIMEOUT, "no samples came from the radio (" + stream.nameOf(result) + ")");
@@ -99,7 +103,7 @@ final class RxStreamPump implements AutoCloseable {
 
     @Override
     public void close() {
-        // Waits out a read in progress, since the stream is freed next.
+        // Waits for a read in progress, since the stream is freed next.
         reading.lock();
         try {
             closed = true;
@@ -109,7 +113,7 @@ final class RxStreamPump implements AutoCloseable {
     }
 
     private boolean isLost() {
-        return failuresInARow >= FAILURES_OF_A_LOST_RADIO;
+        return consecutiveFailures >= MAX_CONSECUTIVE_FAILURES;
     }
 
     private void drain() {
@@ -120,14 +124,14 @@ final class RxStreamPump implements AutoCloseable {
         }
     }
 
-    /** Tells whether there may be more. */
+    /** Reads one packet without blocking, and returns whether more may be waiting. */
     private boolean drainPacket() {
         boolean stationIsReading = System.nanoTime() - awaitedAtNanos < DRAIN_PERIOD.toNanos();
         if (stationIsReading || reading.hasQueuedThreads() || !reading.tryLock()) {
             return false;
         }
         try {
-            return !closed && read(Math.min(MOST_DRAINED_AT_ONCE, stream.packet()), 0) > 0;
+            return !closed && read(Math.min(MAX_DRAIN_SAMPLES, stream.packet()), 0) > 0;
         } finally {
             reading.unlock();
         }
@@ -138,17 +142,17 @@ final class RxStreamPump implements AutoCloseable {
         SampleStream.Read read = stream.read(packet, count, timeoutUs);
         int result = read.result() == 0 ? SoapyLibrary.TIMEOUT : read.result();
         if (result > 0 && !read.has(SoapyLibrary.HAS_TIME)) {
-            untimed = true;
+            timestampsMissing = true;
             result = SoapyLibrary.NOT_SUPPORTED;
         }
         if (result > 0) {
             ring.add(packet, result, read.timeNs());
-            failuresInARow = 0;
+            consecutiveFailures = 0;
         } else if (result != SoapyLibrary.TIMEOUT || timeoutUs > 0) {
-            failuresInARow = Math.min(FAILURES_OF_A_LOST_RADIO, failuresInARow + 1);
+            consecutiveFailures = Math.min(MAX_CONSECUTIVE_FAILURES, consecutiveFailures + 1);
         }
         if (result > 0 ? read.has(SoapyLibrary.END_ABRUPT) : result != SoapyLibrary.TIMEOUT) {
-            ring.breakOff();
+            ring.markGap();
         }
         return result;
     }

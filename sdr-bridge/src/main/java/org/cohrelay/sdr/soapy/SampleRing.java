@@ -4,9 +4,9 @@ import org.cohrelay.dsp.Samples;
 import org.cohrelay.station.StreamFault;
 
 /**
- * The latest samples, and the counter that numbers them. Counts and the radio's nanoseconds are converted about the
- * latest packet, never from zero. So a sample rate that is slightly misreported adds up to nothing, and bursts lie on
- * the receiver's own grid wherever that falls among the ticks of the radio's clock. Safe for use by several threads.
+ * A ring buffer of received samples, indexed by the sample counter. Counts convert to and from hardware time relative
+ * to the latest packet's timestamp. So a slightly misreported sample rate causes no cumulative error, and bursts align
+ * with the receiver's sample grid. Safe for use by several threads.
  */
 final class SampleRing {
     /** A quarter of a second: how far a station's computing may fall behind. */
@@ -15,10 +15,10 @@ final class SampleRing {
     private final float[] iq = new float[2 * CAPACITY];
     private final double nanosPerSample;
     private long end;
-    private long unbrokenFrom;
+    private long contiguousFrom;
     private long anchorCount;
     private long anchorNs;
-    private boolean broken = true;
+    private boolean gapPending = true;
 
     SampleRing(double sampleRateHz) {
         nanosPerSample = 1e9 / sampleRateHz;
@@ -41,19 +41,19 @@ final class SampleRing {
         return anchorCount + Math.round((timeNs - anchorNs) / nanosPerSample);
     }
 
-    /** The next samples will not follow on from these. */
-    synchronized void breakOff() {
-        broken = true;
+    /** Records a discontinuity before the next packet. */
+    synchronized void markGap() {
+        gapPending = true;
     }
 
-    /** Some drivers drop samples without a word, so the time of every packet is checked. */
+    /** Some drivers drop samples without reporting it, so the timestamp of every packet is checked. */
     synchronized void add(float[] packet, int count, long timeNs) {
         long start = end == 0 ? 0 : countAt(timeNs);
-        if (broken || start != end) {
-            // A clock that was set back does not take the counter with it.
+        if (gapPending || start != end) {
+            // The counter never goes back, even if the radio's clock does.
             end = Math.max(end, start);
-            unbrokenFrom = end;
-            broken = false;
+            contiguousFrom = end;
+            gapPending = false;
         }
         anchorCount = end;
         anchorNs = timeNs;
@@ -64,19 +64,19 @@ final class SampleRing {
         end += count;
     }
 
-    /** A stretch that ends no later than {@link #end}. */
+    /** Copies a block that ends no later than {@link #end}. Throws if it spans a gap or has been overwritten. */
     synchronized Samples copy(long from, int count) throws StreamFault {
-        if (from < unbrokenFrom) {
+        if (from < contiguousFrom) {
             throw new StreamFault(StreamFault.Kind.GAP, "the radio dropped received samples");
         }
         if (from < end - CAPACITY) {
             throw new StreamFault(StreamFault.Kind.GAP, "the station fell too far behind its radio");
         }
-        Samples stretch = Samples.zeros(count);
+        Samples block = Samples.zeros(count);
         int at = (int) (from % CAPACITY);
         int first = Math.min(count, CAPACITY - at);
-        System.arraycopy(iq, 2 * at, stretch.iq(), 0, 2 * first);
-        System.arraycopy(iq, 0, stretch.iq(), 2 * first, 2 * (count - first));
-        return stretch;
+        System.arraycopy(iq, 2 * at, block.iq(), 0, 2 * first);
+        System.arraycopy(iq, 0, block.iq(), 2 * first, 2 * (count - first));
+        return block;
     }
 }

@@ -8,8 +8,8 @@ import com.sun.jna.ptr.PointerByReference;
 
 /** One SoapySDR stream of complex floats, with a buffer of one packet. One thread at a time. */
 final class SampleStream implements AutoCloseable {
-    /** Some drivers give the size of their whole queue as their packet. */
-    static final int LONGEST_PACKET = 4096;
+    /** Caps the packet size, since some drivers report their whole queue as their MTU. */
+    static final int MAX_PACKET_SAMPLES = 4096;
 
     private static final int SAMPLE_BYTES = 2 * Float.BYTES;
 
@@ -17,7 +17,7 @@ final class SampleStream implements AutoCloseable {
     private final Pointer device;
     private final Pointer stream;
     private final int packet;
-    private final Memory buffer = new Memory((long) SAMPLE_BYTES * LONGEST_PACKET);
+    private final Memory buffer = new Memory((long) SAMPLE_BYTES * MAX_PACKET_SAMPLES);
     private final PointerByReference buffers = new PointerByReference(buffer);
     private final NativeLongByReference channelMask = new NativeLongByReference();
 
@@ -33,10 +33,10 @@ final class SampleStream implements AutoCloseable {
         this.device = device.handle;
         this.stream = stream;
         long mtu = library.getStreamMTU(this.device, stream).longValue();
-        packet = mtu > 0 && mtu < LONGEST_PACKET ? (int) mtu : LONGEST_PACKET;
+        packet = mtu > 0 && mtu < MAX_PACKET_SAMPLES ? (int) mtu : MAX_PACKET_SAMPLES;
     }
 
-    /** The most samples that one read or write moves. */
+    /** The maximum number of samples that one read or write moves. */
     int packet() {
         return packet;
     }
@@ -66,7 +66,10 @@ final class SampleStream implements AutoCloseable {
                 device, stream, buffers, new NativeLong(count), new int[] {flags}, timeNs, new NativeLong(timeoutUs));
     }
 
-    /** The code of the oldest event that is still untold: 0 for a harmless one, and TIMEOUT when there is none. */
+    /**
+     * Takes the oldest pending status event, and returns its code: 0 for a harmless one, and TIMEOUT when there is
+     * none.
+     */
     int pollStatus() {
         return library.readStreamStatus(device, stream, channelMask, new int[1], new long[1], new NativeLong(0));
     }

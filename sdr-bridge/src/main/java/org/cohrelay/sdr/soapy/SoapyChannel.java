@@ -9,7 +9,9 @@ import java.util.stream.IntStream;
 import org.cohrelay.base.Text;
 import org.cohrelay.sdr.Hertz;
 
-/** One receive or transmit chain of a device. A {@code set} method returns the value that the radio really took. */
+/**
+ * One receive or transmit chain of a device. A {@code set} method returns the actual value, read back from the radio.
+ */
 final class SoapyChannel {
     private static final int RANGE_DOUBLES = 3;
 
@@ -27,7 +29,7 @@ final class SoapyChannel {
         this.index = new NativeLong(index);
     }
 
-    /** As in the names of the options. */
+    /** "receive" or "transmit", as in the names of the options. */
     String name() {
         return direction == SoapyLibrary.RX ? "receive" : "transmit";
     }
@@ -60,29 +62,32 @@ final class SoapyChannel {
         return device.checked(library.getGainRange(handle, direction, index), "describe its gain");
     }
 
-    /** Reading the gain back costs a trip over USB, so that is a call of its own. */
-    void askForGain(double gainDb) {
+    /** Sets the gain without reading it back, which would cost a USB round trip. */
+    void requestGain(double gainDb) {
         device.checked(library.setGain(handle, direction, index, gainDb), "set its gain");
     }
 
     double gainDb() {
-        return device.checked(library.getGain(handle, direction, index), "give its gain");
+        return device.checked(library.getGain(handle, direction, index), "report its gain");
     }
 
-    void askForSampleRate(double hertz) {
+    void requestSampleRate(double hertz) {
         device.checked(library.setSampleRate(handle, direction, index, hertz), "sample at " + Hertz.inMega(hertz));
     }
 
     double sampleRateHz() {
-        return device.checked(library.getSampleRate(handle, direction, index), "give its sample rate");
+        return device.checked(library.getSampleRate(handle, direction, index), "report its sample rate");
     }
 
     double setFrequency(double hertz) {
         device.checked(library.setFrequency(handle, direction, index, hertz, null), "tune to " + Hertz.inMega(hertz));
-        return device.checked(library.getFrequency(handle, direction, index), "give its frequency");
+        return device.checked(library.getFrequency(handle, direction, index), "report its frequency");
     }
 
-    /** Empty if the radio has no filter to set, or none so wide. */
+    /**
+     * The narrowest filter bandwidth of at least {@code hertz}. Empty if the radio has no adjustable filter, or none so
+     * wide.
+     */
     OptionalDouble narrowestBandwidthFrom(double hertz) {
         NativeLongByReference length = new NativeLongByReference(new NativeLong(0));
         Pointer list = library.getBandwidthRange(handle, direction, index, length);
@@ -96,10 +101,10 @@ final class SoapyChannel {
                 .min();
     }
 
-    /** 0 from a radio that has no filter to set. */
+    /** Returns the actual bandwidth, or 0 if the radio has no adjustable filter. */
     double setBandwidth(double hertz) {
         device.checked(library.setBandwidth(handle, direction, index, hertz), "filter to " + Hertz.inMega(hertz));
-        return device.checked(library.getBandwidth(handle, direction, index), "give its bandwidth");
+        return device.checked(library.getBandwidth(handle, direction, index), "report its bandwidth");
     }
 
     SampleStream openStream(String args) {

@@ -53,15 +53,15 @@ final class SoapyDevice implements AutoCloseable {
     }
 
     String model() {
-        return string(library.getHardwareKey(handle), "give its name");
+        return string(library.getHardwareKey(handle), "report its name");
     }
 
     boolean hasHardwareTime() {
-        return checked(library.hasHardwareTime(handle, ""), "say whether it keeps time") != 0;
+        return checked(library.hasHardwareTime(handle, ""), "report whether it has hardware time") != 0;
     }
 
     long timeNs() {
-        return checked(library.getHardwareTime(handle, ""), "tell the time");
+        return checked(library.getHardwareTime(handle, ""), "report its time");
     }
 
     List<String> clockSources() {
@@ -72,7 +72,7 @@ final class SoapyDevice implements AutoCloseable {
         checked(library.setClockSource(handle, source), "take its clock from " + Text.quoted(source));
     }
 
-    /** True also of a radio that cannot tell. */
+    /** Whether the clock is locked to its reference. Also true if the radio has no lock sensor. */
     boolean isLockedToReference() {
         String sensor = "ref_locked";
         return !strings(length -> library.listSensors(handle, length), "list its sensors")
@@ -80,7 +80,10 @@ final class SoapyDevice implements AutoCloseable {
                 || string(library.readSensor(handle, sensor), "read " + sensor).equals("true");
     }
 
-    /** Passes on the result of the call that this thread has just made, unless the driver threw in it. */
+    /**
+     * Returns the result of this thread's last driver call, or throws if that call failed. {@code task} completes "the
+     * radio failed to".
+     */
     <T> T checked(T result, String task) {
         check(task);
         return result;

@@ -30,7 +30,10 @@ interface SoapyLibrary extends Library {
     int TIME_ERROR = -6;
     int UNDERFLOW = -7;
 
-    /** By its full name: other versions have other signatures, and only the -dev package has the short one. */
+    /**
+     * Loads the library by its versioned name: other versions have other signatures, and only the -dev package has the
+     * short one.
+     */
     static SoapyLibrary load() {
         FunctionMapper prefix = (library, method) ->
                 method.getName().startsWith("SoapySDR") ? method.getName() : "SoapySDRDevice_" + method.getName();

@@ -16,9 +16,9 @@ final class SoapySdr implements Sdr {
     private final String description;
     private final Abilities abilities;
     private final double transmitCarrierHz;
-    private final RxStreamPump intake;
+    private final RxStreamPump pump;
     private final RxStream receiver;
-    private final @Nullable TxStream sender;
+    private final @Nullable TxStream transmitter;
 
     static SoapySdr open(SdrSettings settings) {
         Deque<Runnable> teardown = new ArrayDeque<>();
@@ -41,7 +41,7 @@ final class SoapySdr implements Sdr {
         boolean transmits = settings.transmits();
         if (transmits) {
             // Before it is tuned: another program may have left it at full gain.
-            transmit.askForGain(Math.ceil(transmit.gainRange().minimum));
+            transmit.requestGain(Math.ceil(transmit.gainRange().minimum));
         }
         settings.clockSource().ifPresent(source -> DeviceSetup.chooseClock(device, source));
         SampleRing ring =
@@ -53,30 +53,30 @@ final class SoapySdr implements Sdr {
         GainRange receiveGains = GainRange.of(receive, settings.receiver().maxGainDb());
         GainRange transmitGains = GainRange.of(transmit, settings.transmitter().maxGainDb());
         receive.switchOffAutomaticGain();
-        receive.askForGain(receiveGains.highestDb());
+        receive.requestGain(receiveGains.maxDb());
         abilities = new Abilities(
                 carrierHz,
-                receiveGains.lowestDb(),
-                receiveGains.highestDb(),
-                settings.fullScaleDbm() - (transmitGains.highestDb() - transmitGains.lowestDb()),
+                receiveGains.minDb(),
+                receiveGains.maxDb(),
+                settings.fullScaleDbm() - (transmitGains.maxDb() - transmitGains.minDb()),
                 settings.fullScaleDbm());
 
         // Both streams are set up before either starts, since that can reset a radio's counters.
         SampleStream in = receive.openStream(settings.streamArgs());
         teardown.push(in::close);
-        intake = new RxStreamPump(device, in, ring);
-        receiver = new RxStream(receive, receiveGains, intake, ring);
+        pump = new RxStreamPump(device, in, ring);
+        receiver = new RxStream(receive, receiveGains, pump, ring);
         if (transmits) {
             SampleStream out = transmit.openStream(settings.streamArgs());
             teardown.push(out::close);
             out.activate();
-            sender = new TxStream(transmit, out, transmitGains, settings.fullScaleDbm(), intake, ring);
+            transmitter = new TxStream(transmit, out, transmitGains, settings.fullScaleDbm(), pump, ring);
         } else {
-            sender = null;
+            transmitter = null;
         }
         in.activate();
-        teardown.push(intake::close);
-        intake.start();
+        teardown.push(pump::close);
+        pump.start();
         rest();
     }
 
@@ -98,7 +98,7 @@ final class SoapySdr implements Sdr {
     @Override
     public synchronized long now() {
         requireOpen();
-        return intake.now();
+        return pump.now();
     }
 
     @Override
@@ -110,17 +110,17 @@ final class SoapySdr implements Sdr {
     @Override
     public synchronized void transmit(long at, Samples burst, double fullScaleDbm) throws StreamFault {
         requireOpen();
-        if (sender == null) {
+        if (transmitter == null) {
             throw new IllegalStateException("the radio has no transmit stream");
         }
-        sender.send(at, burst, fullScaleDbm);
+        transmitter.send(at, burst, fullScaleDbm);
     }
 
     @Override
     public synchronized void flush() throws StreamFault {
         requireOpen();
-        if (sender != null) {
-            sender.flush();
+        if (transmitter != null) {
+            transmitter.flush();
         }
     }
 
@@ -128,14 +128,14 @@ final class SoapySdr implements Sdr {
     public synchronized void rest() {
         requireOpen();
         receiver.rest();
-        if (sender != null) {
-            sender.rest();
+        if (transmitter != null) {
+            transmitter.rest();
         }
     }
 
     @Override
     public void checkPresent() {
-        intake.checkPresent();
+        pump.checkPresent();
     }
 
     @Override

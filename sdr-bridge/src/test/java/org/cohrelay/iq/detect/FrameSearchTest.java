@@ -50,10 +50,10 @@ class FrameSearchTest {
     void errorsInNoiseAreAtTheCramerRaoBound() {
         int frames = 150;
         int length = RANDOM.length;
-        SyntheticCapture scene = new SyntheticCapture(frames * 300, 2).noise(1);
-        IntStream.range(0, frames).forEach(i -> scene.add(RANDOM, 300 * i, 0.003, Complex.ONE));
+        SyntheticCapture capture = new SyntheticCapture(frames * 300, 2).noise(1);
+        IntStream.range(0, frames).forEach(i -> capture.add(RANDOM, 300 * i, 0.003, Complex.ONE));
 
-        List<FrameDetection> found = scene.search(folder, RANDOM, 0.01);
+        List<FrameDetection> found = capture.search(folder, RANDOM, 0.01);
 
         double bound = 6 / (4 * Math.PI * Math.PI * length * (length * length - 1.0));
         assertThat(found).hasSize(frames);
@@ -75,10 +75,10 @@ class FrameSearchTest {
     @Test
     void findsAFrameTenDecibelsUnderTheNoise() {
         Complex[] pilot = SyntheticCapture.qpsk(1024, 1, 4);
-        SyntheticCapture scene = new SyntheticCapture(20_000, 3).noise(Math.sqrt(10));
-        IntStream.range(0, 10).forEach(i -> scene.add(pilot, 2000 * i, 0.00037 * i, Complex.ONE));
+        SyntheticCapture capture = new SyntheticCapture(20_000, 3).noise(Math.sqrt(10));
+        IntStream.range(0, 10).forEach(i -> capture.add(pilot, 2000 * i, 0.00037 * i, Complex.ONE));
 
-        assertThat(starts(scene.search(folder, pilot, 0.005))).isEqualTo(multiples(2000, 10));
+        assertThat(starts(capture.search(folder, pilot, 0.005))).isEqualTo(multiples(2000, 10));
     }
 
     @Test
@@ -108,12 +108,12 @@ class FrameSearchTest {
     @ValueSource(doubles = {0, 1e-4})
     void backToBackFramesOfAnyStrengthCountOnceEachAcrossWindowsAndUpToBothEnds(double noise) {
         int frames = 40;
-        SyntheticCapture scene = new SyntheticCapture(frames * PREAMBLE.length, 4).noise(noise);
+        SyntheticCapture capture = new SyntheticCapture(frames * PREAMBLE.length, 4).noise(noise);
         for (int i = 0; i < frames; i++) {
-            scene.add(PREAMBLE, i * PREAMBLE.length, 1e-4 * (i - 20), Complex.polar(i % 3 == 1 ? 0.01 : 1, i));
+            capture.add(PREAMBLE, i * PREAMBLE.length, 1e-4 * (i - 20), Complex.polar(i % 3 == 1 ? 0.01 : 1, i));
         }
 
-        List<FrameDetection> found = scene.search(folder, PREAMBLE, 0.004);
+        List<FrameDetection> found = capture.search(folder, PREAMBLE, 0.004);
 
         assertThat(starts(found)).isEqualTo(multiples(PREAMBLE.length, frames));
         assertThat(found).noneMatch(FrameDetection::cutOff);
@@ -123,10 +123,10 @@ class FrameSearchTest {
     void aFrameIsFoundOnceWhereverItLiesInAWindow() {
         Complex[] pilot = SyntheticCapture.qpsk(32, 1, 6);
         int frames = 2100;
-        SyntheticCapture scene = new SyntheticCapture(frames * 43, 5).noise(0.05);
-        IntStream.range(0, frames).forEach(i -> scene.add(pilot, 43 * i, 0, Complex.ONE));
+        SyntheticCapture capture = new SyntheticCapture(frames * 43, 5).noise(0.05);
+        IntStream.range(0, frames).forEach(i -> capture.add(pilot, 43 * i, 0, Complex.ONE));
 
-        assertThat(starts(scene.search(folder, pilot, 0))).isEqualTo(multiples(43, frames));
+        assertThat(starts(capture.search(folder, pilot, 0))).isEqualTo(multiples(43, frames));
     }
 
     @ParameterizedTest
@@ -156,7 +156,7 @@ class FrameSearchTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 25})
-    void tellsAZadoffChuSequencesDelayFromItsOffset(int root) {
+    void separatesAZadoffChuSequencesDelayFromItsOffset(int root) {
         Complex[] pilot = SyntheticCapture.waveform(139, n -> Complex.polar(1, -Math.PI * root * n * (n + 1) / 139));
 
         List<FrameDetection> found = new SyntheticCapture(1500, 8)
@@ -176,7 +176,7 @@ class FrameSearchTest {
             for (int i = 0; i < 19; i++) {
                 bursts.colouredNoise(1000 * i, 1 << i % 10, 1, i % 2 == 0 ? 0 : 0.9, 0.01 * i);
             }
-            List<SyntheticCapture> scenes = List.of(
+            List<SyntheticCapture> captures = List.of(
                     new SyntheticCapture(5000, 0),
                     new SyntheticCapture(20_000, 9).noise(1),
                     new SyntheticCapture(5000, 0).tone(1, 0),
@@ -187,8 +187,8 @@ class FrameSearchTest {
                     new SyntheticCapture(20_000, 11).colouredNoise(0, 20_000, 1, 0.99, 0.02),
                     new SyntheticCapture(20_000, 11).add(SyntheticCapture.qpsk(5000, 4, 77), 0, 0, Complex.ONE),
                     bursts);
-            scenes.forEach(
-                    scene -> assertThat(scene.search(folder, pilot, 0.01)).isEmpty());
+            captures.forEach(
+                    capture -> assertThat(capture.search(folder, pilot, 0.01)).isEmpty());
         }
     }
 
@@ -238,23 +238,23 @@ class FrameSearchTest {
     void findsEachBeaconAtAnySampleRateAndNotTheOtherHops(Hop hop, SyncMode sync, double rateHz, double offset) {
         Beacon beacon = new Beacon(hop, sync);
         double half = beacon.length() / 2.0;
-        Complex[] heard = SyntheticCapture.waveform((int) (beacon.length() * rateHz / 1e6), n -> {
+        Complex[] received = SyntheticCapture.waveform((int) (beacon.length() * rateHz / 1e6), n -> {
             double time = n * 1e6 / rateHz;
             double sweep = Math.PI * beacon.sweepRate() * (time % half) * (time % half - half);
             return Complex.polar(1, (time < half ? sweep : -sweep) + Math.PI / 2 * time);
         });
-        SyntheticCapture scene =
-                new SyntheticCapture(heard.length + 9000, 14).noise(5).add(heard, 7000, offset, Complex.ONE);
+        SyntheticCapture capture =
+                new SyntheticCapture(received.length + 9000, 14).noise(5).add(received, 7000, offset, Complex.ONE);
 
-        assertThat(scene.search(folder, ReferenceWaveform.of(beacon, rateHz), 0.125))
+        assertThat(capture.search(folder, ReferenceWaveform.of(beacon, rateHz), 0.125))
                 .singleElement()
                 .satisfies(frame -> {
                     assertThat(frame.start()).isCloseTo(7000, within(1.0));
-                    assertThat(frame.offset()).isCloseTo(offset, within(0.1 / heard.length));
+                    assertThat(frame.offset()).isCloseTo(offset, within(0.1 / received.length));
                     assertThat(frame.gain().magnitude()).isCloseTo(1, within(0.15));
                 });
         Beacon other = new Beacon(hop == Hop.SINK ? Hop.RELAY : Hop.SINK, sync);
-        assertThat(scene.search(folder, ReferenceWaveform.of(other, rateHz), 0.125))
+        assertThat(capture.search(folder, ReferenceWaveform.of(other, rateHz), 0.125))
                 .isEmpty();
     }
 

@@ -68,18 +68,18 @@ final class SyntheticCapture {
         return add(waveform(samples.length, n -> Complex.ONE), 0, frequency, Complex.real(amplitude));
     }
 
-    List<FrameDetection> search(Path folder, Complex[] pilot, double widestOffset) {
-        return search(folder, ReferenceWaveform.of(interleaved(pilot), 1), widestOffset);
+    List<FrameDetection> search(Path folder, Complex[] pilot, double maxOffset) {
+        return search(folder, ReferenceWaveform.of(interleaved(pilot), 1), maxOffset);
     }
 
-    List<FrameDetection> search(Path folder, ReferenceWaveform pilot, double widestOffset) {
+    List<FrameDetection> search(Path folder, ReferenceWaveform pilot, double maxOffset) {
         ByteBuffer bytes = ByteBuffer.allocate(16 * samples.length);
         bytes.asDoubleBuffer().put(interleaved(samples));
         try {
             IqRecording capture =
                     IqRecording.open(Files.write(folder.resolve("scene"), bytes.array()), "cf64_be", null);
             List<FrameDetection> found = new ArrayList<>();
-            new FrameSearch(pilot, capture, widestOffset).find(0, found::add);
+            new FrameSearch(pilot, capture, maxOffset).find(0, found::add);
             return found;
         } catch (IOException fault) {
             throw new UncheckedIOException(fault);
