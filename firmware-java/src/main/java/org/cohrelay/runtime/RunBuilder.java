@@ -158,7 +158,7 @@ public final class RunBuilder {
     @Internal
     public Run start(Consumer<Runnable> stopReceiver) {
         ControllerSettings settings = settings();
-        Duration interval = Duration.ofNanos((long) (intervalSeconds * 1e9));
+        Duration interval = Duration.ofNanos((long) (stations.wallIntervalSeconds(intervalSeconds) * 1e9));
         RadioBackend backend = stations.open(settings, intervalSeconds, notes);
         RoundLoop loop = new RoundLoop(backend, settings, lastRound, interval);
         try {

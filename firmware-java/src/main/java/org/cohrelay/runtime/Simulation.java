@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.Internal;
 import org.cohrelay.base.Text;
@@ -36,15 +37,24 @@ import org.jspecify.annotations.Nullable;
  * nodes report made-up room temperatures without end.
  */
 public final class Simulation extends Stations {
-    private static final Map<String, Impairments> PRESETS =
-            Map.of("ideal", Impairments.IDEAL, "tcxo", Impairments.TCXO, "crystal", Impairments.CRYSTAL);
+    private static final Map<String, Impairments> PRESETS = Map.of(
+            "ideal",
+            Impairments.IDEAL,
+            "tcxo",
+            Impairments.TCXO,
+            "crystal",
+            Impairments.CRYSTAL,
+            "field",
+            Impairments.FIELD);
 
     private final @Nullable LinkFile links;
     private final int nodeCount;
     private final List<Fade> fades = new ArrayList<>();
+    private final List<UnaryOperator<Impairments>> overrides = new ArrayList<>();
     private double noiseDbm = -90;
     private Impairments preset = Impairments.TCXO;
     private boolean sharedReference;
+    private boolean noWait;
     private double coherenceSeconds = Double.POSITIVE_INFINITY;
     private double burstFraction;
     private double interferenceDb = 20;
@@ -65,7 +75,7 @@ public final class Simulation extends Stations {
 
     /** Draws the paper's scenario from the run's seed. The stations are sink, relay, n01, n02 and so on. */
     public static Simulation paperScenario(int nodes) {
-        return new Simulation(null, (int) RangeCheck.within("--nodes", nodes, 1, Topology.MOST_NODES, ""));
+        return new Simulation(null, (int) RangeCheck.within("--nodes", nodes, 1, Topology.MAX_NODES, ""));
     }
 
     /** Simulates the stations of a link file. The nodes are in the order in which the file first names them. */
@@ -79,13 +89,64 @@ public final class Simulation extends Stations {
         return this;
     }
 
-    /** Chooses the radios' impairments by a name that {@code --impairments} takes, such as {@code ideal}. */
+    /**
+     * Chooses a preset of impairments: {@code ideal}, {@code tcxo}, {@code crystal} or {@code field}.
+     * Single effects, such as {@link #walkHz}, apply on top of it, whichever is set first.
+     */
     public Simulation impairments(String name) {
         Impairments named = PRESETS.get(name.strip().toLowerCase(Locale.ROOT));
         if (named == null) {
-            throw new BadInputException("--impairments is " + Text.quoted(name), "Use ideal, tcxo or crystal");
+            throw new BadInputException("--impairments is " + Text.quoted(name), "Use ideal, tcxo, crystal or field");
         }
         preset = named;
+        return this;
+    }
+
+    /** Gives every station an independent random frequency walk of this size, in Hz/√s. */
+    public Simulation walkHz(double hz) {
+        RangeCheck.within("--sim-walk-hz", hz, 0, 10_000, ", in Hz/√s");
+        overrides.add(impairments -> impairments.withWalkHz(hz));
+        return this;
+    }
+
+    /** Gives each station a frequency drift that is uniform within ± this, in Hz/s. */
+    public Simulation driftHz(double hz) {
+        RangeCheck.within("--sim-drift-hz", hz, 0, 10_000, ", in Hz/s");
+        overrides.add(impairments -> impairments.withDriftHz(hz));
+        return this;
+    }
+
+    /** Offsets each transmitter from its own receiver, uniformly within ± this. No station reports the offset. */
+    public Simulation offsetHz(double hz) {
+        RangeCheck.within("--sim-offset-hz", hz, 0, 10_000, ", in Hz");
+        overrides.add(impairments -> impairments.withOffsetHz(hz));
+        return this;
+    }
+
+    /** Sets the minimum time from the last sample that a radio receives to the first one that it sends. */
+    public Simulation latencyMs(double ms) {
+        RangeCheck.within("--sim-latency-ms", ms, 0, 1000, ", in milliseconds");
+        overrides.add(impairments -> impairments.withLatencyMs(ms));
+        return this;
+    }
+
+    /** Sets the rms phase jitter of each transmit and receive chain. Half of its power is within ±1 kHz. */
+    public Simulation jitterDeg(double degrees) {
+        RangeCheck.within("--sim-jitter-deg", degrees, 0, 90, ", in degrees");
+        overrides.add(impairments -> impairments.withJitterDeg(degrees));
+        return this;
+    }
+
+    /** Gives each link a second path at -6 dB, whose delay is uniform up to this. 0 removes it. */
+    public Simulation echoUs(double us) {
+        RangeCheck.within("--sim-echo-us", us, 0, 100, ", in microseconds");
+        overrides.add(impairments -> impairments.withEchoUs(us));
+        return this;
+    }
+
+    /** With true, {@link RunBuilder#intervalSeconds} passes on the simulated clock alone, and the run never sleeps. */
+    public Simulation noWait(boolean enabled) {
+        noWait = enabled;
         return this;
     }
 
@@ -95,7 +156,7 @@ public final class Simulation extends Stations {
         return this;
     }
 
-    /** Makes the channels drift, with this coherence time. */
+    /** Gives every link Rayleigh fading with this coherence time, in place of the preset's fading. */
     public Simulation coherenceTimeSeconds(double seconds) {
         coherenceSeconds = RangeCheck.within("--coherence-time", seconds, 0.01, 1e9, ", in seconds");
         return this;
@@ -184,10 +245,29 @@ public final class Simulation extends Stations {
         return load(settings, intervalSeconds, true, notes);
     }
 
-    /** Whether all stations run from one oscillator: because that was set, or because the radios are {@code ideal}. */
+    /** Whether all stations run from one oscillator: because that was set, or because their oscillators are perfect. */
     @Override
     public boolean hasSharedReference() {
-        return sharedReference || preset.sharedReference();
+        return effectiveImpairments().sharedReference();
+    }
+
+    /**
+     * How long an interval between rounds lasts in real time.
+     *
+     * @hidden
+     */
+    @Internal
+    @Override
+    public double wallIntervalSeconds(double intervalSeconds) {
+        return noWait ? 0 : intervalSeconds;
+    }
+
+    Impairments effectiveImpairments() {
+        Impairments impairments = sharedReference ? preset.withSharedReference() : preset;
+        for (UnaryOperator<Impairments> override : overrides) {
+            impairments = override.apply(impairments);
+        }
+        return impairments;
     }
 
     @Override
@@ -243,8 +323,7 @@ public final class Simulation extends Stations {
         if (interferenceFile != null) {
             interference = interference.plus(interferenceFile.load(interferenceDb, notes));
         }
-        Impairments impairments = sharedReference ? preset.withSharedReference() : preset;
-        return new ChannelConditions(impairments, coherenceSeconds, fades, interference, intervalSeconds);
+        return new ChannelConditions(effectiveImpairments(), coherenceSeconds, fades, interference, intervalSeconds);
     }
 
     private static String option(Fade fade) {

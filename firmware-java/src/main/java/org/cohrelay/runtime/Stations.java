@@ -14,5 +14,10 @@ public abstract class Stations {
 
     abstract double defaultIntervalSeconds();
 
+    /** How long an interval between rounds lasts in real time. */
+    double wallIntervalSeconds(double intervalSeconds) {
+        return intervalSeconds;
+    }
+
     abstract RadioBackend open(ControllerSettings settings, double intervalSeconds, Consumer<String> notes);
 }

@@ -5,10 +5,10 @@ import org.cohrelay.sim.channel.Impairments;
 import org.cohrelay.sim.channel.Interference;
 
 /**
- * All that makes the simulated world harder than the model.
+ * The conditions of a simulation: impairments, fading, interference and the pace of rounds.
  *
- * @param coherenceSeconds infinite for channels that stand still
- * @param intervalSeconds the least time on the air from the start of one round to the start of the next
+ * @param coherenceSeconds of Rayleigh fading on every link; infinite leaves fading to the impairments
+ * @param intervalSeconds the minimum simulated time from the start of one round to the start of the next
  */
 public record ChannelConditions(
         Impairments impairments,
@@ -20,7 +20,7 @@ public record ChannelConditions(
         fades = List.copyOf(fades);
     }
 
-    /** A world that does not change, with rounds back to back. */
+    /** These impairments alone, with rounds back to back. */
     public static ChannelConditions steady(Impairments impairments) {
         return new ChannelConditions(impairments, Double.POSITIVE_INFINITY, List.of(), Interference.NONE, 0);
     }

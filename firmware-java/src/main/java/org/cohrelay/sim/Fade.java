@@ -1,7 +1,7 @@
 package org.cohrelay.sim;
 
 /**
- * A loss on all of one station's links, from one round to another, both included.
+ * An extra loss on all of one station's links, from one round to another, both included.
  *
  * @param lossDb infinite for a station that is off the air
  */

@@ -7,13 +7,13 @@ import java.util.stream.DoubleStream;
 import org.cohrelay.dsp.SplitMix;
 import org.jspecify.annotations.Nullable;
 
-/** What the simulated nodes sense. */
+/** The source of the simulated nodes' readings. */
 @FunctionalInterface
 public interface Readings {
     /** The next round's readings in the order of the nodes, NaN where there is none; null after the last round. */
     double @Nullable [] next();
 
-    /** Room temperatures without end: each node has its own offset and noise, and all follow one slow swing. */
+    /** Endless room temperatures: a slow sine wave that all nodes have in common, plus an offset and noise for each. */
     static Readings temperatures(int nodeCount, long seed) {
         RandomGenerator random = new SplittableRandom(SplitMix.at(seed, 0));
         double[] offsets =

@@ -28,7 +28,7 @@ import org.cohrelay.sim.testbed.Testbed;
 import org.cohrelay.station.Station;
 import org.cohrelay.telemetry.report.GroundTruth;
 
-/** A site on the simulated air, with its sensors and whatever befalls it. Not safe for use by several threads. */
+/** A simulated testbed with its readings, its scheduled fades and its ground truth. Not safe for use by several threads. */
 public final class SimulatedWorld {
     private final Topology site;
     private final ChannelConditions conditions;
@@ -41,13 +41,13 @@ public final class SimulatedWorld {
     private double nextRoundAt;
     private boolean exhausted;
 
-    /** {@code limits}: the stations take their own power limits from these. */
+    /** The stations take their power limits from {@code limits}. */
     public SimulatedWorld(
             Topology site, ChannelConditions conditions, Readings readings, PolicySettings limits, long seed) {
         this(site, conditions, readings, limits, seed, (int) SplitMix.at(seed, 2));
     }
 
-    /** {@code session}: what the stations give as theirs. It must differ for a controller to see that they restarted. */
+    /** The stations report {@code session} as their session id. A controller takes a new id to mean a restart. */
     public SimulatedWorld(
             Topology site,
             ChannelConditions conditions,
@@ -60,7 +60,7 @@ public final class SimulatedWorld {
         this.readings = readings;
         sensed = nothing();
         propagation = new Propagation(conditions.impairments(), conditions.coherenceSeconds(), seed);
-        site.spans().forEach(span -> propagation.link(span.sender(), span.receiver(), span.forward(), span.backward()));
+        site.links().forEach(link -> propagation.link(link.sender(), link.receiver(), link.forward(), link.backward()));
         air = new Air(conditions.impairments(), propagation, conditions.interference(), seed);
         testbed = new Testbed(air, SplitMix.at(seed, 1), this::enter);
         testbed.add(site.sink(), radio -> Station.sink(site.sink(), limits.maxPowerMw(), session, radio));
@@ -85,7 +85,7 @@ public final class SimulatedWorld {
         return air;
     }
 
-    /** Moves on to a round, unless already there. False once the readings have run out. */
+    /** Starts a round, unless it is the current one: takes its readings and applies its fades. False once the readings end. */
     public boolean enter(long next) {
         if (next != round) {
             round = next;

@@ -22,45 +22,45 @@ import org.cohrelay.scenario.Deployment;
  *
  * @param relay empty when no relay has a link to the sink
  */
-public record Topology(String sink, Optional<String> relay, List<String> nodes, List<Span> spans) {
-    public static final int MOST_NODES = 1000;
+public record Topology(String sink, Optional<String> relay, List<String> nodes, List<TwoWayLink> links) {
+    public static final int MAX_NODES = 1000;
 
-    /** A link in both directions: from a sender to its receiver, and the way that the beacon comes back. */
-    public record Span(String sender, String receiver, Complex forward, Complex backward) {}
+    /** The gains between two stations: {@code forward} carries the sender's data, and {@code backward} the beacon. */
+    public record TwoWayLink(String sender, String receiver, Complex forward, Complex backward) {}
 
     public Topology {
-        if (nodes.size() > MOST_NODES) {
+        if (nodes.size() > MAX_NODES) {
             throw new BadInputException(
-                    "there are " + nodes.size() + " nodes, and the simulated air takes " + MOST_NODES,
+                    "there are " + nodes.size() + " nodes, and the simulator takes at most " + MAX_NODES,
                     "Use fewer, or use allocate, which needs no radio");
         }
         nodes = List.copyOf(nodes);
-        spans = List.copyOf(spans);
+        links = List.copyOf(links);
     }
 
-    /** The nodes are n01, n02 and so on. */
+    /** From a drawn deployment. The nodes are named n01, n02 and so on. */
     public static Topology of(Deployment deployment, double noiseDbm) {
         Channels channels = deployment.channels(noiseDbm);
         List<String> nodes = new ArrayList<>();
-        List<Span> spans = new ArrayList<>();
-        spans.add(new Span("relay", "sink", channels.relayToSink(), channels.relayToSink()));
+        List<TwoWayLink> links = new ArrayList<>();
+        links.add(new TwoWayLink("relay", "sink", channels.relayToSink(), channels.relayToSink()));
         for (int k = 0; k < channels.nodeCount(); k++) {
             String id = String.format(Locale.ROOT, "n%02d", k + 1);
             nodes.add(id);
-            spans.add(new Span(id, "sink", channels.toSink(k), channels.toSink(k)));
-            spans.add(new Span(id, "relay", channels.toRelay(k), channels.toRelay(k)));
+            links.add(new TwoWayLink(id, "sink", channels.toSink(k), channels.toSink(k)));
+            links.add(new TwoWayLink(id, "relay", channels.toRelay(k), channels.toRelay(k)));
         }
-        return new Topology("sink", Optional.of("relay"), nodes, spans);
+        return new Topology("sink", Optional.of("relay"), nodes, links);
     }
 
-    /** Links that the survey gives no phase draw one from the seed. */
+    /** From a link survey. A link with no phase in the survey gets a random one from the seed. */
     public static Topology of(LinkSurvey survey, LinkView view, double noiseDbm, long seed) {
         RandomGenerator random = new SplittableRandom(seed);
-        BiFunction<String, String, Span> span = (sender, receiver) -> {
+        BiFunction<String, String, TwoWayLink> link = (sender, receiver) -> {
             Link forward = survey.link(survey.indexOf(sender), survey.indexOf(receiver));
             Link backward = survey.link(survey.indexOf(receiver), survey.indexOf(sender));
             double phase = forward.phaseOr(random.nextDouble(2 * Math.PI));
-            return new Span(
+            return new TwoWayLink(
                     sender,
                     receiver,
                     Complex.polar(Decibels.toAmplitude(forward.gainDb() - noiseDbm), phase),
@@ -68,13 +68,13 @@ public record Topology(String sink, Optional<String> relay, List<String> nodes, 
         };
         Optional<String> relay =
                 Optional.of(view.relay()).filter(id -> view.relayToSink().hasGain());
-        List<Span> spans = new ArrayList<>();
-        relay.ifPresent(id -> spans.add(span.apply(id, view.sink())));
+        List<TwoWayLink> links = new ArrayList<>();
+        relay.ifPresent(id -> links.add(link.apply(id, view.sink())));
         for (String node : view.nodeIds()) {
-            spans.add(span.apply(node, view.sink()));
-            relay.ifPresent(id -> spans.add(span.apply(node, id)));
+            links.add(link.apply(node, view.sink()));
+            relay.ifPresent(id -> links.add(link.apply(node, id)));
         }
-        return new Topology(view.sink(), relay, view.nodeIds(), spans);
+        return new Topology(view.sink(), relay, view.nodeIds(), links);
     }
 
     public List<String> stations() {

@@ -1,4 +1,4 @@
-/** The simulated world and its truth. Nothing in the control path may depend on this package. */
+/** A whole simulated testbed, and the ground truth that its results are compared with. Nothing in the control path may depend on this package. */
 @Internal
 @NullMarked
 package org.cohrelay.sim;

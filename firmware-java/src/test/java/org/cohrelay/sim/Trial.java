@@ -70,14 +70,14 @@ public final class Trial {
     /** Nodes n1, n2 and so on, from pairs of gains to the sink and to the relay, in dB at a noise of -90 dBm. */
     public static Builder gains(double relayToSinkDb, double... sinkThenRelayDb) {
         List<String> nodes = new ArrayList<>();
-        List<Topology.Span> spans = new ArrayList<>(List.of(span("relay", "sink", relayToSinkDb, 0)));
+        List<Topology.TwoWayLink> links = new ArrayList<>(List.of(link("relay", "sink", relayToSinkDb, 0)));
         for (int i = 0; i < sinkThenRelayDb.length; i += 2) {
             String id = "n" + (i / 2 + 1);
             nodes.add(id);
-            spans.add(span(id, "sink", sinkThenRelayDb[i], i + 1));
-            spans.add(span(id, "relay", sinkThenRelayDb[i + 1], i + 2));
+            links.add(link(id, "sink", sinkThenRelayDb[i], i + 1));
+            links.add(link(id, "relay", sinkThenRelayDb[i + 1], i + 2));
         }
-        return on(new Topology("sink", Optional.of("relay"), nodes, spans));
+        return on(new Topology("sink", Optional.of("relay"), nodes, links));
     }
 
     public RoundReport next() {
@@ -134,9 +134,9 @@ public final class Trial {
                 / reports.size();
     }
 
-    private static Topology.Span span(String sender, String receiver, double gainDb, double phase) {
+    private static Topology.TwoWayLink link(String sender, String receiver, double gainDb, double phase) {
         Complex gain = Complex.polar(Decibels.toAmplitude(gainDb + 90), phase);
-        return new Topology.Span(sender, receiver, gain, gain);
+        return new Topology.TwoWayLink(sender, receiver, gain, gain);
     }
 
     public static final class Builder {

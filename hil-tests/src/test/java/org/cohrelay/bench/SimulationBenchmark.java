@@ -16,6 +16,7 @@ import org.cohrelay.sim.SimulatedWorld;
 import org.cohrelay.sim.Topology;
 import org.cohrelay.sim.channel.Impairments;
 import org.cohrelay.sim.testbed.InProcessRadio;
+import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -28,7 +29,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** A whole 50-node round under tcxo, on one thread: the air, all 52 stations and the controller. */
+/** A whole 50-node round, and each of its exchanges, on one thread: the air, all 52 stations and the controller. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
@@ -40,19 +41,27 @@ public class SimulationBenchmark {
     @Param({"cohrelay+", "optimal"})
     public String policy;
 
+    @Param({"tcxo", "field"})
+    public String impairments;
+
     private Controller controller;
     private long round;
 
+    /** Makes JMH also report the time for each exchange, since a round under field takes more of them. */
+    @State(Scope.Thread)
+    @AuxCounters(AuxCounters.Type.OPERATIONS)
+    public static class Counter {
+        public long exchanges;
+    }
+
     @Setup
     public void settle() {
+        // With the same latency, both presets get the same turnaround.
+        Impairments preset = impairments.equals("field") ? Impairments.FIELD.withLatencyMs(5) : Impairments.TCXO;
         PolicySettings limits = PolicySettings.defaults();
         Topology topology = Topology.of(PaperScenario.draw(1, PaperScenario.NODES), PaperScenario.NOISE_DBM);
         SimulatedWorld world = new SimulatedWorld(
-                topology,
-                ChannelConditions.steady(Impairments.TCXO),
-                Readings.temperatures(PaperScenario.NODES, 1),
-                limits,
-                1);
+                topology, ChannelConditions.steady(preset), Readings.temperatures(PaperScenario.NODES, 1), limits, 1);
         controller = new Controller(
                 new InProcessRadio(world.testbed()),
                 new ControllerSettings(
@@ -65,12 +74,14 @@ public class SimulationBenchmark {
                         20,
                         2,
                         1));
-        round();
+        round(new Counter());
     }
 
     /** One round in twenty, or more, also sounds. */
     @Benchmark
-    public RoundResult round() {
-        return controller.run(++round);
+    public RoundResult round(Counter counter) {
+        RoundResult result = controller.run(++round);
+        counter.exchanges += result.effort().soundings() + result.effort().aggregations();
+        return result;
     }
 }

@@ -53,6 +53,39 @@ class EmulateTest {
         }
     }
 
+    /** An hour between rounds would time the test out, if either process waited for it. */
+    @Test
+    void theFieldImpairmentsAndNoWaitGiveTheRoundsOfTheInProcessRadio() {
+        Object[] world = ("--nodes 4 --impairments field --sim-walk-hz 3 --sim-drift-hz 1 --sim-offset-hz 0.1"
+                        + " --sim-latency-ms 6 --sim-jitter-deg 2 --sim-echo-us 1 --turnaround-ms 6 --interval 3600"
+                        + " --no-wait")
+                .split(" ", -1);
+        try (ChildProcess emulate = emulate(join(world, "--baud", 0));
+                ChildProcess direct =
+                        ChildProcess.packaged(join(new Object[] {"run", "--json", "--rounds", 3}, world));
+                ChildProcess serial = run("--rounds", 3)) {
+            assertThat(serial.awaitExit()).isZero();
+            assertThat(direct.awaitExit()).isZero();
+            assertThat(serial.json()).isEqualTo(direct.jsonWithoutTruth()).anyMatch(round -> round.has("values"));
+            assertThat(serial.err()).doesNotContain("ignored");
+            emulate.stop();
+        }
+    }
+
+    @Test
+    void noWaitLeavesTheIntervalOnSerialLinksAndSaysSo() {
+        try (ChildProcess emulate = emulate("--nodes", 2, "--interval", 600);
+                ChildProcess paced = run("--no-wait")) {
+            paced.awaitJson(0, status("ok"));
+            Await.pause(Duration.ofSeconds(1));
+
+            assertThat(paced.json()).hasSize(1);
+            assertThat(paced.err()).contains("--no-wait: ", "ignored on serial links");
+            paced.stop();
+            emulate.stop();
+        }
+    }
+
     @Test
     void theControllerOutlivesAKilledTestbed() throws IOException {
         try (ChildProcess first = emulate("--nodes", 5);

@@ -56,12 +56,13 @@ public final class SimulatedTestbeds {
         Complex gain = new Complex(GAIN, 0);
         List<String> ids =
                 IntStream.rangeClosed(1, nodes).mapToObj(k -> "n" + k).toList();
-        List<Topology.Span> spans = new ArrayList<>(List.of(new Topology.Span("relay", "sink", gain, gain)));
+        List<Topology.TwoWayLink> links =
+                new ArrayList<>(List.of(new Topology.TwoWayLink("relay", "sink", gain, gain)));
         for (String id : ids) {
-            spans.add(new Topology.Span(id, "sink", gain, gain));
-            spans.add(new Topology.Span(id, "relay", gain, gain));
+            links.add(new Topology.TwoWayLink(id, "sink", gain, gain));
+            links.add(new Topology.TwoWayLink(id, "relay", gain, gain));
         }
-        return world(new Topology("sink", Optional.of("relay"), ids, spans), Impairments.IDEAL, 1);
+        return world(new Topology("sink", Optional.of("relay"), ids, links), Impairments.IDEAL, 1);
     }
 
     static Order.Aggregation aggregation(long round, int epoch) {

@@ -40,9 +40,9 @@ final class AirServer implements AutoCloseable {
     private final LockstepClock lockstep;
     private final Map<String, VirtualRadio> radios = new LinkedHashMap<>();
 
-    AirServer(Path folder, List<Topology.Span> spans, Map<String, RadioProfile> profile) throws IOException {
+    AirServer(Path folder, List<Topology.TwoWayLink> links, Map<String, RadioProfile> profile) throws IOException {
         Propagation propagation = new Propagation(Impairments.TCXO, Double.POSITIVE_INFINITY, SEED);
-        spans.forEach(span -> propagation.link(span.sender(), span.receiver(), span.forward(), span.backward()));
+        links.forEach(link -> propagation.link(link.sender(), link.receiver(), link.forward(), link.backward()));
         air = new Air(Impairments.TCXO, propagation, Interference.NONE, SEED);
         lockstep = new LockstepClock(air);
         profile.forEach((id, own) -> radios.put(id, new VirtualRadio(own, air.attach(id), lockstep, id.hashCode())));

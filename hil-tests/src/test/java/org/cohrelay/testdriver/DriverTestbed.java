@@ -49,7 +49,7 @@ final class DriverTestbed implements Radio {
     DriverTestbed(Path folder, Map<String, RadioProfile> profile, Function<RadioProfile, Corrections> corrections)
             throws IOException {
         TestDriver.load();
-        air = new AirServer(folder, FiveStationLayout.spans(), profile);
+        air = new AirServer(folder, FiveStationLayout.links(), profile);
         profile.forEach((id, own) -> {
             Sdr radio = Sdrs.open(Sdrs.named("soapy"), settings(air.device(id)), corrections.apply(own), notes::add);
             radios.add(radio);

@@ -22,15 +22,15 @@ final class FiveStationLayout {
 
     private FiveStationLayout() {}
 
-    static List<Topology.Span> spans() {
+    static List<Topology.TwoWayLink> links() {
         return List.of(
-                span("relay", "sink", RELAY_TO_SINK),
-                span("n1", "sink", TO_SINK[0]),
-                span("n2", "sink", TO_SINK[1]),
-                span("n3", "sink", TO_SINK[2]),
-                span("n1", "relay", TO_RELAY[0]),
-                span("n2", "relay", TO_RELAY[1]),
-                span("n3", "relay", TO_RELAY[2]));
+                link("relay", "sink", RELAY_TO_SINK),
+                link("n1", "sink", TO_SINK[0]),
+                link("n2", "sink", TO_SINK[1]),
+                link("n3", "sink", TO_SINK[2]),
+                link("n1", "relay", TO_RELAY[0]),
+                link("n2", "relay", TO_RELAY[1]),
+                link("n3", "relay", TO_RELAY[2]));
     }
 
     /** One of each make, and two more. */
@@ -55,8 +55,8 @@ final class FiveStationLayout {
     }
 
     /** A link whose reverse direction has another phase, since nothing may rely on reciprocity. */
-    static Topology.Span span(String sender, String receiver, Complex gain) {
-        return new Topology.Span(sender, receiver, gain, gain.times(Complex.polar(1, 2)));
+    static Topology.TwoWayLink link(String sender, String receiver, Complex gain) {
+        return new Topology.TwoWayLink(sender, receiver, gain, gain.times(Complex.polar(1, 2)));
     }
 
     static Complex gain(double decibels, double radians) {

@@ -42,7 +42,7 @@ class SixProcessesTest {
     void aggregateNearThePerfectKnowledgeError() throws IOException {
         TestDriver.load();
         lines = List.of(line("to-sink", "sink"), line("to-relay", "relay"), line("to-nodes", "n1", "n2", "n3"));
-        try (AirServer air = new AirServer(folder, FiveStationLayout.spans(), radios)) {
+        try (AirServer air = new AirServer(folder, FiveStationLayout.links(), radios)) {
             startStations(air);
 
             List<JsonNode> rounds = runController();

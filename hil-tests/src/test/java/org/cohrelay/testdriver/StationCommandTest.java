@@ -43,7 +43,7 @@ class StationCommandTest {
         TestDriver.load();
         air = new AirServer(
                 folder,
-                List.of(FiveStationLayout.span(ID, ID, FiveStationLayout.gain(45, 1))),
+                List.of(FiveStationLayout.link(ID, ID, FiveStationLayout.gain(45, 1))),
                 Map.of(ID, profile, "other", new RadioProfile()));
     }
 

@@ -71,7 +71,8 @@ final class EmulateCommand implements Runnable {
     @Option(
             names = "--interval",
             paramLabel = "SECONDS",
-            description = "The least time from one round's start to the next, on the air and for run (default: 0).")
+            description =
+                    "The least time from one round's start to the next, on the air and, without --no-wait, for run (default: 0).")
     private double intervalSeconds;
 
     @Option(names = "--json", description = "Print one JSON line when ready, and when stations are armed or disarmed.")
@@ -107,7 +108,7 @@ final class EmulateCommand implements Runnable {
             emulation.serve(lines, config.portFolder(), new Emulation.Listener() {
                 @Override
                 public void onReady(List<Path> ports, int stations) {
-                    config.write(keys(ports, settings, simulation.hasSharedReference()));
+                    config.write(keys(ports, settings, simulation));
                     log.ready(configFile, ports, stations);
                 }
 
@@ -135,13 +136,13 @@ final class EmulateCommand implements Runnable {
     }
 
     /** All that {@code run} needs to act as it would with these options on the air in its own process. */
-    private Map<String, Object> keys(List<Path> ports, ControllerSettings settings, boolean sharedReference) {
+    private Map<String, Object> keys(List<Path> ports, ControllerSettings settings, Simulation simulation) {
         Map<String, Object> keys = new LinkedHashMap<>();
         keys.put("serial", ports);
         keys.put("baud", controllerBaud());
-        keys.put("interval", intervalSeconds);
+        keys.put("interval", simulation.wallIntervalSeconds(intervalSeconds));
         keys.put("arming-skew-ms", settings.armingSkewMs());
-        keys.put("shared-reference", sharedReference);
+        keys.put("shared-reference", simulation.hasSharedReference());
         keys.put("seed", scenario.seed());
         Stream.concat(Mixins.given(spec, "policy").stream(), Mixins.given(spec, "loop").stream())
                 .forEach(option -> keys.put(option.longestName().substring(2), option.getValue()));

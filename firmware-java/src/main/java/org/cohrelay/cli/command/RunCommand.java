@@ -32,6 +32,7 @@ import picocli.CommandLine.Spec;
             "  cohrelay run",
             "  cohrelay run --policy optimal --function mean,variance --rounds 100 --json",
             "  cohrelay run --impairments crystal --outage relay:8-12 --bursts 0.1",
+            "  cohrelay run --impairments field --interval 1 --no-wait",
             "  cohrelay run --http 8080",
             "  cohrelay run --serial /dev/ttyUSB0,/dev/ttyUSB1,/dev/ttyUSB2"
         })

@@ -22,7 +22,7 @@ public final class ChannelOptions {
     @Option(
             names = "--coherence-time",
             paramLabel = "SECONDS",
-            description = "Make the channels drift (default: they stand still).")
+            description = "Give every link Rayleigh fading (default: no fading, or Rician with --impairments field).")
     private @Nullable Double coherenceSeconds;
 
     @Option(

@@ -26,8 +26,8 @@ public final class ScenarioOptions {
                     "A CSV file with a column for each node and a row for each round, or - (default: made-up temperatures).")
     private @Nullable Path readings;
 
-    @Option(names = "--impairments", paramLabel = "NAME", description = "ideal, tcxo or crystal (default: tcxo).")
-    private String impairments = "tcxo";
+    @Option(names = "--no-wait", description = "Let --interval pass on the simulated clock alone.")
+    private boolean noWait;
 
     @Option(
             names = "--shared-reference",
@@ -39,6 +39,9 @@ public final class ScenarioOptions {
 
     @Mixin
     private LinkOptions linkOptions = new LinkOptions();
+
+    @Mixin
+    private ImpairmentOptions impairments = new ImpairmentOptions();
 
     @Mixin
     private ChannelOptions channel = new ChannelOptions();
@@ -58,7 +61,8 @@ public final class ScenarioOptions {
 
     public Simulation simulation(double noiseDbm) {
         Simulation simulation =
-                stations().noiseDbm(noiseDbm).impairments(impairments).sharedReference(sharedReference);
+                stations().noiseDbm(noiseDbm).sharedReference(sharedReference).noWait(noWait);
+        impairments.applyTo(simulation);
         channel.applyTo(simulation);
         return readings == null ? simulation : simulation.readings(readings);
     }

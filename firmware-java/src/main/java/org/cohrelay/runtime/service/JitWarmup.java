@@ -57,7 +57,7 @@ final class JitWarmup {
         }
     }
 
-    private static Topology.Span span(String sender, String receiver, double gain) {
-        return new Topology.Span(sender, receiver, Complex.real(gain), Complex.real(gain));
+    private static Topology.TwoWayLink span(String sender, String receiver, double gain) {
+        return new Topology.TwoWayLink(sender, receiver, Complex.real(gain), Complex.real(gain));
     }
 }

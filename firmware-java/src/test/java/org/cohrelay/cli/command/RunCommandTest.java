@@ -125,7 +125,7 @@ class RunCommandTest {
             --nodes 0 | from 1 to 1000
             --rounds 0 | --rounds is 0
             --policy general | only for allocate
-            --impairments perfect | Use ideal, tcxo or crystal
+            --impairments perfect | Use ideal, tcxo, crystal or field
             --function median | is unknown
             --outage n99:3 | which is no station
             --outage relay:9-3 | ends before it starts

@@ -11,6 +11,9 @@ final class FrequencyWander {
      */
     private static final double MAX_DRIFT_EXCURSION_HZ = 1e-6 * Air.CARRIER_HZ;
 
+    /** A slower drift counts as none, which keeps the time to its reversal finite. */
+    private static final double MIN_DRIFT_HZ = 1e-12;
+
     /** The walk is drawn at knots this far apart, and its phase is interpolated between them. */
     private static final int KNOT_SAMPLES = 500;
 
@@ -36,7 +39,7 @@ final class FrequencyWander {
 
     /** In radians, at a true time in samples. */
     double phaseAt(double time) {
-        return (walkHz == 0 ? 0 : walkPhase(time)) + (driftHz == 0 ? 0 : driftPhase(time));
+        return (walkHz == 0 ? 0 : walkPhase(time)) + (Math.abs(driftHz) < MIN_DRIFT_HZ ? 0 : driftPhase(time));
     }
 
     /** The integral of a triangle wave of frequency that starts at zero. */

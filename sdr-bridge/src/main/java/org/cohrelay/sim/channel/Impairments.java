@@ -152,7 +152,8 @@ public record Impairments(Oscillators oscillators, FrontEnds frontEnds, Multipat
     /** Sets each chain's rms phase jitter, with half of its power within ±1 kHz. */
     public Impairments withJitterDeg(double deg) {
         FrontEnds f = frontEnds;
-        return with(new FrontEnds(f.realistic(), f.latencyMs(), f.offsetHz(), new Jitter(deg, true), f.distortion()));
+        return with(
+                new FrontEnds(f.realistic(), f.latencyMs(), f.offsetHz(), new Jitter(deg, deg > 0), f.distortion()));
     }
 
     /** Gives every link a second path at -6 dB, late by up to this; 0 removes it. */
