@@ -37,6 +37,7 @@ final class PluginLoader {
 
     private static final String PROPERTY = "cohrelay.plugins";
     private static final String SERVICES = "META-INF/services/";
+    private static final String CLASS_PATH = "java.class.path";
 
     private static @Nullable PluginLoader shared;
 
@@ -80,6 +81,11 @@ final class PluginLoader {
             shared = new PluginLoader(folder, applicationLoader());
         }
         return shared;
+    }
+
+    /** Whether there is no plug-in folder, and the class path is a single jar, as under {@code java -jar}. */
+    boolean isSingleJar() {
+        return loader == classPath && classPathIsOneJar();
     }
 
     /** The class path's implementations of a service, then the folder's. */
@@ -223,11 +229,15 @@ final class PluginLoader {
         return new Provider(entry.source(), type);
     }
 
+    private boolean classPathIsOneJar() {
+        return classPath == ClassLoader.getSystemClassLoader() && new File(System.getProperty(CLASS_PATH, "")).isFile();
+    }
+
     private List<Entry> onClassPath(String member) {
         try {
             // Under java -jar, asking the class loader would search all of the JDK's modules too, which slows start-up.
-            String path = System.getProperty("java.class.path", "");
-            if (classPath == ClassLoader.getSystemClassLoader() && new File(path).isFile()) {
+            if (classPathIsOneJar()) {
+                String path = System.getProperty(CLASS_PATH);
                 try (JarFile jar = new JarFile(path)) {
                     Manifest manifest = jar.getManifest();
                     if (manifest == null || !manifest.getMainAttributes().containsKey(Attributes.Name.CLASS_PATH)) {

@@ -75,7 +75,13 @@ public final class PluginRegistry<T> {
 
     /** Ignores case. */
     public Optional<T> find(String name) {
-        for (T entry : all()) {
+        // Opening the program's own jar costs milliseconds, which a start with no plug-ins should not pay.
+        Optional<T> found = loader.get().isSingleJar() ? findIn(builtIn, name) : Optional.empty();
+        return found.isPresent() ? found : findIn(all(), name);
+    }
+
+    private Optional<T> findIn(List<T> entries, String name) {
+        for (T entry : entries) {
             if (nameOf.apply(entry).equalsIgnoreCase(name)) {
                 return Optional.of(entry);
             }
