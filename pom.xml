@@ -22,6 +22,10 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:AnnotatedPackages=org.cohrelay</errorprone.flags>
+    <!-- The packages that are marked @PublicApi, and those with a type that is. .ci/library checks both lists. -->
+    <javadoc.publicPackages>base|model|policy|runtime|scenario|sdr</javadoc.publicPackages>
+    <javadoc.partlyPublicPackages>dsp|function|radio|station</javadoc.partlyPublicPackages>
+    <javadoc.sources>${project.build.directory}/javadoc-sources</javadoc.sources>
   </properties>
 
   <dependencyManagement>
@@ -101,6 +105,82 @@
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
+        </plugin>
+        <!-- The library's modules turn the next three on, unless -Dquick is given. -->
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.3.1</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <!-- Gives Javadoc a copy of the sources in which what is internal has the tag @hidden. Leaving those files out
+             would crash the Javadoc of JDK 17, on any type that is nested in a record beside a documented class. -->
+        <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.1.0</version>
+          <executions>
+            <execution>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>run</goal>
+              </goals>
+              <configuration>
+                <target>
+                  <delete dir="${javadoc.sources}"/>
+                  <!-- Or the pages of an earlier build would stay in the jar. -->
+                  <delete dir="${project.build.directory}/reports/apidocs"/>
+                  <delete file="${project.build.directory}/maven-javadoc-plugin-stale-data.txt"/>
+                  <copy todir="${javadoc.sources}">
+                    <fileset dir="${project.build.sourceDirectory}"/>
+                  </copy>
+                  <replaceregexp match="^( *@\w+.*\n)* *([a-z-]+ )*(class|record|enum|interface) [A-Z]"
+                                 replace="/** @hidden */\0" flags="gm" encoding="UTF-8">
+                    <fileset dir="${javadoc.sources}">
+                      <not>
+                        <contains text="@PublicApi"/>
+                      </not>
+                      <or>
+                        <containsregexp expression="^@Internal"/>
+                        <filename regex="^org/cohrelay/(${javadoc.partlyPublicPackages})/"/>
+                      </or>
+                    </fileset>
+                  </replaceregexp>
+                  <replaceregexp match="^( +@\w+.*\n)* +@Internal$" replace="/** @hidden */\0" flags="gm" encoding="UTF-8">
+                    <fileset dir="${javadoc.sources}"/>
+                  </replaceregexp>
+                </target>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <!-- Debian sets no JAVA_HOME, without which the plugin does not find the tool. -->
+            <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
+            <sourcepath>${javadoc.sources}</sourcepath>
+            <sourceFileIncludes>
+              <include>%regex[org/cohrelay/(${javadoc.publicPackages}|${javadoc.partlyPublicPackages})/[^/]+java]</include>
+            </sourceFileIncludes>
+            <doclint>all,-missing</doclint>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <notimestamp>true</notimestamp>
+            <quiet>true</quiet>
+            <use>false</use>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>firmware-java</artifactId>
-  <description>The model, the policies, the control loop and the command line</description>
+  <description>The model, the policies, the control loop, the runtime and the command line</description>
 
   <dependencies>
     <dependency>
@@ -22,6 +22,11 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-text</artifactId>
+      <version>1.14.0</version>
     </dependency>
     <dependency>
       <groupId>org.tomlj</groupId>
@@ -80,12 +85,14 @@
       <artifactId>pi4j-plugin-gpiod</artifactId>
       <version>2.8.0</version>
     </dependency>
-    <!-- Pi4J logs through SLF4J, which complains on the terminal unless it has a provider. We report its faults ourselves. -->
+    <!-- Pi4J logs through SLF4J, which complains on the terminal unless it has a provider. We report its faults ourselves.
+         Optional, so that it is in the command's jar, but a program that uses the library chooses its own. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>2.0.12</version>
       <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
     <!-- Never beyond the tests: off a Pi, Pi4J picks its mock without a word. -->
     <dependency>
@@ -150,4 +157,28 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>publish</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -39,14 +39,14 @@ class ExampleConfigurationTest {
         ProcessResult result = start(STATION, name, "--device=driver=null");
 
         assertThat(result.status()).isEqualTo(2);
-        assertThat(result.output()).contains("no leave to transmit");
+        assertThat(result.output()).contains("transmission is not enabled");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"sink", "relay", "node"})
     void aStationsCommentedKeysAreValid(String name) throws IOException {
         assertThat(withEveryKeySet("station", name, "--transmit=false").output())
-                .contains("no leave to transmit");
+                .contains("transmission is not enabled");
     }
 
     /** The bad interval ends the run once the file is parsed, before any port or broker is opened. */

@@ -22,7 +22,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** What every command shares: its streams, its configuration file, and one message and exit status for each fault. */
+/** Runs a command line: sets up its streams, applies its configuration file, and maps each fault to a message and an exit status. */
 final class CommandRunner {
     private static final int FAILED = 1;
     private static final int BAD_INPUT = 2;
@@ -52,7 +52,7 @@ final class CommandRunner {
         }
     }
 
-    /** People also type {@code cohrelay help run} and {@code cohrelay --config F run}. */
+    /** Accepts {@code cohrelay help run} and {@code cohrelay --config F run}, by moving the command to the front. */
     private static List<String> withCommandFirst(List<String> args) {
         String first = args.isEmpty() ? "" : args.get(0);
         if (first.equals("help")) {
@@ -82,27 +82,30 @@ final class CommandRunner {
 
     private int report(Throwable fault) {
         if (fault instanceof ParameterException usage) {
-            return say(BAD_INPUT, explain(usage));
+            return printError(BAD_INPUT, explain(usage));
         }
         if (fault instanceof BadInputException) {
-            return say(BAD_INPUT, origins.locate(String.valueOf(fault.getMessage())));
+            return printError(BAD_INPUT, origins.locate(String.valueOf(fault.getMessage())));
         }
-        if (fault instanceof StrictOutput.ReaderGone) {
+        if (fault instanceof StrictOutput.BrokenPipeException) {
             return FAILED; // As after `| head`: the reader has what it wanted, and needs no message.
         }
         if (fault instanceof FailureException) {
-            return say(FAILED, String.valueOf(fault.getMessage()));
+            return printError(FAILED, String.valueOf(fault.getMessage()));
         }
         if (fault instanceof OutOfMemoryError) {
-            return say(FAILED, "out of memory. Use a smaller input, or allow more with COHRELAY_JAVA_OPTS=-Xmx4g.");
+            return printError(
+                    FAILED, "out of memory. Use a smaller input, or allow more with COHRELAY_JAVA_OPTS=-Xmx4g.");
         }
         if (System.getenv("COHRELAY_DEBUG") != null) {
             fault.printStackTrace(err);
         }
         if (fault instanceof UncheckedIOException) {
-            return say(FAILED, "input or output failed (" + fault.getMessage() + "). Check the disk or the device.");
+            return printError(
+                    FAILED, "input or output failed (" + fault.getMessage() + "). Check the disk or the device.");
         }
-        return say(FAILED, "internal error (" + fault + "). Please report it, with what COHRELAY_DEBUG=1 prints.");
+        return printError(
+                FAILED, "internal error (" + fault + "). Please report it, with what COHRELAY_DEBUG=1 prints.");
     }
 
     private String explain(ParameterException usage) {
@@ -112,9 +115,9 @@ final class CommandRunner {
                 && !unmatched.getUnmatched().isEmpty()) {
             String word = unmatched.getUnmatched().get(0).replaceFirst("(?s)^(--[^=]*)=.*", "$1");
             if (word.startsWith("-")) {
-                List<String> takers = parsers.commandsWith(word);
-                if (!takers.isEmpty()) {
-                    return word + " is an option of " + String.join(", ", takers)
+                List<String> owners = parsers.commandsWith(word);
+                if (!owners.isEmpty()) {
+                    return word + " is an option of " + String.join(", ", owners)
                             + (command.getParent() == null
                                     ? ". Put it after the command."
                                     : ", but not of " + command.getCommandName() + ".")
@@ -133,7 +136,7 @@ final class CommandRunner {
         return String.valueOf(usage.getMessage()).replaceFirst("\\.?$", ".") + help;
     }
 
-    private int say(int status, String message) {
+    private int printError(int status, String message) {
         err.println("cohrelay: " + Text.printable(message));
         return status;
     }

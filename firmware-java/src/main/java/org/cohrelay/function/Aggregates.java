@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.cohrelay.base.BadInputException;
+import org.cohrelay.base.Internal;
 import org.cohrelay.base.PluginRegistry;
 import org.cohrelay.base.PublicApi;
 import org.cohrelay.base.Text;
@@ -58,11 +59,19 @@ public final class Aggregates {
      * @throws BadInputException if one is unknown or malformed, or if they do not fit in one slot
      */
     public static List<Aggregate> parse(List<String> texts) {
-        List<Aggregate> functions = texts.stream()
+        return requireFit(texts.stream()
                 .map(String::strip)
                 .distinct()
                 .map(Aggregates::parse)
-                .toList();
+                .toList());
+    }
+
+    /** Returns the functions if their names differ and they fit in one slot. */
+    @Internal
+    public static List<Aggregate> requireFit(List<Aggregate> functions) {
+        if (functions.stream().map(Aggregate::name).distinct().count() < functions.size()) {
+            throw new BadInputException("two functions have the same name", "Give each a name of its own");
+        }
         if (functions.isEmpty() || functions.size() > MAX_FUNCTIONS) {
             throw new BadInputException(
                     "--function names " + functions.size() + " functions", "Name from 1 to " + MAX_FUNCTIONS);

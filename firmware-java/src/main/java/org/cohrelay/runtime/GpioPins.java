@@ -87,22 +87,14 @@ public final class GpioPins {
         return this;
     }
 
-    /**
-     * Replaces this computer as the source of the pins.
-     *
-     * @hidden
-     */
+    /** Replaces this computer as the source of the pins. */
     @Internal
     public GpioPins board(Pins.Board value) {
         board = value;
         return this;
     }
 
-    /**
-     * Checks the pins against each other. Empty if none is in use.
-     *
-     * @hidden
-     */
+    /** Checks the pins against each other. Empty if none is in use. */
     @Internal
     public Optional<Pinout> pinout() {
         Pinout pinout = new Pinout(numbers, activeLow);

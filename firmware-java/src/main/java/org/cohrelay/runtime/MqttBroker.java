@@ -72,11 +72,7 @@ public final class MqttBroker {
         return this;
     }
 
-    /**
-     * Reads the files, and returns a publisher that has not yet connected.
-     *
-     * @hidden
-     */
+    /** Reads the files, and returns a publisher that has not yet connected. */
     @Internal
     public MqttPublisher publisher(Consumer<String> notes) {
         BrokerSettings broker =

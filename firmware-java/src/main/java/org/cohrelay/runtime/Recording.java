@@ -42,11 +42,7 @@ public final class Recording {
         return this;
     }
 
-    /**
-     * For checking the disk without a run.
-     *
-     * @hidden
-     */
+    /** For checking the disk without a run. */
     @Internal
     public DiskQuota quota() {
         return new DiskQuota(folder, (long) (quotaMb * BYTES_IN_MB), (long) (minFreeMb * BYTES_IN_MB));

@@ -131,11 +131,7 @@ public final class Round {
         return JsonText.of(RoundJson.of(report));
     }
 
-    /**
-     * For printing.
-     *
-     * @hidden
-     */
+    /** For printing. */
     @Internal
     public RoundReport report() {
         return report;

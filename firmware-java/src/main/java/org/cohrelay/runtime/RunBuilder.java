@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.cohrelay.base.Internal;
 import org.cohrelay.control.ControllerSettings;
+import org.cohrelay.function.Aggregate;
 import org.cohrelay.function.Aggregates;
 import org.cohrelay.io.recording.RecordingRadio;
 import org.cohrelay.platform.systemd.SystemdNotifier;
@@ -70,7 +71,13 @@ public final class RunBuilder {
         return this;
     }
 
-    /** Fixes all that is random: the probes, and the whole of a simulation. The default is 1. */
+    /** Sets what to compute, as objects. A {@link Replay} finds them by name, so it needs them as plug-ins. */
+    public RunBuilder functions(List<? extends Aggregate> functions) {
+        config.functions(Aggregates.requireFit(List.copyOf(functions)));
+        return this;
+    }
+
+    /** Sets the seed of all random numbers: the probes, and the whole of a simulation. The default is 1. */
     public RunBuilder seed(long seed) {
         config.seed(seed);
         return this;
@@ -150,11 +157,7 @@ public final class RunBuilder {
         return start(stop -> {});
     }
 
-    /**
-     * Also passes on the action that stops the run, before any output is opened, so that a signal cannot miss it.
-     *
-     * @hidden
-     */
+    /** Also passes on the action that stops the run, before any output is opened, so that a signal cannot miss it. */
     @Internal
     public Run start(Consumer<Runnable> stopReceiver) {
         ControllerSettings settings = settings();
@@ -187,11 +190,7 @@ public final class RunBuilder {
         }
     }
 
-    /**
-     * The settings that the run's controller would have.
-     *
-     * @hidden
-     */
+    /** The settings that the run's controller would have. */
     @Internal
     public ControllerSettings settings() {
         return config.settings(stations.hasSharedReference(), stations.defaultArmingSkewMs());

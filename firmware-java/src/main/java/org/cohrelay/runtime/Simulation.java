@@ -234,11 +234,7 @@ public final class Simulation extends Stations {
         return this;
     }
 
-    /**
-     * Loads a world whose readings file repeats, and whose stations have a new session id, as restarted ones do.
-     *
-     * @hidden
-     */
+    /** Loads a world whose readings file repeats, and whose stations have a new session id, as restarted ones do. */
     @Internal
     public LoadedSimulation loadForEmulation(
             ControllerSettings settings, double intervalSeconds, Consumer<String> notes) {

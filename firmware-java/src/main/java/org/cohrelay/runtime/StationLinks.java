@@ -60,11 +60,7 @@ public final class StationLinks extends Stations {
         return this;
     }
 
-    /**
-     * For checking the ports without a run.
-     *
-     * @hidden
-     */
+    /** For checking the ports without a run. */
     @Internal
     public List<PortName> ports() {
         return ports;

@@ -20,7 +20,7 @@ import picocli.CommandLine.Spec;
 
 class CommandRunnerTest {
     @Command(name = "try")
-    static final class Trial implements Runnable {
+    static final class FaultyCommand implements Runnable {
         @Spec
         CommandSpec spec;
 
@@ -36,7 +36,7 @@ class CommandRunnerTest {
         @Override
         public void run() {
             switch (fault) {
-                case "input" -> throw new BadInputException("bad \033[2J\nid", "Mend it");
+                case "input" -> throw new BadInputException("bad \033[2J\nid", "Fix it");
                 case "device" -> throw new FailureException("the port is gone", "Plug it in");
                 case "bug" -> throw new IllegalStateException("oops");
                 case "memory" -> throw new OutOfMemoryError();
@@ -52,7 +52,7 @@ class CommandRunnerTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            try --fault input       | 2 | bad \\u001b[2J\\u000aid. Mend it.
+            try --fault input       | 2 | bad \\u001b[2J\\u000aid. Fix it.
             try --fault device      | 1 | the port is gone. Plug it in.
             try --fault bug         | 1 | internal error
             try --fault memory      | 1 | out of memory
@@ -92,7 +92,7 @@ class CommandRunnerTest {
         };
         ByteArrayOutputStream err = new ByteArrayOutputStream();
 
-        assertThat(new CommandRunner(List.of(Trial.class), failing, err).run(List.of("try")))
+        assertThat(new CommandRunner(List.of(FaultyCommand.class), failing, err).run(List.of("try")))
                 .isEqualTo(1);
         assertThat(err.toString(UTF_8).lines().count()).isEqualTo(messages);
     }
@@ -115,6 +115,6 @@ class CommandRunnerTest {
     }
 
     private static Invocation run(String line) {
-        return Invocation.among(List.of(Trial.class), (Object[]) line.split(" "));
+        return Invocation.among(List.of(FaultyCommand.class), (Object[]) line.split(" "));
     }
 }

@@ -8,29 +8,32 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import org.cohrelay.testing.Needs;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Keeps docs/library.md the same as the example that the build compiles. */
+/** Keeps docs/library.md the same as the examples that the build compiles. */
 class LibraryPageTest {
-    @Test
-    void thePageShowsTheExampleAsItIs() throws IOException {
-        String source = read("firmware-java/src/test/java/org/cohrelay/example/HalfPowerStudy.java");
+    @ParameterizedTest
+    @ValueSource(classes = {FiveRounds.class, HalfPowerStudy.class})
+    void thePageShowsTheExampleAsItIs(Class<?> example) throws IOException {
+        String source = read("firmware-java/src/test/java/org/cohrelay/example/" + example.getSimpleName() + ".java");
         assertThat(read("docs/library.md")).contains("```java\n" + source + "```");
     }
 
-    @Test
-    void thePageShowsWhatTheExamplePrints() throws IOException {
+    @ParameterizedTest
+    @ValueSource(classes = {FiveRounds.class, HalfPowerStudy.class})
+    void thePageShowsWhatTheExamplePrints(Class<?> example) throws IOException, ReflectiveOperationException {
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
         PrintStream original = System.out;
         System.setOut(new PrintStream(printed, true, UTF_8));
         try {
-            HalfPowerStudy.main(new String[0]);
+            example.getMethod("main", String[].class).invoke(null, (Object) new String[0]);
         } finally {
             System.setOut(original);
         }
         // The example follows the user's decimal mark.
         assertThat(read("docs/library.md"))
-                .contains("```text\n" + printed.toString(UTF_8).replace(',', '.') + "```");
+                .contains("```text\n" + printed.toString(UTF_8).replaceAll(",(?=\\d)", ".") + "```");
     }
 
     private static String read(String path) throws IOException {

@@ -17,7 +17,7 @@ class QuietRoomTest {
     void itIsGuardedWithNoCodeOfItsOwn() {
         assertThat(Invocation.of("station", "--sdr=quiet-room", "--device=any", "--tone=1")
                         .err())
-                .contains("no leave to transmit");
+                .contains("transmission is not enabled");
         assertThat(Invocation.of(
                                 "station",
                                 "--sdr=quiet-room",

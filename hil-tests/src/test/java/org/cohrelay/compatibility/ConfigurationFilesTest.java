@@ -67,7 +67,7 @@ class ConfigurationFilesTest {
 
             assertThat(CommandResult.of("station", "--config", file).err())
                     .as(name)
-                    .contains("no leave to transmit");
+                    .contains("transmission is not enabled");
         }
     }
 

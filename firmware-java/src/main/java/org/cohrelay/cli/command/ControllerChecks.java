@@ -17,7 +17,7 @@ import org.cohrelay.platform.gpio.RaspberryPi;
 import org.cohrelay.platform.host.Host;
 import org.cohrelay.runtime.RunBuilder;
 
-/** What {@code doctor} checks of a controller. One fault hides no check that can be made without it. */
+/** The checks that {@code doctor} makes of a controller. After a failure, every check that can still be made is made. */
 record ControllerChecks(Host host, DryRun run) {
     List<Finding> findings() {
         RunCommand command = run.parse(RunCommand.class);

@@ -20,7 +20,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "doctor",
-        description = "Check a configuration, its ports, stations, radio and pins, and say how to mend what fails.",
+        description = "Check a configuration, its ports, stations, radio and pins, and say how to fix what fails.",
         footer = {
             "%nIt sends nothing on the air. The exit status is 1 if a check fails.",
             "%nExamples:",
@@ -28,7 +28,7 @@ import picocli.CommandLine.Spec;
             "  cohrelay doctor --config controller.toml",
             "  cohrelay doctor --config node1.toml --json"
         })
-final class DoctorCommand implements Callable<Integer>, ConfiguredArguments.ReadsItsOwn {
+final class DoctorCommand implements Callable<Integer>, ConfiguredArguments.ReadsOwnConfig {
     private final Host host;
 
     @Spec
@@ -60,7 +60,7 @@ final class DoctorCommand implements Callable<Integer>, ConfiguredArguments.Read
         return findings.stream().anyMatch(Finding::isFailure) ? 1 : 0;
     }
 
-    /** A file is a station's or a controller's by the keys that only one of the two has, and may be both. */
+    /** Keys that only {@code run} or only {@code station} takes show whose file it is. It may be for both. */
     private List<Finding> examine(Path configuration) {
         List<Setting> settings = ConfigFile.read(configuration);
         if (!spec.commandLine().getParseResult().hasMatchedOption("--json")) {
@@ -71,11 +71,11 @@ final class DoctorCommand implements Callable<Integer>, ConfiguredArguments.Read
         DryRun run = new DryRun("run", configuration, settings);
         DryRun station = new DryRun("station", configuration, settings);
         List<Finding> findings = new ArrayList<>();
-        if (run.takesMoreThan(station, "json") || !station.takesMoreThan(run)) {
-            findings.addAll(run.located(new ControllerChecks(host, run)::findings));
+        if (run.hasKeyUnknownTo(station, "json") || !station.hasKeyUnknownTo(run)) {
+            findings.addAll(run.withLineNumbers(new ControllerChecks(host, run)::findings));
         }
-        if (station.takesMoreThan(run)) {
-            findings.addAll(station.located(new StationChecks(host, station)::findings));
+        if (station.hasKeyUnknownTo(run)) {
+            findings.addAll(station.withLineNumbers(new StationChecks(host, station)::findings));
         }
         return findings.stream().distinct().toList();
     }

@@ -20,12 +20,12 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 
-/** A command that has read a configuration, by its own parser and checks, and is never run. */
+/** Parses a configuration file as a command would, so that {@code doctor} can check its options without running it. */
 final class DryRun {
     static final String CHECK = "configuration";
 
     private final Parsers parsers = new Parsers(CommandList.all());
-    private final StringWriter remarks = new StringWriter();
+    private final StringWriter printedNotes = new StringWriter();
     private final SettingOrigins origins = new SettingOrigins();
     private final String name;
     private final Path file;
@@ -36,18 +36,18 @@ final class DryRun {
         this.name = name;
         this.file = file;
         this.settings = settings;
-        parser = parsers.parserFor(List.of(name)).setErr(new PrintWriter(remarks, true));
+        parser = parsers.parserFor(List.of(name)).setErr(new PrintWriter(printedNotes, true));
     }
 
     /** Whether the file has a key, apart from those named, that this command takes and the other does not. */
-    boolean takesMoreThan(DryRun other, String... apartFrom) {
+    boolean hasKeyUnknownTo(DryRun other, String... apartFrom) {
         return settings.stream()
                 .map(Setting::key)
                 .filter(key -> !List.of(apartFrom).contains(key))
                 .anyMatch(key -> takes(key) && !other.takes(key));
     }
 
-    /** Gives the command its options, or throws what it would refuse. */
+    /** Fills in the command's options from the file, and throws if the parser rejects one. */
     <T> T parse(Class<T> command) {
         try {
             ConfiguredArguments.parse(parsers, parser, name, settings, origins);
@@ -60,7 +60,7 @@ final class DryRun {
 
     /** One of the command's mixins, at any depth. */
     <T> T options(Class<T> mixin) {
-        return within(spec())
+        return withMixins(spec())
                 .filter(mixin::isInstance)
                 .map(mixin::cast)
                 .findFirst()
@@ -75,20 +75,21 @@ final class DryRun {
     }
 
     /** Runs a check that returns a sentence. The notes that the command prints meanwhile become warnings. */
-    List<Finding> attempt(String check, Supplier<String> trial) {
-        List<Finding> findings = new ArrayList<>(Finding.attempt(check, () -> List.of(Finding.ok(check, trial.get()))));
-        remarks.toString()
+    List<Finding> attempt(String check, Supplier<String> body) {
+        List<Finding> findings = new ArrayList<>(Finding.attempt(check, () -> List.of(Finding.ok(check, body.get()))));
+        printedNotes
+                .toString()
                 .lines()
                 .filter(line -> line.startsWith(Notes.PREFIX))
                 .forEach(line -> findings.add(
                         new Finding(check, Finding.Outcome.WARNING, line.substring(Notes.PREFIX.length()))));
-        remarks.getBuffer().setLength(0);
+        printedNotes.getBuffer().setLength(0);
         return findings;
     }
 
-    /** Runs an exam, and gives each refusal of the configuration its line. */
-    List<Finding> located(Supplier<List<Finding>> exam) {
-        return Finding.attempt(CHECK, exam).stream()
+    /** Runs checks, and puts the file's line in front of each error in the configuration. */
+    List<Finding> withLineNumbers(Supplier<List<Finding>> checks) {
+        return Finding.attempt(CHECK, checks).stream()
                 .map(finding -> finding.isFailure() && List.of(CHECK, "mqtt").contains(finding.check())
                         ? new Finding(finding.check(), finding.outcome(), origins.locate(finding.message()))
                         : finding)
@@ -111,8 +112,8 @@ final class DryRun {
         return Objects.requireNonNull(parser.getSubcommands().get(name)).getCommandSpec();
     }
 
-    private static Stream<Object> within(CommandSpec spec) {
+    private static Stream<Object> withMixins(CommandSpec spec) {
         return Stream.concat(
-                Stream.of(spec.userObject()), spec.mixins().values().stream().flatMap(DryRun::within));
+                Stream.of(spec.userObject()), spec.mixins().values().stream().flatMap(DryRun::withMixins));
     }
 }

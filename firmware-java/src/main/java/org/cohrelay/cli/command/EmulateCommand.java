@@ -59,7 +59,7 @@ final class EmulateCommand implements Runnable {
     @Option(
             names = "--bit-error-rate",
             paramLabel = "X",
-            description = "The chance that a bit on a line is flipped (default: 0).")
+            description = "The probability that a bit on a line is flipped (default: 0).")
     private double bitErrorRate;
 
     @Option(
@@ -72,7 +72,7 @@ final class EmulateCommand implements Runnable {
             names = "--interval",
             paramLabel = "SECONDS",
             description =
-                    "The least time from one round's start to the next, on the air and, without --no-wait, for run (default: 0).")
+                    "The minimum time from one round's start to the next, on the air and, without --no-wait, for run (default: 0).")
     private double intervalSeconds;
 
     @Option(names = "--json", description = "Print one JSON line when ready, and when stations are armed or disarmed.")
@@ -135,7 +135,7 @@ final class EmulateCommand implements Runnable {
         return baud == 0 ? PortName.DEFAULT_BAUD : baud;
     }
 
-    /** All that {@code run} needs to act as it would with these options on the air in its own process. */
+    /** The keys that make {@code run} behave on these ports as it would in its own simulation, given the same options. */
     private Map<String, Object> keys(List<Path> ports, ControllerSettings settings, Simulation simulation) {
         Map<String, Object> keys = new LinkedHashMap<>();
         keys.put("serial", ports);

@@ -28,10 +28,10 @@ import picocli.CommandLine.Spec;
             "  cohrelay estimate capture.dat --pilot preamble.cf32 --sample-rate 10e6 --json"
         })
 final class EstimateCommand implements Runnable {
-    /** Two crystals that are 25 ppm off in opposite directions, at 2.5 GHz. */
-    private static final double USUAL_MAX_CFO_HZ = 125_000;
+    /** The offset between two crystals that are 25 ppm off in opposite directions, at 2.5 GHz. */
+    private static final double DEFAULT_MAX_CFO_HZ = 125_000;
 
-    /** Samples times frequencies: about a minute's work. */
+    /** A search of this many samples × frequencies takes about a minute. */
     private static final double SLOW_SEARCH = 5e9;
 
     @Spec
@@ -62,42 +62,42 @@ final class EstimateCommand implements Runnable {
     @Override
     public void run() {
         IqRecording capture = raw.open(path);
-        PilotOptions.Chosen chosen = pilot.load(capture, raw);
-        double rateHz = chosen.sampleRateHz();
+        PilotOptions.LoadedPilot loaded = pilot.load(capture, raw);
+        double rateHz = loaded.sampleRateHz();
         double widestHz = maxCfoHz == null
-                ? Math.min(USUAL_MAX_CFO_HZ, rateHz / 4)
+                ? Math.min(DEFAULT_MAX_CFO_HZ, rateHz / 4)
                 : Math.min(rateHz / 2, RangeCheck.within("--max-cfo", maxCfoHz, 0, 1e12, ", in Hz"));
         List<Integer> channels = channel == null
                 ? IntStream.range(0, capture.channels()).boxed().toList()
                 : List.of((int) RangeCheck.within("--iq-channel", channel, 0, capture.channels() - 1, ""));
-        channels.forEach(own -> requireFinite(capture, own));
+        channels.forEach(searched -> requireFinite(capture, searched));
         capture.notes().forEach(sentence -> note(path + ": " + sentence));
-        chosen.notes().forEach(this::note);
-        FrameSearch search = new FrameSearch(chosen.pilot(), capture, widestHz / rateHz);
+        loaded.notes().forEach(this::note);
+        FrameSearch search = new FrameSearch(loaded.pilot(), capture, widestHz / rateHz);
         if ((double) search.frequencies()
                         * channels.size()
-                        * (capture.samples() + chosen.pilot().length())
+                        * (capture.samples() + loaded.pilot().length())
                 > SLOW_SEARCH) {
             note("Trying " + search.frequencies() + " frequencies will take minutes. A smaller --max-cfo is quicker.");
         }
         DetectionPrinter printer = new DetectionPrinter(spec.commandLine().getOut(), json, rateHz);
-        for (int own : channels) {
-            search.find(own, frame -> {
+        for (int searched : channels) {
+            search.find(searched, frame -> {
                 if (frame.cutOff()) {
                     note("What may be a frame near sample " + Math.round(frame.start())
                             + " runs over the capture's edge, and is left out.");
                 } else {
-                    printer.print(own, frame);
+                    printer.print(searched, frame);
                 }
             });
         }
         printer.finish(widestHz);
-        if (capture.samples() < chosen.pilot().length()) {
+        if (capture.samples() < loaded.pilot().length()) {
             note("The capture is shorter than the pilot. Check that the two are not swapped.");
         }
     }
 
-    /** Frames are printed as they are found, so a sample that would end the search must show before the first. */
+    /** Reads the whole channel first, so that a NaN or infinite sample is reported before any frame is printed. */
     private static void requireFinite(IqRecording capture, int channel) {
         double[] block = new double[1 << 14];
         try (SampleReader reader = capture.reader(channel)) {

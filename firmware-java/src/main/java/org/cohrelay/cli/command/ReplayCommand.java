@@ -15,7 +15,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "replay",
-        description = "Compute a recorded run again from its IQ, and say where today's code differs from it.",
+        description =
+                "Compute a recorded run again from its IQ, and say where this version's results differ from the recording.",
         footer = {
             "%nExamples:",
             "  cohrelay run --record recordings",

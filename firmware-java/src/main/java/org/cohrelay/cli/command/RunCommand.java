@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "run",
-        description = "Run the controller: sound, allocate and aggregate, round after round.",
+        description = "Run the controller: sound the channels, allocate power and aggregate readings, in rounds.",
         footer = {
             "%nExamples:",
             "  cohrelay run",
@@ -58,7 +58,7 @@ final class RunCommand implements Runnable {
             names = "--interval",
             paramLabel = "SECONDS",
             description =
-                    "The least time from one round's start to the next (default: 0; 1 on serial links; 0.5 for an endless simulation with --http).")
+                    "The minimum time from one round's start to the next (default: 0; 1 on serial links; 0.5 for an endless simulation with --http).")
     private @Nullable Double intervalSeconds;
 
     @Option(names = "--json", description = "Print one JSON line for each round.")

@@ -11,7 +11,7 @@ import org.cohrelay.doctor.PortCheck;
 import org.cohrelay.platform.host.Host;
 import org.cohrelay.runtime.service.StationConfig;
 
-/** What {@code doctor} checks of a station. Its port is never opened: what we sent there would pass for the station's. */
+/** The checks that {@code doctor} makes of a station. The port is never opened, as the controller would take our bytes for the station's. */
 record StationChecks(Host host, DryRun station) {
     List<Finding> findings() {
         station.parse(StationCommand.class);
@@ -19,7 +19,7 @@ record StationChecks(Host host, DryRun station) {
         SdrOptions sdr = station.options(SdrOptions.class);
         List<Finding> findings = new ArrayList<>(station.attempt(DryRun.CHECK, () -> {
             StationConfig config = options.config();
-            sdr.requireLeaveToTransmit();
+            sdr.requireTransmitEnabled();
             if (!sdr.isPowerCalibrated()) {
                 station.note("full-scale-dbm is not set, so powers are nominal. Measure it with station --tone.");
             }

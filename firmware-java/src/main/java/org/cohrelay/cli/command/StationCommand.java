@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "station",
-        description = "Be a sink, a relay or a node on a real SDR, for a controller on a serial line.",
+        description = "Run a sink, a relay or a node on a real SDR, for a controller on a serial line.",
         footer = {
             "%nExamples:",
             "  cohrelay station --device driver=uhd,type=b200 --check",
@@ -50,7 +50,9 @@ final class StationCommand implements Runnable {
     @Option(names = "--check", description = "Only open the radio and listen for a moment. This never transmits.")
     private boolean check;
 
-    @Option(names = "--calibrate", description = "Only measure the radio's latency and offset, by hearing itself.")
+    @Option(
+            names = "--calibrate",
+            description = "Only measure the radio's latency and offset, by receiving its own signal.")
     private boolean calibrate;
 
     @Option(names = "--tone", paramLabel = "SECONDS", description = "Only send a tone, to measure its power.")
@@ -65,7 +67,7 @@ final class StationCommand implements Runnable {
             out().println(sdr.check());
             return;
         }
-        sdr.requireLeaveToTransmit();
+        sdr.requireTransmitEnabled();
         if (calibrate || toneSeconds != null) {
             measure();
         } else {

@@ -12,8 +12,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.cohrelay.base.FailureException;
 
 /**
- * Turns Ctrl-C and SIGTERM into a request that a command answers in its own time, so that it can disarm the stations
- * and end with status 0. A second signal, or ten seconds with no answer, ends the program at once.
+ * Turns Ctrl-C and SIGTERM into a request to stop, so that a command can disarm the stations and exit with status 0. A
+ * second signal, or ten seconds without {@link #close}, halts the program.
  */
 final class StopSignal implements AutoCloseable {
     private static final Duration STOP_TIMEOUT = Duration.ofSeconds(10);
@@ -57,7 +57,7 @@ final class StopSignal implements AutoCloseable {
         }
     }
 
-    /** The JVM gives each signal a thread of its own. */
+    /** May block, since the JVM runs each signal's handler on a new thread. */
     private void onSignal(Runnable stop) throws InterruptedException {
         boolean first = !signalled.getAndSet(true);
         stop.run();

@@ -48,7 +48,7 @@ final class StudyCommand implements Callable<Integer> {
             description = "Any of ${COMPLETION-CANDIDATES} (default: all but general).")
     private List<String> policyNames = new ArrayList<>();
 
-    @Option(names = "--seed", paramLabel = "S", description = "Fixes the deployments (default: 1).")
+    @Option(names = "--seed", paramLabel = "S", description = "The seed of the deployments (default: 1).")
     private long seed = 1;
 
     @Option(names = "--nodes", paramLabel = "K", description = "Nodes in each deployment (default: 50).")
@@ -66,7 +66,10 @@ final class StudyCommand implements Callable<Integer> {
     @Option(names = "--enforce-relay-limit", description = "Keep the paper's policies within the relay's limit.")
     private boolean enforceRelayLimit;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Changes no result (default: one for each core).")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Worker threads. The results do not depend on it (default: one for each core).")
     private int threads = Math.min(1024, Runtime.getRuntime().availableProcessors());
 
     @Option(
@@ -107,7 +110,7 @@ final class StudyCommand implements Callable<Integer> {
             }
         }
         if (unconverged > 0) {
-            Notes.print(spec, "Searches that did not converge, and count as they stood: " + unconverged + ".");
+            Notes.print(spec, "Searches that did not converge, and whose last result was used: " + unconverged + ".");
         }
         print(new StudySummary(design, policies, means), page);
         return 0;
@@ -140,9 +143,9 @@ final class StudyCommand implements Callable<Integer> {
         return shown ? Progress.bar("trials", steps, spec.commandLine().getErr()) : Progress.hidden();
     }
 
-    private static int count(String option, int value, int most) {
-        if (value < 1 || value > most) {
-            throw new BadInputException(option + " is " + value, "Give a number from 1 to " + most);
+    private static int count(String option, int value, int max) {
+        if (value < 1 || value > max) {
+            throw new BadInputException(option + " is " + value, "Give a number from 1 to " + max);
         }
         return value;
     }

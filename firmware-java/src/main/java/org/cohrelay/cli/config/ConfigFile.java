@@ -16,38 +16,41 @@ import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
 
-/** Reads the keys of a TOML file, and names the cause of the slips that editors and people make in one. */
+/** Reads the keys of a TOML file, and explains the syntax errors that are common in one. */
 public final class ConfigFile {
     private static final int MAX_CHARS = 1 << 20;
     private static final String KEY = "^\\s*[\\w.\"-]+\\s*";
 
-    private record Slip(Pattern look, String cause, String remedy) {
-        Slip(String look, String cause, String remedy) {
-            this(Pattern.compile(look), cause, remedy);
+    private record CommonMistake(Pattern pattern, String cause, String remedy) {
+        CommonMistake(String pattern, String cause, String remedy) {
+            this(Pattern.compile(pattern), cause, remedy);
         }
     }
 
-    private static final List<Slip> SLIPS = List.of(
-            new Slip("^[^#]*[“”„‘’«»]", "it has curly quotes", "Use straight quotes (\")"),
-            new Slip(
+    private static final List<CommonMistake> COMMON_MISTAKES = List.of(
+            new CommonMistake("^[^#]*[“”„‘’«»]", "it has curly quotes", "Use straight quotes (\")"),
+            new CommonMistake(
                     "^[^#]*\"[^\"]*\\\\",
                     "a backslash between double quotes starts an escape",
                     "Write the path with forward slashes, or between single quotes"),
-            new Slip("^[^#\"']*[\u2212\u2013\u2014]", "it has a typographic dash or minus", "Type a plain hyphen (-)"),
-            new Slip("^[^#\"']*[\\h&&[^ \\t]]", "it has a no-break or other special space", "Type a plain space"),
-            new Slip("^\\s*(;|//|%)", "TOML has no such comment", "Start a comment with #"),
-            new Slip(KEY + "=\\s*[+-]?\\d+,\\d+\\s*(#.*)?$", "the number has a comma", "Write it as 0.3 or 1000"),
-            new Slip(
+            new CommonMistake(
+                    "^[^#\"']*[\u2212\u2013\u2014]", "it has a typographic dash or minus", "Type a plain hyphen (-)"),
+            new CommonMistake(
+                    "^[^#\"']*[\\h&&[^ \\t]]", "it has a no-break or other special space", "Type a plain space"),
+            new CommonMistake("^\\s*(;|//|%)", "TOML has no such comment", "Start a comment with #"),
+            new CommonMistake(
+                    KEY + "=\\s*[+-]?\\d+,\\d+\\s*(#.*)?$", "the number has a comma", "Write it as 0.3 or 1000"),
+            new CommonMistake(
                     KEY + "=\\s*[+-]?(\\.\\d|\\d+\\.(\\s|$))",
                     "the number lacks a digit beside its point",
                     "Write it as 0.3 or 3.0"),
-            new Slip(
+            new CommonMistake(
                     KEY + "=\\s*(True|TRUE|False|FALSE)\\b",
                     "true and false have no capitals",
                     "Write it in lower case"),
-            new Slip(KEY + "=\\s*(#.*)?$", "the key has no value", "Give it one, or delete the line"),
-            new Slip(KEY + ":", "a colon follows the key", "Write key = value"),
-            new Slip(
+            new CommonMistake(KEY + "=\\s*(#.*)?$", "the key has no value", "Give it one, or delete the line"),
+            new CommonMistake(KEY + ":", "a colon follows the key", "Write key = value"),
+            new CommonMistake(
                     KEY + "=\\s*(?!(true|false|[+-]?(0|[1-9][\\d_]*)(\\.\\d+)?([eE][+-]?\\d+)?)\\s*(#|$))[^\\s\"'\\[{]",
                     "the value is neither a plain number nor in quotes",
                     "Put text between straight quotes, and write a number with no unit"));
@@ -72,7 +75,7 @@ public final class ConfigFile {
             settings.add(new Setting(file, line, key, entry.getValue()));
         }
         settings.sort(Comparator.comparingInt(Setting::line));
-        refuseRepeats(settings);
+        rejectDuplicates(settings);
         return settings;
     }
 
@@ -88,9 +91,9 @@ public final class ConfigFile {
         }
         TomlParseError error = toml.errors().get(0);
         int line = Math.min(error.position().line(), lines.size());
-        for (Slip slip : SLIPS) {
-            if (slip.look().matcher(lines.get(line - 1)).find()) {
-                throw BadInputException.atLine(file, line, slip.cause(), slip.remedy());
+        for (CommonMistake mistake : COMMON_MISTAKES) {
+            if (mistake.pattern().matcher(lines.get(line - 1)).find()) {
+                throw BadInputException.atLine(file, line, mistake.cause(), mistake.remedy());
             }
         }
         throw BadInputException.atLine(
@@ -100,12 +103,12 @@ public final class ConfigFile {
                 "Write each key once, as key = value, with text between straight quotes");
     }
 
-    private static void refuseRepeats(List<Setting> settings) {
+    private static void rejectDuplicates(List<Setting> settings) {
         Map<String, Setting> byKey = new HashMap<>();
         for (Setting setting : settings) {
             Setting earlier = byKey.put(setting.key(), setting);
             if (earlier != null) {
-                throw setting.refusal(
+                throw setting.error(
                         Text.quoted(setting.key()) + " is already set on line " + earlier.line(),
                         "Keep one of the two");
             }

@@ -24,25 +24,25 @@ import picocli.CommandLine.ParseResult;
  * was given, so that a command cannot tell the two apart and both are checked by the same code.
  */
 public final class ConfiguredArguments {
-    /** A command whose {@code --config} is its subject, and which reports the file's faults itself. */
-    public interface ReadsItsOwn {}
+    /** Marks a command that reads its {@code --config} file itself, to report on it, as {@code doctor} does. */
+    public interface ReadsOwnConfig {}
 
     private ConfiguredArguments() {}
 
-    /** {@code origins} is told each key that is used. */
+    /** Parses the arguments and their file, and records in {@code origins} each key that is used. */
     public static ParseResult parse(Parsers parsers, CommandLine parser, List<String> args, SettingOrigins origins) {
         ParseResult flags = args.stream().anyMatch(arg -> arg.startsWith(Parsers.CONFIG))
                 ? parseLeniently(parsers, args).subcommand()
                 : null;
         Path file =
                 flags == null || flags.isUsageHelpRequested() ? null : flags.matchedOptionValue(Parsers.CONFIG, null);
-        if (flags == null || file == null || flags.commandSpec().userObject() instanceof ReadsItsOwn) {
+        if (flags == null || file == null || flags.commandSpec().userObject() instanceof ReadsOwnConfig) {
             return parser.parseArgs(args.toArray(String[]::new));
         }
         return merge(parsers, parser, args, flags, ConfigFile.read(file), origins);
     }
 
-    /** A command with no flags, and the keys of a file that has been read already. */
+    /** Parses a command that has no flags, with the keys of a file that has already been read. */
     public static ParseResult parse(
             Parsers parsers, CommandLine parser, String command, List<Setting> settings, SettingOrigins origins) {
         List<String> args = List.of(command);
@@ -57,7 +57,7 @@ public final class ConfiguredArguments {
             List<Setting> settings,
             SettingOrigins origins) {
         Map<String, ArgSpec> targets = byKey(flags.commandSpec());
-        refuseUnknown(
+        rejectUnknownKeys(
                 parsers,
                 settings.stream()
                         .filter(setting -> !targets.containsKey(setting.key()))
@@ -80,12 +80,12 @@ public final class ConfiguredArguments {
             String reason = String.valueOf(fault.getMessage())
                     .replaceFirst("^Invalid value for option '[^']*'[^:]*: ", "")
                     .replaceFirst("\\.$", "");
-            throw culprit.refusal(
+            throw culprit.error(
                     culprit.key() + ": " + reason, "See 'cohrelay " + args.get(0) + " --help' for what it takes");
         }
     }
 
-    /** A required option may be missing here, and come from the file. */
+    /** Parses without throwing, since a required option that is missing here may come from the file. */
     private static ParseResult parseLeniently(Parsers parsers, List<String> args) {
         CommandLine parser = parsers.parserFor(args);
         parser.getCommandSpec().parser().collectErrors(true);
@@ -96,7 +96,7 @@ public final class ConfiguredArguments {
     }
 
     /** One file may serve several commands, so a key is unknown only if no command has it. */
-    private static void refuseUnknown(Parsers parsers, List<Setting> notForThisCommand) {
+    private static void rejectUnknownKeys(Parsers parsers, List<Setting> notForThisCommand) {
         if (notForThisCommand.isEmpty()) {
             return;
         }
@@ -110,14 +110,14 @@ public final class ConfiguredArguments {
                 continue;
             }
             if (setting.key().equals("config")) {
-                throw setting.refusal("one configuration cannot name another", "Copy its keys into this file");
+                throw setting.error("one configuration cannot name another", "Copy its keys into this file");
             }
             if (setting.value() instanceof TomlTable) {
-                throw setting.refusal(
+                throw setting.error(
                         "the keys are under a section, " + Text.quoted(setting.key()),
                         "Delete its name: every key is at the top level");
             }
-            throw setting.refusal(
+            throw setting.error(
                     "unknown key " + Text.quoted(setting.key()),
                     Spelling.nearest(setting.key(), known)
                             .map(nearest -> "The nearest is " + nearest)

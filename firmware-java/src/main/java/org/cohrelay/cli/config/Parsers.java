@@ -108,8 +108,8 @@ public final class Parsers {
     private static PortName port(String text) {
         try {
             return PortName.parse(text);
-        } catch (BadInputException refusal) {
-            throw new TypeConversionException(refusal.getMessage());
+        } catch (BadInputException invalid) {
+            throw new TypeConversionException(invalid.getMessage());
         }
     }
 

@@ -28,12 +28,12 @@ public record Setting(Path file, int line, String key, Object value) {
             return values.stream().map(text -> "--" + key + "=" + text).toList();
         }
         if (!values.get(0).matches("true|false")) {
-            throw refusal(key + " is " + Text.quoted(values.get(0)), "Write true or false");
+            throw error(key + " is " + Text.quoted(values.get(0)), "Write true or false");
         }
         return List.of("--" + key + "=" + values.get(0));
     }
 
-    public BadInputException refusal(String cause, String remedy) {
+    public BadInputException error(String cause, String remedy) {
         return BadInputException.atLine(file, line, cause, remedy);
     }
 
@@ -51,7 +51,7 @@ public record Setting(Path file, int line, String key, Object value) {
 
     private String text(Object scalar, ArgSpec target) {
         if (scalar instanceof TomlArray || scalar instanceof TomlTable) {
-            throw refusal(
+            throw error(
                     key + " cannot hold " + (scalar instanceof TomlArray ? "a list" : "a table"),
                     "Write " + key + " = " + (target.isMultiValue() ? "[value, value]" : "value"));
         }
@@ -60,23 +60,23 @@ public record Setting(Path file, int line, String key, Object value) {
         }
         String text = scalar.toString();
         if (text.chars().anyMatch(Character::isISOControl)) {
-            throw refusal(
+            throw error(
                     key + " holds a control character, as a backslash between double quotes starts an escape",
                     "Write the path with forward slashes, or between single quotes");
         }
         List<Class<?>> types = Arrays.asList(target.auxiliaryTypes());
         boolean isPath = types.contains(Path.class) || (types.contains(PortName.class) && !PortName.isAddress(text));
-        return isPath ? located(text) : text;
+        return isPath ? resolvePath(text) : text;
     }
 
-    private String located(String path) {
+    private String resolvePath(String path) {
         if (path.isEmpty()) {
-            throw refusal(key + " is empty", "Give a path, or delete the line");
+            throw error(key + " is empty", "Give a path, or delete the line");
         }
         if (path.startsWith("~/")) {
             return System.getProperty("user.home") + path.substring(1);
         }
-        // A configuration that comes down a pipe is in no folder.
+        // A configuration that is read from a pipe has no folder to resolve against.
         boolean inFolder = file.toFile().isFile();
         return path.equals("-") || !inFolder ? path : file.resolveSibling(path).toString();
     }

@@ -10,17 +10,17 @@ import java.util.stream.Stream;
 import org.cohrelay.base.Text;
 
 /**
- * The keys of a configuration file that a command was given. A command refuses a value in the same words wherever it
- * came from, naming the option, the value or the file, and this adds the line to mend.
+ * Remembers which options came from a configuration file. An error names an option, a value or a path in the same words
+ * wherever it came from, and this class finds the line of the file to put in front.
  */
 public final class SettingOrigins {
-    private static final Pattern HAS_A_LINE = Pattern.compile(", line \\d+: ");
+    private static final Pattern LINE_NUMBER = Pattern.compile(", line \\d+: ");
     private static final Pattern OPTION = Pattern.compile("(?<=--)[a-z][a-z-]*|\\b[a-z]+(-[a-z]+)+");
 
     private final Map<Setting, List<String>> values = new LinkedHashMap<>();
 
-    public void add(Setting setting, List<String> itsValues) {
-        values.put(setting, itsValues);
+    public void add(Setting setting, List<String> settingValues) {
+        values.put(setting, settingValues);
     }
 
     public Optional<Setting> ofKey(String key) {
@@ -29,20 +29,20 @@ public final class SettingOrigins {
                 .findFirst();
     }
 
-    /** The refusal, behind the file and line of the key that it is about, if there is one. */
-    public String locate(String refusal) {
-        if (HAS_A_LINE.matcher(refusal).find()) {
-            return refusal;
+    /** Prefixes an error message with the file and line of the key that it is about, if there is one. */
+    public String locate(String message) {
+        if (LINE_NUMBER.matcher(message).find()) {
+            return message;
         }
-        String fromFirstQuote = refusal.substring(Math.max(0, refusal.indexOf('"')));
-        return OPTION.matcher(refusal)
+        String fromFirstQuote = message.substring(Math.max(0, message.indexOf('"')));
+        return OPTION.matcher(message)
                 .results()
                 .flatMap(name -> ofKey(name.group()).stream())
                 .findFirst()
                 .or(() -> ofValue(value -> fromFirstQuote.startsWith(Text.quoted(value))))
-                .or(() -> ofValue(path -> refusal.startsWith(path + ": ")))
-                .map(setting -> setting.file() + ", line " + setting.line() + ": " + refusal)
-                .orElse(refusal);
+                .or(() -> ofValue(path -> message.startsWith(path + ": ")))
+                .map(setting -> setting.file() + ", line " + setting.line() + ": " + message)
+                .orElse(message);
     }
 
     private Optional<Setting> ofValue(Predicate<String> isNamed) {
@@ -54,7 +54,7 @@ public final class SettingOrigins {
                 .findFirst();
     }
 
-    /** A list may be written as one text with commas. */
+    /** The value and its comma-separated parts, since a list may be written as one string. */
     private static Stream<String> withParts(String value) {
         return Stream.concat(Stream.of(value), Stream.of(value.split(",", -1)).map(String::strip));
     }

@@ -4,20 +4,19 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Finds the known word that a misspelt one was meant to be. */
 public final class Spelling {
-    private static final int LONGEST_COMPARED = 100;
+    private static final int MAX_LENGTH = 100;
 
     private Spelling() {}
 
-    /** A word that was cut short, as {@code noise} for {@code noise-dbm}, counts as one slip. */
+    /** The known word with the smallest edit distance. An abbreviation, as {@code noise} for {@code noise-dbm}, counts as one edit. */
     public static Optional<String> nearest(String word, Collection<String> known) {
-        String typed =
-                word.substring(0, Math.min(word.length(), LONGEST_COMPARED)).toLowerCase(Locale.ROOT);
+        String typed = word.substring(0, Math.min(word.length(), MAX_LENGTH)).toLowerCase(Locale.ROOT);
         return known.stream()
-                .min(Comparator.<String>comparingInt(other -> slips(typed, other))
+                .min(Comparator.<String>comparingInt(other -> distance(typed, other))
                         .thenComparingInt(String::length)
                         .thenComparing(Comparator.naturalOrder()));
     }
@@ -26,27 +25,13 @@ public final class Spelling {
     public static String hint(String word, Collection<String> known) {
         int letters = word.replaceFirst("^-+", "").length();
         return nearest(word, known)
-                .filter(other -> word.length() <= LONGEST_COMPARED && 2 * slips(word, other) <= letters)
+                .filter(other -> word.length() <= MAX_LENGTH && 2 * distance(word, other) <= letters)
                 .map(other -> " Did you mean " + other + "?")
                 .orElse("");
     }
 
-    private static int slips(String typed, String other) {
-        int edits = editDistance(typed, other);
+    private static int distance(String typed, String other) {
+        int edits = LevenshteinDistance.getDefaultInstance().apply(typed, other);
         return typed.length() > 3 && other.contains(typed) ? Math.min(1, edits) : edits;
-    }
-
-    private static int editDistance(String first, String second) {
-        int[] previous = IntStream.rangeClosed(0, second.length()).toArray();
-        for (int i = 0; i < first.length(); i++) {
-            int[] current = new int[previous.length];
-            current[0] = i + 1;
-            for (int j = 0; j < second.length(); j++) {
-                int replaced = previous[j] + (first.charAt(i) == second.charAt(j) ? 0 : 1);
-                current[j + 1] = Math.min(replaced, Math.min(previous[j + 1], current[j]) + 1);
-            }
-            previous = current;
-        }
-        return previous[second.length()];
     }
 }

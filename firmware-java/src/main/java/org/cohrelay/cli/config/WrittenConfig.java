@@ -19,7 +19,7 @@ public final class WrittenConfig {
 
     private final Path file;
 
-    /** Refuses to take the place of anything that someone else wrote. */
+    /** Refuses to overwrite a file that {@code emulate} did not write. */
     public WrittenConfig(Path file) {
         this.file = file.toAbsolutePath();
         if (!Files.exists(file)) {
@@ -41,12 +41,12 @@ public final class WrittenConfig {
         }
     }
 
-    /** Beside the file, so that the same command gives the same port names. */
+    /** The folder of the emulated ports. It is named after the file, so that the same command gives the same port names. */
     public Path portFolder() {
         return file.resolveSibling(file.getFileName() + ".ports");
     }
 
-    /** The file appears whole or not at all. */
+    /** Writes atomically, since scripts start {@code run} as soon as the file exists. */
     public void write(Map<String, Object> keys) {
         String text = keys.entrySet().stream()
                 .map(key -> key.getKey() + " = " + toml(key.getValue()) + "\n")

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that make the simulated world change and misbehave. A picocli mixin. */
+/** The options that add drift, fades, outages and interference to a simulation. */
 public final class ChannelOptions {
     private static final String ROUNDS = "(.+):(\\d{1,18})(?:-(\\d{1,18}))?";
     private static final Pattern OUTAGE = Pattern.compile(ROUNDS);

@@ -8,7 +8,7 @@ import org.cohrelay.runtime.GpioPins;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that give a controller LEDs, a reset line and an inhibit switch. A picocli mixin. */
+/** The options that give a controller LEDs, a reset line and an inhibit switch. */
 public final class GpioOptions {
 
     @Option(
@@ -17,7 +17,7 @@ public final class GpioOptions {
             description = "Send nothing unless a contact ties this pin to ground. Pins go by their BCM numbers.")
     private @Nullable Integer inhibit;
 
-    @Option(names = "--run-led-pin", paramLabel = "GPIO", description = "An LED that winks for each round.")
+    @Option(names = "--run-led-pin", paramLabel = "GPIO", description = "An LED that flashes for each round.")
     private @Nullable Integer runLed;
 
     @Option(
@@ -32,10 +32,11 @@ public final class GpioOptions {
     @Option(
             names = "--reset-after",
             paramLabel = "SECONDS",
-            description = "How long it must be silent; longer than it takes to boot (default: 60).")
+            description =
+                    "How long a station must be silent before a reset; longer than it takes to boot (default: 60).")
     private @Nullable Double resetAfterSeconds;
 
-    @Option(names = "--reset-pulse-ms", paramLabel = "MS", description = "The pulse's length (default: 100).")
+    @Option(names = "--reset-pulse-ms", paramLabel = "MS", description = "The reset pulse's length (default: 100).")
     private @Nullable Integer resetPulseMs;
 
     @Option(

@@ -10,7 +10,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** The options that say how to read a link file. A picocli mixin. */
+/** The options that say how to read a link file. */
 public final class LinkOptions {
     private static final String AUTOMATIC = "auto";
 

@@ -11,7 +11,7 @@ import org.cohrelay.runtime.settings.LoopConfig;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options of the control loop itself, whatever radio it drives. A picocli mixin. */
+/** The options of the control loop itself, whatever radio it drives. */
 public final class LoopOptions {
     @Option(
             names = "--policy",
@@ -31,20 +31,20 @@ public final class LoopOptions {
     @Option(
             names = "--sounding-interval",
             paramLabel = "ROUNDS",
-            description = "The most rounds between soundings (default: 20).")
+            description = "The maximum number of rounds between channel soundings (default: 20).")
     private int soundingInterval = LoopConfig.DEFAULT_SOUNDING_INTERVAL;
 
     @Option(
             names = "--turnaround-ms",
             paramLabel = "MS",
-            description = "From the end of a beacon to its slot; raise it for slow stations (default: 5).")
+            description = "The time from the end of a beacon to its slot; raise it for slow stations (default: 5).")
     private @Nullable Integer turnaroundMs;
 
     @Option(
             names = "--arming-skew-ms",
             paramLabel = "MS",
             description =
-                    "The most by which stations' times of arming differ (default: 2 in simulation, 11 or more on serial links).")
+                    "The maximum spread of the stations' arming times (default: 2 in simulation, 11 or more on serial links).")
     private @Nullable Integer armingSkewMs;
 
     @Option(
@@ -53,7 +53,9 @@ public final class LoopOptions {
             description = "The frequency walk in Hz/√s that the predicted MSE allows for (default: 2).")
     private double walkHz = LoopConfig.DEFAULT_WALK_HZ;
 
-    @Option(names = "--no-lock", description = "Take only time from the beacons, to see what the lock is worth.")
+    @Option(
+            names = "--no-lock",
+            description = "Take only timing from the beacons, not frequency or phase, to show what the lock gains.")
     private boolean noLock;
 
     static final class FunctionUsages implements Iterable<String> {

@@ -9,7 +9,7 @@ import picocli.CommandLine.Model.OptionSpec;
 public final class Mixins {
     private Mixins() {}
 
-    /** The options that a flag or a key has set, of the mixin in the field called {@code name}. */
+    /** The options of the mixin in the field {@code name} that were set, by a flag or a configuration key. */
     public static List<OptionSpec> given(CommandSpec command, String name) {
         return Objects.requireNonNull(command.mixins().get(name)).options().stream()
                 .filter(command.commandLine().getParseResult()::hasMatchedOption)

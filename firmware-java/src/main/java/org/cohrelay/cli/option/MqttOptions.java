@@ -7,7 +7,7 @@ import org.cohrelay.runtime.MqttBroker;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that send rounds to a broker. A picocli mixin. */
+/** The options that send rounds to a broker. */
 public final class MqttOptions {
     @Option(
             names = "--mqtt",
@@ -18,7 +18,7 @@ public final class MqttOptions {
     @Option(
             names = "--mqtt-credentials",
             paramLabel = "FILE",
-            description = "Holds the lines username = NAME and password = SECRET.")
+            description = "A file with the lines username = NAME and password = SECRET.")
     private @Nullable Path credentials;
 
     @Option(
@@ -27,13 +27,13 @@ public final class MqttOptions {
             description = "Trust only these certificate authorities (default: the system's).")
     private @Nullable Path authorities;
 
-    @Option(names = "--mqtt-client-id", paramLabel = "ID", description = "Our name at the broker (default: random).")
+    @Option(names = "--mqtt-client-id", paramLabel = "ID", description = "The MQTT client id (default: random).")
     private @Nullable String clientId;
 
     @Option(
             names = "--mqtt-queue",
             paramLabel = "ROUNDS",
-            description = "How many may wait for the broker before the oldest is dropped (default: 5000).")
+            description = "How many rounds may wait for the broker before the oldest is dropped (default: 5000).")
     private @Nullable Integer queue;
 
     public boolean isGiven() {

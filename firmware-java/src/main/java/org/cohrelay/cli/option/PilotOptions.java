@@ -16,7 +16,7 @@ import org.cohrelay.radio.SyncMode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that say what {@code estimate} looks for. A picocli mixin. */
+/** The options that say what {@code estimate} looks for. */
 public final class PilotOptions {
     private static final Map<String, Beacon> BEACONS = new TreeMap<>(Map.of(
             "sink-beacon", new Beacon(Hop.SINK, SyncMode.FREE_RUNNING),
@@ -39,21 +39,21 @@ public final class PilotOptions {
     private @Nullable String format;
 
     /** {@code sampleRateHz}: the capture's, which is the pilot's own if the capture does not give one. */
-    public record Chosen(ReferenceWaveform pilot, double sampleRateHz, List<String> notes) {}
+    public record LoadedPilot(ReferenceWaveform pilot, double sampleRateHz, List<String> notes) {}
 
-    public Chosen load(IqRecording capture, RawIqOptions raw) {
-        // By its last name, since a configuration file puts its own folder in front.
+    public LoadedPilot load(IqRecording capture, RawIqOptions raw) {
+        // Matches the file name only, because a path from a configuration file has that file's folder in front.
         Beacon beacon = Files.exists(path) ? null : BEACONS.get(String.valueOf(path.getFileName()));
         try {
             if (beacon == null) {
                 return fromFile(open(raw), capture);
             }
             double rateHz = capture.requireSampleRateHz("--sample-rate");
-            return new Chosen(ReferenceWaveform.of(beacon, rateHz), rateHz, List.of());
-        } catch (IllegalArgumentException unfit) {
+            return new LoadedPilot(ReferenceWaveform.of(beacon, rateHz), rateHz, List.of());
+        } catch (IllegalArgumentException unusable) {
             throw BadInputException.inFile(
                     path,
-                    "this pilot cannot be looked for: " + unfit.getMessage(),
+                    "this pilot cannot be searched for: " + unusable.getMessage(),
                     "Check the pilot, its format and the sample rates");
         }
     }
@@ -71,7 +71,7 @@ public final class PilotOptions {
         return file.datatypeIsAssumed() ? raw.open(path) : file;
     }
 
-    private Chosen fromFile(IqRecording file, IqRecording capture) {
+    private LoadedPilot fromFile(IqRecording file, IqRecording capture) {
         if (file.samples() > ReferenceWaveform.LONGEST) {
             throw new IllegalArgumentException("it is over " + ReferenceWaveform.LONGEST + " samples long");
         }
@@ -93,6 +93,6 @@ public final class PilotOptions {
         try (SampleReader reader = file.reader(0)) {
             reader.read(iq);
         }
-        return new Chosen(ReferenceWaveform.of(iq, ratio), rateHz, notes);
+        return new LoadedPilot(ReferenceWaveform.of(iq, ratio), rateHz, notes);
     }
 }

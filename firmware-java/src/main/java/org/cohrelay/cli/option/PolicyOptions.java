@@ -11,7 +11,7 @@ public final class PolicyOptions {
     @Option(
             names = "--relay-share",
             paramLabel = "SHARE",
-            description = "Part of the nodes that the paper's policies relay, from 0 to 1 (default: 0.3).")
+            description = "Fraction of the nodes that the paper's policies relay, from 0 to 1 (default: 0.3).")
     private double share = 0.3;
 
     @Option(
@@ -41,7 +41,7 @@ public final class PolicyOptions {
             description = "Mean node power that optimal and general may spend (default: what cohrelay+ uses).")
     private @Nullable Double nodePowerMw;
 
-    /** With the relay limit not enforced. */
+    /** The settings, with the relay's limit not enforced. */
     public PolicySettings settings() {
         PolicySettings settings = PolicySettings.defaults()
                 .withShare(RangeCheck.within("--relay-share", share, 0, 1, ", such as 0.3 for 30 %"))

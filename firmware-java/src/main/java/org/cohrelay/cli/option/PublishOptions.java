@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that show rounds beyond the terminal: the live page and MQTT. A picocli mixin. */
+/** The options that show rounds beyond the terminal: the live page and MQTT. */
 public final class PublishOptions {
 
     @Option(
@@ -23,7 +23,7 @@ public final class PublishOptions {
             names = "--http-name",
             paramLabel = "NAME",
             split = ",",
-            description = "A further host name by which the page may be asked for.")
+            description = "A further host name by which the page may be requested.")
     private List<String> httpNames = new ArrayList<>();
 
     @Mixin

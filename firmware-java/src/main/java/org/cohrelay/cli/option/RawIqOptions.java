@@ -5,7 +5,7 @@ import org.cohrelay.iq.sigmf.IqRecording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that say what a raw IQ file cannot say of itself. A picocli mixin. */
+/** The options that give the datatype and sample rate of a raw IQ file. */
 public final class RawIqOptions {
     @Option(
             names = "--format",

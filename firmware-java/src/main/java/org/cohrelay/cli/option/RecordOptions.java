@@ -7,7 +7,7 @@ import org.cohrelay.runtime.Recording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that record a run. A picocli mixin. */
+/** The options that record a run. */
 public final class RecordOptions {
 
     @Option(

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that make the simulated world. A picocli mixin. */
+/** The options that make the simulated world. */
 public final class ScenarioOptions {
     @Option(
             names = "--links",
@@ -34,7 +34,7 @@ public final class ScenarioOptions {
             description = "All stations have 10 MHz and PPS cables, so beacons can be shorter.")
     private boolean sharedReference;
 
-    @Option(names = "--seed", paramLabel = "S", description = "Fixes all that is random (default: 1).")
+    @Option(names = "--seed", paramLabel = "S", description = "The seed of all random numbers (default: 1).")
     private long seed = 1;
 
     @Mixin

@@ -14,9 +14,9 @@ import org.cohrelay.sdr.Sdrs;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** A station's radio. A picocli mixin. */
+/** The options that select and set up a station's SDR. */
 public final class SdrOptions {
-    /** Most radios give less, so one that has not been calibrated errs on the quiet side. */
+    /** Most radios give less than this, so an uncalibrated one transmits below its limit and not above. */
     private static final double ASSUMED_FULL_SCALE_DBM = 20;
 
     private static final double MEGA = 1e6;
@@ -60,25 +60,34 @@ public final class SdrOptions {
     @Option(names = "--sdr-channel", paramLabel = "N", description = "Which of the radio's channels (default: 0).")
     private int channel;
 
-    @Option(names = "--receive-antenna", paramLabel = "NAME", description = "Such as RX2 (default: the driver's).")
+    @Option(
+            names = "--receive-antenna",
+            paramLabel = "NAME",
+            description = "The receive port, such as RX2 (default: the driver's).")
     private @Nullable String receiveAntenna;
 
-    @Option(names = "--transmit-antenna", paramLabel = "NAME", description = "Such as TX/RX (default: the driver's).")
+    @Option(
+            names = "--transmit-antenna",
+            paramLabel = "NAME",
+            description = "The transmit port, such as TX/RX (default: the driver's).")
     private @Nullable String transmitAntenna;
 
-    @Option(names = "--clock-source", paramLabel = "NAME", description = "Such as external (default: the driver's).")
+    @Option(
+            names = "--clock-source",
+            paramLabel = "NAME",
+            description = "The reference clock, such as external (default: the driver's).")
     private @Nullable String clockSource;
 
     @Option(
             names = "--bandwidth-mhz",
             paramLabel = "MHZ",
-            description = "Of the analogue filters (default: the narrowest from 1.5 up).")
+            description = "The bandwidth of the analogue filters (default: the narrowest from 1.5 up).")
     private @Nullable Double bandwidthMhz;
 
     @Option(
             names = "--stream-args",
             paramLabel = "ARGS",
-            description = "For the driver's streams, such as buflen=1024.")
+            description = "Arguments for the driver's streams, such as buflen=1024.")
     private String streamArgs = "";
 
     @Option(
@@ -125,18 +134,18 @@ public final class SdrOptions {
         return fullScaleDbm != null;
     }
 
-    /** Never transmits. See {@link Sdrs#check}. */
+    /** Opens the radio, receives briefly and describes it. It never transmits. */
     public String check() {
         return Sdrs.check(Sdrs.named(kind), settings());
     }
 
-    /** Refuses all that can be refused without the radio. */
-    public void requireLeaveToTransmit() {
+    /** Checks every option that can be checked without the radio, and that transmitting is enabled. */
+    public void requireTransmitEnabled() {
         corrections();
         if (!settings().transmits()) {
             throw new BadInputException(
-                    "the station has no leave to transmit",
-                    "Once its antennas or attenuators are on, set transmit = true. --check tries the radio without");
+                    "transmission is not enabled for this station",
+                    "Once its antennas or attenuators are on, set transmit = true. --check tests the radio without transmitting");
         }
     }
 

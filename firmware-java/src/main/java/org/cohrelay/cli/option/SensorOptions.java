@@ -5,7 +5,7 @@ import org.cohrelay.runtime.service.NodeReadings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where a real node's reading comes from. A picocli mixin. */
+/** The options that give a real node its readings. */
 public final class SensorOptions {
 
     @Option(

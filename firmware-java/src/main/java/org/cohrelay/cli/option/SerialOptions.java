@@ -13,7 +13,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** The options that put the controller on serial links, in place of the simulated air. A picocli mixin. */
+/** The options that put the controller on serial links, in place of the simulated air. */
 public final class SerialOptions {
     /** The scenario's options that also mean something to a controller of real stations. */
     private static final Set<String> FOR_ANY_RADIO = Set.of("--seed", "--shared-reference");

@@ -12,7 +12,7 @@ import org.cohrelay.runtime.settings.RangeCheck;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What a station is, and where its controller reaches it. A picocli mixin. */
+/** The options that give a station its identity, its power limit and its line to the controller. */
 public final class StationOptions {
     @Option(names = "--role", paramLabel = "ROLE", description = "sink, relay or node.")
     private @Nullable Role role;
@@ -38,7 +38,7 @@ public final class StationOptions {
     @Option(
             names = "--max-power-dbm",
             paramLabel = "DBM",
-            description = "The most mean power that it sends, whatever the controller asks (default: 10).")
+            description = "The maximum mean transmit power, whatever the controller asks (default: 10).")
     private double maxPowerDbm = 10;
 
     public double maxPowerDbm() {
@@ -49,7 +49,7 @@ public final class StationOptions {
         return Optional.ofNullable(port);
     }
 
-    /** Empty unless the station is a node, and has one. */
+    /** Empty unless the station is a node with an id. */
     public Optional<String> nodeId() {
         return Optional.ofNullable(role == Role.NODE ? id : null);
     }

@@ -97,7 +97,7 @@ public final class AllocationText {
         return milliwatts == 0 ? "-" : figure(milliwatts);
     }
 
-    /** Several times as fast as a format string, which shows with 100,000 rows. */
+    /** Formats with fixed decimals. It is several times as fast as a format string, which matters with 100,000 rows. */
     private static String fixed(double value, int decimals) {
         return BigDecimal.valueOf(Math.round(value * Math.pow(10, decimals)), decimals)
                 .toPlainString();

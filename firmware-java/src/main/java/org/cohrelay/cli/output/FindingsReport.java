@@ -26,8 +26,8 @@ public final class FindingsReport {
     public static String text(List<Finding> findings) {
         StringBuilder text = new StringBuilder();
         for (Finding finding : findings) {
-            String verdict = finding.isFailure() ? "FAILED" : finding.outcome().label();
-            StringBuilder line = new StringBuilder(String.format("%-8s %-14s", verdict, finding.check()));
+            String outcome = finding.isFailure() ? "FAILED" : finding.outcome().label();
+            StringBuilder line = new StringBuilder(String.format("%-8s %-14s", outcome, finding.check()));
             int margin = line.length();
             // Lines break only between sentences, so that a command in a remedy can be copied whole.
             for (String sentence : Text.printable(finding.message()).split("(?<=\\.) (?=[A-Z])", -1)) {
@@ -44,7 +44,7 @@ public final class FindingsReport {
                 + (warnings == 1 ? " warning." : " warnings.");
     }
 
-    private static long count(List<Finding> findings, Finding.Outcome verdict) {
-        return findings.stream().filter(finding -> finding.outcome() == verdict).count();
+    private static long count(List<Finding> findings, Finding.Outcome outcome) {
+        return findings.stream().filter(finding -> finding.outcome() == outcome).count();
     }
 }

@@ -82,7 +82,7 @@ public record InspectionReport(IqRecording recording, Inspection inspection) {
             notes.add("Samples that are NaN or infinite are left out: " + overall.unusable()
                     + ". Check that they really are " + recording.datatype() + ".");
         }
-        // A converter's corner is at a power of 2.
+        // With both I and Q at full scale, a sample's power is 2.
         if (overall.peakPower() > 2) {
             notes.add(
                     "Samples go beyond ±1, which is taken as full scale. They count as clipped, but may only have another scale.");
@@ -117,7 +117,7 @@ public record InspectionReport(IqRecording recording, Inspection inspection) {
                 .add(levels.dcOffset().im());
     }
 
-    /** JSON has no number for the level of silence. */
+    /** Null for zero power, since JSON has no negative infinity. */
     private static @Nullable Double dbfs(double power) {
         return power > 0 ? Decibels.ofPower(power) : null;
     }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A progress bar that any thread may advance, and that clears its line when it is closed. */
 public final class Progress implements AutoCloseable {
-    /** Fixed, because the library would load native code to ask the terminal. */
+    /** The width is fixed, because the library would load native code to ask the terminal for it. */
     private static final int WIDTH = 78;
 
     private final @Nullable ProgressBar bar;

@@ -10,7 +10,7 @@ import org.cohrelay.base.FailureException;
  */
 public final class StrictOutput extends OutputStream {
     /** Whoever read our output has closed the pipe. */
-    public static final class ReaderGone extends RuntimeException {
+    public static final class BrokenPipeException extends RuntimeException {
         private static final long serialVersionUID = 1;
     }
 
@@ -32,7 +32,7 @@ public final class StrictOutput extends OutputStream {
             target.flush();
         } catch (IOException fault) {
             if ("Broken pipe".equals(fault.getMessage())) {
-                throw new ReaderGone();
+                throw new BrokenPipeException();
             }
             throw new FailureException(
                     "cannot write to standard output (" + fault.getMessage() + ")", "Check where it is sent", fault);

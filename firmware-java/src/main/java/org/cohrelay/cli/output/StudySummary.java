@@ -35,7 +35,7 @@ public record StudySummary(Trials.Design design, List<Policy> shown, List<Policy
         }
         return "Means over the paper's scenario (trials " + design.count() + ", nodes " + design.nodes() + ", seed "
                 + design.seed() + "):\n" + table
-                + "over limit: trials in which the relay was. saved: MSE and node power, against aircomp.\n";
+                + "over limit: trials in which the relay exceeded its limit. saved: MSE and node power, against aircomp.\n";
     }
 
     public void writeJson(Writer out) throws IOException {

@@ -9,8 +9,8 @@ import org.cohrelay.telemetry.report.Rounding;
 /** Aligned columns for a terminal: a name on the left, then figures set to the right. */
 public final class TextTable {
     private static final int DIGITS = 4;
-    /** A longer name pushes its own row to the right, and no other. */
-    private static final int WIDEST = 40;
+    /** A longer cell shifts the rest of its own row, and does not widen the column. */
+    private static final int MAX_COLUMN_WIDTH = 40;
 
     private final List<String[]> rows = new ArrayList<>();
     private final int[] widths;
@@ -27,7 +27,7 @@ public final class TextTable {
     public void add(String... cells) {
         String[] row = Arrays.stream(cells).map(Text::printable).toArray(String[]::new);
         for (int column = 0; column < widths.length; column++) {
-            widths[column] = Math.max(widths[column], Math.min(WIDEST, row[column].length()));
+            widths[column] = Math.max(widths[column], Math.min(MAX_COLUMN_WIDTH, row[column].length()));
         }
         rows.add(row);
     }

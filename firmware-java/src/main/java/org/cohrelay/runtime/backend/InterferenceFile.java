@@ -40,10 +40,10 @@ public record InterferenceFile(
         }
         try {
             return new RecordedInterference(Samples.wrap(iq), rateHz, levelDb);
-        } catch (IllegalArgumentException unfit) {
+        } catch (IllegalArgumentException unusable) {
             throw BadInputException.inFile(
                     path,
-                    "cannot be played, as " + unfit.getMessage(),
+                    "cannot be played, as " + unusable.getMessage(),
                     "Check --sample-rate and --format, or use another recording");
         }
     }

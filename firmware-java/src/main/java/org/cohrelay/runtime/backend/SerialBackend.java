@@ -10,7 +10,7 @@ import org.cohrelay.radio.StationInfo;
 
 /** Real or emulated stations on serial links. */
 public final class SerialBackend implements RadioBackend {
-    /** Long enough for a board that resets when its port is opened. */
+    /** The wait before the first round: long enough for a board that resets when its port is opened. */
     private static final Duration FIRST_WAIT = Duration.ofSeconds(4);
 
     /** Slows the lost rounds while the stations are disconnected, and gives all ports time to reconnect before a round. */

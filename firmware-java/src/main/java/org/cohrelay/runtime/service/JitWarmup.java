@@ -16,8 +16,8 @@ import org.cohrelay.sim.channel.Impairments;
 import org.cohrelay.sim.testbed.InProcessRadio;
 
 /**
- * Runs throwaway stations on the simulated air before a real one goes into service. Cold, the code that answers a
- * beacon would use up the turnaround: it has classes to load, transforms to plan and loops to compile.
+ * Runs a few simulated rounds before a real station goes into service. Otherwise class loading, FFT planning and JIT
+ * compilation would make its first replies to a beacon miss the turnaround time.
  */
 final class JitWarmup {
     /** Together these use every slot length. */

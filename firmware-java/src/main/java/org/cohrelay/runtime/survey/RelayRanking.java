@@ -21,7 +21,7 @@ final class RelayRanking {
     /** Limits candidates × stations, since the ranking takes time in proportion to that. */
     private static final long MAX_PAIRS = 10_000_000;
 
-    /** The + policies' MSE is often noise alone, and equal but for rounding, so it is compared as a float. */
+    /** Compares as floats, because the + policies often give candidates the same MSE but for rounding. */
     private static final Comparator<Candidate> BEST_FIRST = Comparator.comparingDouble(
                     (Candidate candidate) -> (float) candidate.performance().mse())
             .thenComparingDouble(candidate -> (float) candidate.performance().nodePowerMw())

@@ -30,7 +30,7 @@ class DoctorCommandTest {
     Path folder;
 
     @Test
-    void aSoundTestbedPassesAndNothingIsSent() throws IOException {
+    void aHealthyTestbedPassesAndNothingIsSent() throws IOException {
         SimulatedWorld world = Trial.gains(-70, -75, -80, -85, -70).start().world;
         try (Emulator emulator = emulate(world)) {
             Invocation doctor = doctor(serial(emulator) + "record = 'runs'\nrecord-quota-mb = 1\njson = true");
@@ -137,7 +137,7 @@ class DoctorCommandTest {
 
         assertThat(doctor.status()).isEqualTo(1);
         assertThat(doctor.out())
-                .contains("no leave to transmit", "absent does not exist", "names no driver", "no such file")
+                .contains("transmission is not enabled", "absent does not exist", "names no driver", "no such file")
                 .doesNotContain("controller's");
     }
 

@@ -102,7 +102,7 @@ class RunCommandTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"0", "1"})
-    void sharesOfNoneAndAllRun(String share) throws IOException {
+    void relayingNoNodeOrEveryNodeWorks(String share) throws IOException {
         JsonNode line =
                 lines("--nodes", 4, "--rounds", 1, "--relay-share", share).get(0);
 

@@ -90,7 +90,7 @@ class RunWithPinsTest {
     }
 
     @Test
-    void aRunWithNoPinsLoadsNeitherPi4jNorItsLogger() throws Exception {
+    void aPlainRunLoadsNeitherPi4jNorItsLoggerNorTheSpellingLibrary() throws Exception {
         try (ChildProcess java = new ChildProcess(
                 folder,
                 ProcessHandle.current().info().command().orElseThrow(),
@@ -104,7 +104,9 @@ class RunWithPinsTest {
                 "--rounds=1")) {
             assertThat(java.succeed().lines().map(line -> line.replaceFirst(" source: .*", "")))
                     .anyMatch(line -> line.endsWith("GpioOptions"))
-                    .noneMatch(line -> line.contains("com.pi4j") || line.contains("org.slf4j"));
+                    .noneMatch(line -> line.contains("com.pi4j")
+                            || line.contains("org.slf4j")
+                            || line.contains("org.apache.commons.text"));
         }
     }
 }

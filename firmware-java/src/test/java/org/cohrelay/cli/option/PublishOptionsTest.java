@@ -68,7 +68,7 @@ class PublishOptionsTest {
     }
 
     @Test
-    void aWatchedSimulationOutlastsTheDemonstration() throws Exception {
+    void aSimulationWithAPageRunsPastTheDefault20Rounds() throws Exception {
         try (ChildProcess run = ChildProcess.cohrelay(folder, "run", "--nodes", 1, "--http", 0, "--interval", 0.01)) {
             run.printed("round +25 ");
 

@@ -96,7 +96,7 @@ class RefusedValueTest {
     }
 
     @Test
-    void aFileWithNoRelayIsToldARowThatWorks() throws IOException {
+    void theErrorForAMissingRelaySuggestsARowThatWorks() throws IOException {
         String direct = "from,to,gain_db\nn1,sink,-85\n";
         assertThat(Invocation.of("allocate", Files.writeString(links, direct)).err())
                 .contains("dead link, of -Inf dB");

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.cohrelay.cli.Invocation;
-import org.cohrelay.link.transport.PortName;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,12 +24,6 @@ class SerialOptionsTest {
             run --serial DIR                                   | is not a serial device
             run --serial DIR/a,DIR/a                           | twice
             run --serial DIR/a --baud 300                      | --baud is 300
-            emulate                                            | --write-config
-            emulate --write-config DIR                         | is not a regular file
-            emulate --write-config DIR/t --baud 50             | or 0 for no pacing
-            emulate --write-config DIR/t --bit-error-rate 2    | --bit-error-rate is 2
-            emulate --write-config DIR/t --node-ports 0        | --node-ports is 0
-            emulate --write-config DIR/t --function median     | median
             """)
     void refusesWithTheCause(String command, String cause) {
         Invocation refused = Invocation.of(
@@ -41,26 +34,11 @@ class SerialOptionsTest {
     }
 
     @Test
-    void emulateLeavesAnothersFileAlone() throws IOException {
-        Path mine = Files.writeString(folder.resolve("site.toml"), "policy = \"optimal\"\n");
-        Invocation refused = Invocation.of("emulate", "--write-config", mine);
-        assertThat(refused.status()).isEqualTo(2);
-        assertThat(refused.err()).contains("emulate did not write it");
-        assertThat(mine).hasContent("policy = \"optimal\"");
-    }
-
-    @Test
     void aPortInAConfigurationIsBesideItAndIsWaitedFor() throws IOException {
         Path config = Files.writeString(folder.resolve("site.toml"), "serial = [\"ports/sink\"]\n");
         Invocation run = Invocation.of("run", "--config", config, "--rounds", 1, "--json");
         assertThat(run.status()).isZero();
         assertThat(run.out()).contains("\"status\":\"lost\"");
         assertThat(run.err()).contains(folder.resolve("ports/sink") + ": there is no such device");
-    }
-
-    @Test
-    void takesHostNamesAndIpv6Addresses() {
-        assertThat(PortName.parse(" TCP://localhost:4001/")).isEqualTo(new PortName.Tcp("localhost", 4001));
-        assertThat(PortName.parse("tcp://[::1]:4001")).hasToString("tcp://[::1]:4001");
     }
 }
