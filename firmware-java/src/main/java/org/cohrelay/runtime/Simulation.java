@@ -247,11 +247,7 @@ public final class Simulation extends Stations {
         return effectiveImpairments().sharedReference();
     }
 
-    /**
-     * How long an interval between rounds lasts in real time.
-     *
-     * @hidden
-     */
+    /** How long an interval between rounds lasts in real time. */
     @Internal
     @Override
     public double wallIntervalSeconds(double intervalSeconds) {
