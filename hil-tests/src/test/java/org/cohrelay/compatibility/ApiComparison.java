@@ -9,6 +9,7 @@ import japicmp.model.JApiBehavior;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
 import japicmp.model.JApiCompatibilityChangeType;
+import japicmp.model.JApiHasAccessModifier;
 import japicmp.model.JApiParameter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,16 +41,22 @@ final class ApiComparison {
     /** Each change that stops a user's code from linking or from compiling. */
     static List<String> breaks(JApiClass type) {
         List<String> breaks = new ArrayList<>();
-        if (type.getOldClass().isEmpty()) {
+        if (type.getOldClass().isEmpty() || !wasAccessible(type)) {
             return breaks;
         }
         String name = type.getFullyQualifiedName();
         add(breaks, name, type);
         add(breaks, name + " superclass", type.getSuperclass());
         type.getInterfaces().forEach(each -> add(breaks, name + " implements " + each.getFullyQualifiedName(), each));
-        type.getFields().forEach(each -> add(breaks, name + "." + each.getName(), each));
-        type.getConstructors().forEach(each -> add(breaks, name + parameters(each), each));
-        type.getMethods().forEach(each -> add(breaks, name + "." + each.getName() + parameters(each), each));
+        type.getFields().stream()
+                .filter(ApiComparison::wasAccessible)
+                .forEach(each -> add(breaks, name + "." + each.getName(), each));
+        type.getConstructors().stream()
+                .filter(ApiComparison::wasAccessible)
+                .forEach(each -> add(breaks, name + parameters(each), each));
+        type.getMethods().stream()
+                .filter(ApiComparison::wasAccessible)
+                .forEach(each -> add(breaks, name + "." + each.getName() + parameters(each), each));
 
         // japicmp does not read "sealed", which decides whether users can implement a type.
         if (isSealed(type.getOldClass().get())) {
@@ -60,6 +67,14 @@ final class ApiComparison {
             breaks.add(name + ": CLASS_NOW_SEALED");
         }
         return breaks;
+    }
+
+    /** japicmp applies its access level only when it prints. What is new counts, since a new abstract method is a break. */
+    private static boolean wasAccessible(JApiHasAccessModifier element) {
+        return element.getAccessModifier()
+                .getOldModifier()
+                .map(access -> access.getLevel() >= AccessModifier.PROTECTED.getLevel())
+                .orElse(true);
     }
 
     private static void add(List<String> breaks, String name, JApiCompatibility element) {
