@@ -2,44 +2,103 @@ package org.cohrelay.control;
 
 import java.util.List;
 import java.util.Optional;
+import org.cohrelay.base.Complex;
+import org.cohrelay.control.decoding.SlotDecoder;
+import org.cohrelay.control.decoding.WeightForecast;
 import org.cohrelay.function.FunctionCodec;
+import org.cohrelay.model.Channels;
 import org.cohrelay.model.Model;
 import org.cohrelay.model.Performance;
 import org.cohrelay.radio.StationReport;
 
-/** One exchange of readings that reached the sink, judged and decoded. */
+/**
+ * One aggregation that reached the sink, decoded and judged. It is judged by the error of the values that users get:
+ * that of a mean of readings of unit variance, times the square of their number. A phase error that leaves those whole
+ * does not spoil it.
+ */
 final class AggregationResult {
-    /** An error of this much for each node means that the sum says next to nothing. */
-    private static final double USELESS_MSE_PER_NODE = 0.5;
+    /** An aggregation is spoiled when its error is this many times that which the plan should give. */
+    private static final double SPOILED_RATIO = 3;
 
-    /** The error is this much above the plan's when part of some node's signal did not go out. */
-    private static final double PARTLY_SENT = 1.5;
+    /** However good the plan, an error of this much for each node spoils nothing: 3 % in its weight. */
+    private static final double TOLERATED_PER_NODE = 1e-3;
 
-    private final EffectiveAllocation delivery;
-    private final ErrorBudget budget;
-    private final SlotDecoder slot;
+    /** Of the forecast's own uncertainty, at most this much for each node is put down to the plan: 10 % in its weight. */
+    private static final double MAX_EXPECTED_PER_NODE = 0.01;
+
+    /** With this much more error for each node than the plan should give, the sum says next to nothing. */
+    private static final double USELESS_PER_NODE = 0.5;
+
+    /** The nodes arrived with so small a share of their planned weight that the values are mostly something else. */
+    private static final double USELESS_WEIGHT = 0.3;
+
+    /** A little below the threshold for planning, so that a node on the edge does not spoil every other round. */
+    private static final double FAINT_SHARE = 0.7 * FaintNodes.THRESHOLD;
+
+    private final EffectiveAllocation sent;
+    private final WeightForecast forecast;
+    private final SlotDecoder.Decoded slot;
+    private final boolean useless;
+    private final boolean spoiled;
+    private final boolean foreseen;
     private final Optional<FunctionCodec.Decoded> decoded;
 
+    /** {@code lastChance}: the readings will not be sent again, whatever this shows. */
     AggregationResult(
-            EffectiveAllocation delivery,
-            ErrorBudget budget,
-            SlotDecoder slot,
+            EffectiveAllocation sent,
+            WeightForecast forecast,
+            SlotDecoder.Decoded slot,
             FunctionCodec codec,
             boolean lastChance) {
-        this.delivery = delivery;
-        this.budget = budget;
+        this.sent = sent;
+        this.forecast = forecast;
         this.slot = slot;
-        List<List<Integer>> overshoots = delivery.heard().values().stream()
+        List<Integer> counted = sent.withReading();
+        if (counted.isEmpty()) {
+            useless = false;
+            spoiled = false;
+            foreseen = false;
+            decoded = Optional.empty();
+            return;
+        }
+        double plannedWeight = sent.plan().meanWeight(counted);
+        double weight = slot.sums().weight() / counted.size();
+        double uncertainty = forecast.realWeightVariance() / (plannedWeight * plannedWeight);
+        double expected =
+                (sent.plan().weightScatter(counted) + WeightForecast.NOISE_IN_MEAN * slot.predictedDataNoise())
+                                / (plannedWeight * plannedWeight)
+                        + Math.min(MAX_EXPECTED_PER_NODE * counted.size(), uncertainty);
+        double error =
+                (slot.sums().weightScatter() + WeightForecast.NOISE_IN_MEAN * slot.dataNoise()) / (weight * weight);
+        // Written so that a figure which is not a number fails each test.
+        boolean asExpected = error <= SPOILED_RATIO * expected + TOLERATED_PER_NODE * counted.size();
+        useless = !(weight
+                        > USELESS_WEIGHT
+                                * Math.min(
+                                        plannedWeight,
+                                        forecast.nodes().stream()
+                                                .mapToDouble(
+                                                        node -> node.weight().magnitude())
+                                                .average()
+                                                .orElseThrow())
+                && (asExpected || error - expected <= USELESS_PER_NODE * counted.size()));
+        foreseen = uncertainty > SPOILED_RATIO * expected / 2;
+        spoiled = useless
+                || !asExpected
+                || !FaintNodes.below(FAINT_SHARE, slot.sums().weights()).isEmpty();
+        List<List<Integer>> overshoots = sent.heard().values().stream()
                 .filter(StationReport.Node::hasReading)
                 .map(StationReport.Node::overshoots)
                 .toList();
-        decoded = overshoots.isEmpty()
-                ? Optional.empty()
-                : Optional.of(codec.decode(slot.sums(delivery, budget), overshoots, !isUseless(), lastChance));
+        decoded = Optional.of(codec.decode(slot.sums(), overshoots, !useless, lastChance));
     }
 
-    EffectiveAllocation delivery() {
-        return delivery;
+    EffectiveAllocation sent() {
+        return sent;
+    }
+
+    WeightForecast forecast() {
+        return forecast;
     }
 
     /** Empty when no node that was heard had a reading. */
@@ -51,37 +110,41 @@ final class AggregationResult {
         return decoded.map(FunctionCodec.Decoded::clippedNodes).orElse(0);
     }
 
+    /** Whether the values' error is well above what the plan should give. */
     boolean isSpoiled() {
-        return slot.measuredMse() > budget.limit(slot.cleanProbes());
+        return spoiled;
+    }
+
+    /** Whether the forecast itself was so uncertain that sending again would do no better. */
+    boolean wasForeseen() {
+        return foreseen;
+    }
+
+    /** Whether the data had far more noise than predicted, or was partly blanked. A sounding would not mend that. */
+    boolean metInterference() {
+        return slot.dataNoise() > SPOILED_RATIO * slot.predictedDataNoise() || slot.blankedShare() > 0;
     }
 
     double measuredOverPredicted() {
-        return slot.measuredMse() / (budget.predicted() + budget.alignment());
+        return slot.measuredMse() / predictedMse();
     }
 
-    RoundStatus status(boolean stationsMissing) {
-        if (isUseless() || decoded.map(result -> result.values().isEmpty()).orElse(true)) {
+    /** {@code incomplete}: stations are missing or faint. */
+    RoundStatus status(boolean incomplete) {
+        if (useless || decoded.map(result -> result.values().isEmpty()).orElse(true)) {
             return RoundStatus.LOST;
         }
-        AllocationPlan plan = delivery.plan();
-        boolean partlySent = budget.model()
-                > PARTLY_SENT
-                                * Model.evaluate(plan.channels(), plan.allocation())
-                                        .mse()
-                        + budget.jitter();
         boolean valueLacking = !decoded.orElseThrow().notes().isEmpty();
-        return stationsMissing || isSpoiled() || clippedNodes() > 0 || partlySent || valueLacking
-                ? RoundStatus.DEGRADED
-                : RoundStatus.OK;
+        return incomplete || spoiled || clippedNodes() > 0 || valueLacking ? RoundStatus.DEGRADED : RoundStatus.OK;
     }
 
     RoundResult.Figures figures(double relayLimitMw) {
-        AllocationPlan plan = delivery.plan();
-        Performance powers = Model.evaluate(plan.channels(), delivery.actual());
+        AllocationPlan plan = sent.plan();
+        Performance powers = Model.evaluate(plan.channels(), sent.actual());
         return new RoundResult.Figures(
                 plan.policy(),
-                budget.model(),
-                budget.predicted(),
+                modelMse(),
+                predictedMse(),
                 slot.measuredMse(),
                 powers.nodePowerMw(),
                 powers.relayPowerMw(),
@@ -91,9 +154,17 @@ final class AggregationResult {
                 slot.blankedShare());
     }
 
-    private boolean isUseless() {
-        return isSpoiled()
-                && slot.measuredMse() - budget.predicted()
-                        > USELESS_MSE_PER_NODE * delivery.heard().size();
+    private double modelMse() {
+        Channels channels = sent.plan().channels();
+        return Model.noise(channels, sent.actual())
+                + sent.heard().keySet().stream()
+                        .mapToDouble(node -> Model.coefficient(channels, sent.actual(), node)
+                                .minus(Complex.ONE)
+                                .power())
+                        .sum();
+    }
+
+    private double predictedMse() {
+        return modelMse() + forecast.distortion() + forecast.weightVariance();
     }
 }

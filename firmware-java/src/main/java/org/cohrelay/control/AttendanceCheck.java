@@ -16,15 +16,13 @@ final class AttendanceCheck {
         if (network.sink().isEmpty()) {
             missing.addAll(network.expected(Role.SINK));
         }
-        if (aggregation
-                .filter(heard -> relayDidItsPart(network, heard.delivery()))
-                .isEmpty()) {
+        if (aggregation.filter(heard -> relayDidItsPart(network, heard.sent())).isEmpty()) {
             missing.addAll(network.expected(Role.RELAY));
         }
         missing.addAll(network.expected(Role.NODE));
         List<String> withoutReading = new ArrayList<>();
         aggregation
-                .map(AggregationResult::delivery)
+                .map(AggregationResult::sent)
                 .ifPresent(delivery -> delivery.heard().forEach((node, report) -> {
                     String id = delivery.plan().nodeIds().get(node);
                     missing.remove(id);
@@ -32,9 +30,13 @@ final class AttendanceCheck {
                         withoutReading.add(id);
                     }
                 }));
+        List<String> faint =
+                aggregation.map(heard -> heard.sent().plan().faint()).orElse(List.of());
+        faint.forEach(missing::remove);
         return new RoundResult.Attendance(
-                aggregation.map(heard -> heard.delivery().withReading().size()).orElse(0),
+                aggregation.map(heard -> heard.sent().withReading().size()).orElse(0),
                 List.copyOf(missing),
+                faint,
                 List.copyOf(withoutReading),
                 aggregation.map(AggregationResult::clippedNodes).orElse(0));
     }

@@ -6,64 +6,96 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.cohrelay.control.estimation.LockError;
 import org.cohrelay.control.estimation.ReceiverTracker;
+import org.cohrelay.phy.waveform.FrameTiming;
 import org.cohrelay.phy.waveform.Pilots;
 import org.cohrelay.radio.FrameConfig;
 import org.cohrelay.radio.Hop;
 import org.cohrelay.radio.Order;
 import org.cohrelay.radio.PilotOrder;
-import org.cohrelay.radio.ReceivedSlot;
 import org.cohrelay.radio.Role;
 import org.cohrelay.radio.StationInfo;
 import org.cohrelay.radio.StationReport;
 
 /**
- * Sounds the channels. A settled testbed takes one exchange for each 63 nodes. New links take a few: stations set their
- * gains, strong nodes back off their pilots, and the first estimates are averaged.
+ * Orders the exchanges of pilots, and updates the channel estimates from them. A settled testbed takes one exchange for
+ * each 63 nodes. New links take several passes: stations set their gains, strong nodes back off their pilots, the
+ * turnaround is found, and the first estimates are averaged.
  */
 final class ChannelSounder {
-    private static final int MOST_PASSES = 12;
+    /** The passes over all nodes that a round may take: the first round, which starts from nothing, and any other. */
+    private static final int MAX_FIRST_PASSES = 24;
 
-    /** With the relay, that leaves eight symbols between shifts. */
-    private static final int MOST_NODES_AT_ONCE = 63;
+    private static final int MAX_PASSES = 3;
+
+    /** With the relay, that leaves eight symbols between cyclic shifts. */
+    private static final int MAX_NODES_AT_ONCE = 63;
+
+    /** A pilot that should have been this many times stronger or weaker is sent again. */
+    private static final double POWER_TOLERANCE = 4;
 
     private final NetworkState network;
+    private final FrameSelector frames;
 
-    /** The senders of each exchange that is still due. The first group is sounded until its links have settled. */
+    /** The senders of each exchange that is still due in this pass. */
     private final Deque<List<StationInfo>> groups = new ArrayDeque<>();
 
-    private int passes;
+    private boolean hasSounded;
+    private boolean unsettled;
+    private int passesLeft;
 
-    ChannelSounder(NetworkState network) {
+    ChannelSounder(NetworkState network, FrameSelector frames) {
         this.network = network;
+        this.frames = frames;
     }
 
-    /** Makes a sounding of every link due. */
-    void start() {
+    void beginRound() {
         cancel();
+        passesLeft = hasSounded ? MAX_PASSES : MAX_FIRST_PASSES;
+    }
+
+    /** Starts a pass over all nodes. False if the round has had as many as it may. */
+    boolean start() {
+        if (passesLeft == 0) {
+            return false;
+        }
+        passesLeft--;
+        unsettled = false;
+        groups.clear();
         List<StationInfo> nodes = network.nodes();
-        int count = (nodes.size() + MOST_NODES_AT_ONCE - 1) / MOST_NODES_AT_ONCE;
+        int count = (nodes.size() + MAX_NODES_AT_ONCE - 1) / MAX_NODES_AT_ONCE;
         for (int group = 0; group < count; group++) {
             groups.add(withRelay(nodes.subList(nodes.size() * group / count, nodes.size() * (group + 1) / count)));
         }
+        return true;
     }
 
     void cancel() {
         groups.clear();
-        passes = 0;
     }
 
     boolean isActive() {
         return !groups.isEmpty();
     }
 
-    /** The order for the next exchange of an active sounding. */
+    /** Whether the last pass showed that another is needed. */
+    boolean isUnsettled() {
+        return unsettled || frames.isSearching();
+    }
+
+    /** How long a pass is on the air. */
+    double passSeconds() {
+        return Math.ceil((double) network.nodes().size() / MAX_NODES_AT_ONCE)
+                * new FrameTiming(frames.forAggregation(), Pilots.LENGTH).seconds();
+    }
+
+    /** The order for the next exchange of an active pass. */
     Order.Sounding order(long round) {
         List<StationInfo> senders = groups.element();
-        FrameConfig frame = network.frame();
+        FrameConfig frame = frames.forSounding();
         int spacing = Pilots.LENGTH / senders.size();
         Map<String, PilotOrder> pilots = new LinkedHashMap<>();
         for (StationInfo sender : senders) {
@@ -75,64 +107,68 @@ final class ChannelSounder {
         return new Order.Sounding(round, frame, pilots);
     }
 
-    /** Updates the estimates from one exchange of pilots. */
-    void estimate(Order.Sounding order, Map<String, StationReport> reports) {
-        List<StationInfo> senders = withRelay(network.nodes()).stream()
-                .filter(sender -> order.pilots().containsKey(sender.id()))
-                .toList();
-        int spacing = Pilots.LENGTH / Math.max(1, order.pilots().size());
-        for (Hop hop : Hop.values()) {
-            senders.forEach(sender -> network.track(hop).tried(sender.id(), ordered(order, sender, hop)));
+    /** Updates the estimates from one exchange of pilots, which began at {@code start}. */
+    void estimate(Order.Sounding order, Map<String, StationReport> reports, double start) {
+        hasSounded = true;
+        groups.poll();
+        boolean late = frames.observe(order, reports);
+        unsettled |=
+                late && frames.forSounding().turnaroundMs() != order.frame().turnaroundMs();
+        Map<StationInfo, PilotOrder> ordered = new LinkedHashMap<>();
+        for (StationInfo sender : withRelay(network.nodes())) {
+            Optional.ofNullable(order.pilots().get(sender.id())).ifPresent(own -> ordered.put(sender, own));
+        }
+        for (Hop hop : late ? new Hop[0] : Hop.values()) {
+            ordered.forEach((sender, own) ->
+                    network.track(hop).tried(sender.id(), own.on(hop).powerMw()));
         }
         network.observe(reports);
-        boolean again = false;
         for (Hop hop : Hop.values()) {
-            Optional<ReceivedSlot> reception = network.reception(reports, hop)
-                    .filter(heard -> heard.symbols().length() == Pilots.LENGTH);
-            if (reception.isPresent()) {
-                again |= estimate(order, senders, reports, hop, reception.get(), spacing);
-            }
+            network.reception(reports, hop)
+                    .filter(slot -> slot.symbols().length() == Pilots.LENGTH)
+                    .ifPresent(slot -> {
+                        FrameTiming timing = FrameTiming.of(order);
+                        network.track(hop)
+                                .update(
+                                        start + timing.secondsToSlot(hop),
+                                        slot,
+                                        sent(ordered, reports, hop),
+                                        Pilots.LENGTH
+                                                / Math.max(1, order.pilots().size()),
+                                        new LockError(timing));
+                        unsettled |= needsAnotherPass(ordered, reports, hop, order.frame());
+                    });
         }
-        if (!again || ++passes == MOST_PASSES) {
-            groups.poll();
-            passes = 0;
-        }
+        // A new transmit gain acted on these pilots, but a new receive gain will act only on the next.
+        network.allowGainSteps(reports);
     }
 
-    private List<StationInfo> withRelay(List<StationInfo> nodes) {
-        return Stream.concat(network.relay().stream(), nodes.stream()).toList();
-    }
-
-    private boolean estimate(
-            Order.Sounding order,
-            List<StationInfo> senders,
-            Map<String, StationReport> reports,
-            Hop hop,
-            ReceivedSlot reception,
-            int spacing) {
-        ReceiverTracker track = network.track(hop);
+    private static List<ReceiverTracker.Sent> sent(
+            Map<StationInfo, PilotOrder> ordered, Map<String, StationReport> reports, Hop hop) {
         List<ReceiverTracker.Sent> sent = new ArrayList<>();
-        for (StationInfo sender : senders) {
+        ordered.forEach((sender, own) -> {
             StationReport report = reports.get(sender.id());
-            double powerMw = ordered(order, sender, hop);
-            if (report != null && report.on(hop).sent() && powerMw > 0) {
+            if (report != null && report.on(hop).sent() && own.on(hop).powerMw() > 0) {
                 sent.add(new ReceiverTracker.Sent(
-                        sender.id(), orderOf(order, sender).shift(), powerMw));
+                        sender.id(), own.shift(), own.on(hop).powerMw()));
             }
-        }
-        track.update(reception, sent, spacing, network.lockError(order));
-        boolean again = network.leader(hop)
-                .map(leader -> reports.get(leader.id()))
-                .filter(report -> report.on(hop).gainChanged())
-                .isPresent();
-        for (StationInfo sender : senders) {
-            if (reports.containsKey(sender.id())) {
-                double used = ordered(order, sender, hop);
-                double wanted = pilot(sender, hop, order.frame()).powerMw();
-                again |= track.link(sender.id()).wantsPilot() || wanted > 4 * used || wanted < used / 4;
-            }
-        }
-        return again;
+        });
+        return sent;
+    }
+
+    private boolean needsAnotherPass(
+            Map<StationInfo, PilotOrder> ordered, Map<String, StationReport> reports, Hop hop, FrameConfig frame) {
+        return network.receiverReport(reports, hop).gainChanged()
+                || ordered.entrySet().stream().anyMatch(entry -> {
+                    StationInfo sender = entry.getKey();
+                    double used = entry.getValue().on(hop).powerMw();
+                    double wanted = pilot(sender, hop, frame).powerMw();
+                    return reports.containsKey(sender.id())
+                            && network.isWorthSounding(sender, hop)
+                            && (network.track(hop).link(sender.id()).wantsPilot()
+                                    || wanted > POWER_TOLERANCE * used
+                                    || wanted < used / POWER_TOLERANCE);
+                });
     }
 
     private PilotOrder.Pilot pilot(StationInfo sender, Hop hop, FrameConfig frame) {
@@ -146,11 +182,7 @@ final class ChannelSounder {
                         sender.role() == Role.RELAY ? frame.relayPowerMw() : network.configuredNodeLimitMw());
     }
 
-    private static double ordered(Order.Sounding order, StationInfo sender, Hop hop) {
-        return orderOf(order, sender).on(hop).powerMw();
-    }
-
-    private static PilotOrder orderOf(Order.Sounding order, StationInfo sender) {
-        return Objects.requireNonNull(order.pilots().get(sender.id()));
+    private List<StationInfo> withRelay(List<StationInfo> nodes) {
+        return Stream.concat(network.relay().stream(), nodes.stream()).toList();
     }
 }

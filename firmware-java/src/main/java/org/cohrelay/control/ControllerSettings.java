@@ -1,32 +1,35 @@
 package org.cohrelay.control;
 
 import java.util.List;
+import java.util.OptionalInt;
 import org.cohrelay.function.Aggregate;
 import org.cohrelay.policy.Policies;
 import org.cohrelay.policy.Policy;
 import org.cohrelay.policy.PolicySettings;
+import org.cohrelay.radio.FrameConfig;
 import org.cohrelay.radio.SyncMode;
 
 /**
- * All that decides what a controller does with what it hears.
+ * The settings of the control loop. With the radio's answers, they decide everything that it does.
  *
  * @param policy refused if it needs the sink to listen in slot 1
  * @param limits the relay's limit is enforced whatever this says
- * @param turnaroundMs see {@link AirFrame}
- * @param armingSkewMs see {@link AirFrame}
- * @param soundingInterval the most rounds from one sounding to the next
- * @param walkHz the oscillators' random walk of frequency that the predicted error allows for, in Hz/√s
+ * @param allocateForCopies allocate for the error of a mean over its copies, and not for that of one symbol
+ * @param turnaroundMs see {@link FrameConfig}; empty to use the shortest that the stations keep
+ * @param armingSkewMs see {@link FrameConfig}
+ * @param soundingInterval the maximum number of rounds from one sounding to the next
  * @param seed of the probes
  */
 public record ControllerSettings(
         Policy policy,
         PolicySettings limits,
+        boolean allocateForCopies,
         List<Aggregate> functions,
         SyncMode sync,
-        int turnaroundMs,
+        OptionalInt turnaroundMs,
         int armingSkewMs,
         int soundingInterval,
-        double walkHz,
+
         long seed) {
     public ControllerSettings {
         Policies.requireForRadio(policy);

@@ -3,9 +3,11 @@ package org.cohrelay.control;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.cohrelay.base.Complex;
+import org.cohrelay.control.decoding.WeightForecast;
+import org.cohrelay.control.estimation.ChannelForecast;
 import org.cohrelay.model.Allocation;
-import org.cohrelay.model.Model;
 import org.cohrelay.radio.Hop;
 import org.cohrelay.radio.HopReport;
 import org.cohrelay.radio.StationReport;
@@ -69,8 +71,8 @@ final class EffectiveAllocation {
                 .toList();
     }
 
-    Complex weight(int node) {
-        return Model.coefficient(plan.channels(), actual, node);
+    WeightForecast weights(ChannelForecast forecast) {
+        return plan.weights(forecast, actual, heard.keySet(), Set.copyOf(withReading())::contains);
     }
 
     boolean relayForwarded() {

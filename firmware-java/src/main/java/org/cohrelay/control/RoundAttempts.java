@@ -2,45 +2,58 @@ package org.cohrelay.control;
 
 import java.util.Optional;
 
-/** The exchanges of one round so far, and whether another aggregation is worth it. */
+/** The exchanges of one round so far, and whether its readings are worth sending again. */
 final class RoundAttempts {
     /** Enough to find the range of readings of any magnitude in the first round. */
-    private static final int MOST_AGGREGATIONS = 16;
+    private static final int MAX_AGGREGATIONS = 16;
 
-    /** For causes that a repeat may not mend: an overloaded relay, or stations without their factors. */
-    private static final int MOST_BLIND_REPEATS = 2;
+    /** The retry budget for faults that a repeat may not cure, such as interference or an overloaded relay. */
+    private static final int MAX_RETRIES = 2;
 
     private Optional<AggregationResult> last = Optional.empty();
     private int soundings;
     private int aggregations;
-    private int blindRepeats;
+    private int retries;
     private boolean rescaled;
 
     void sounded() {
         soundings++;
     }
 
-    boolean nextIsLast() {
-        return aggregations + 1 == MOST_AGGREGATIONS;
-    }
-
-    /** Counts an aggregation. {@code heard}: empty if it did not reach the sink. */
-    boolean callsForAnother(EffectiveAllocation delivery, Optional<AggregationResult> heard) {
+    /** Counts an aggregation. {@code result}: empty if it did not reach the sink. */
+    void aggregated(Optional<AggregationResult> result) {
         rescaled |= last.filter(before -> before.clippedNodes() > 0).isPresent();
-        last = heard;
-        boolean unsettled = heard.flatMap(AggregationResult::decoded)
-                .filter(decoded -> !decoded.settled())
-                .isPresent();
-        boolean mendable = delivery.lacksFactors() || delivery.relayOverloaded();
-        return ++aggregations < MOST_AGGREGATIONS && (unsettled || (mendable && blindRepeats++ < MOST_BLIND_REPEATS));
+        last = result;
+        aggregations++;
     }
 
-    /** The one that counts. */
+    boolean hasSounded() {
+        return soundings > 0;
+    }
+
+    boolean nextIsLast() {
+        return aggregations + 1 == MAX_AGGREGATIONS;
+    }
+
+    /** Whether the readings must be sent again with another range. */
+    boolean needsRescaling() {
+        return aggregations < MAX_AGGREGATIONS
+                && last.flatMap(AggregationResult::decoded)
+                        .filter(decoded -> !decoded.settled())
+                        .isPresent();
+    }
+
+    /** Takes one retry from the budget, if there is one left. */
+    boolean takeRetry() {
+        return aggregations < MAX_AGGREGATIONS && retries++ < MAX_RETRIES;
+    }
+
+    /** The aggregation that counts. */
     Optional<AggregationResult> last() {
         return last;
     }
 
-    RoundResult.Effort effort() {
-        return new RoundResult.Effort(soundings, aggregations, rescaled);
+    RoundResult.Effort effort(double airSeconds) {
+        return new RoundResult.Effort(soundings, aggregations, rescaled, airSeconds);
     }
 }

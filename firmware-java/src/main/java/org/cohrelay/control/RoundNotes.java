@@ -21,6 +21,10 @@ final class RoundNotes {
         notes.add(sentence);
     }
 
+    boolean hasFaults() {
+        return !faults.isEmpty();
+    }
+
     void review(Map<String, StationReport> reports) {
         // A station's first lock is often late, since it does not yet know when the beacon ends.
         faults.remove(HopReport.Outcome.LATE);
@@ -54,7 +58,8 @@ final class RoundNotes {
         return switch (outcome) {
             case MIRRORED ->
                 "the beacon arrives mirrored, so I and Q are swapped here or at the beacon's sender. Swap them back at that radio.";
-            case LATE -> "the slot's time passed before the answer was ready. If this recurs, raise --turnaround-ms.";
+            case LATE ->
+                "the time to transmit passed before the burst was ready. If this recurs, the turnaround is too short: raise --turnaround-ms, or leave it out to have it chosen.";
             case FAULT ->
                 "the radio dropped samples or timed out. If this recurs, check its USB link and the processor's load.";
             case SKIPPED, MISSED, HEARD, SENT -> null;

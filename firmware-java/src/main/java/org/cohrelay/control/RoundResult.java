@@ -9,6 +9,7 @@ import org.cohrelay.function.Value;
  * What one round came to.
  *
  * @param values by function; empty in a lost round
+ * @param countErrors by function, the standard errors of the values that are counts
  * @param figures empty when nothing reached the sink
  * @param links each node's channels and power under the allocation in force
  * @param notes sentences on what is wrong and how to mend it; the same one recurs for as long as it holds
@@ -17,21 +18,30 @@ public record RoundResult(
         long round,
         RoundStatus status,
         Map<String, Value> values,
+        Map<String, List<Double>> countErrors,
         Attendance attendance,
         Optional<Figures> figures,
         Effort effort,
         List<NodeLink> links,
         List<String> notes) {
+    /** The standard error of a function's value, or of each of its counts. Empty if it has none. */
+    public List<Double> standardErrors(String function) {
+        return values.get(function) instanceof Value.Scalar scalar
+                ? List.of(scalar.standardError())
+                : countErrors.getOrDefault(function, List.of());
+    }
 
     /**
      * Who took part.
      *
      * @param nodes how many readings are in the values
      * @param missing the stations, the relay among them, whose signal did not reach the sink
+     * @param faint nodes that are heard, but would weigh too little, and so are silenced and not counted
      * @param withoutReading nodes that were heard but had nothing to report
      * @param clipped how many of the readings in the values were clipped
      */
-    public record Attendance(int nodes, List<String> missing, List<String> withoutReading, int clipped) {}
+    public record Attendance(
+            int nodes, List<String> missing, List<String> faint, List<String> withoutReading, int clipped) {}
 
     /**
      * MSEs are of the sum of unit-variance symbols from the nodes that were heard.
@@ -61,8 +71,9 @@ public record RoundResult(
      * @param soundings exchanges of pilots
      * @param aggregations exchanges of readings: 1, unless they had to be sent again
      * @param rescaled readings clipped, and were sent again with a wider scale
+     * @param airSeconds from the first arming to the last sample
      */
-    public record Effort(int soundings, int aggregations, boolean rescaled) {}
+    public record Effort(int soundings, int aggregations, boolean rescaled, double airSeconds) {}
 
     /**
      * One node's place in the allocation.

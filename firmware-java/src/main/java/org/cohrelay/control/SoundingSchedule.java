@@ -1,28 +1,48 @@
 package org.cohrelay.control;
 
+import java.util.List;
+import org.cohrelay.control.decoding.WeightForecast;
+import org.cohrelay.control.estimation.ChannelForecast;
+
 /**
- * Decides when the estimates are stale. The interval halves whenever the error leaves the prediction and then creeps
- * back, so that drifting channels come to be sounded before they spoil a round.
+ * Decides when to sound: when the forecast says that a sounding would improve the values enough, when the probes show
+ * more error than was forecast, and in any case after the configured number of rounds.
  */
 final class SoundingSchedule {
+    /** A sounding is worth an exchange if it cuts the values' mean squared error by this share. */
+    private static final double WORTHWHILE_SHARE = 0.12;
+
+    /** However small that error is, a gain of less than this for each node is not: 1 % in its weight. */
+    private static final double MIN_GAIN_PER_NODE = 1e-4;
+
+    /** Phase errors barely harm the values, but count for this much, so that they stay small enough to be tracked. */
+    private static final double PHASE_WEIGHT = 0.03;
+
     /** A running mean of measured over predicted MSE above this is a change too small for one round to show. */
-    private static final double CREEP_LIMIT = 1.25;
+    private static final double CREEP_LIMIT = 1.3;
 
     private static final double CREEP_WEIGHT = 0.35;
 
-    private final int longestInterval;
-    private double interval;
+    private final int maxInterval;
     private int age;
     private double ratio = 1;
     private boolean demanded = true;
 
-    SoundingSchedule(int longestInterval) {
-        this.longestInterval = longestInterval;
-        interval = longestInterval;
+    SoundingSchedule(int maxInterval) {
+        this.maxInterval = maxInterval;
     }
 
     boolean isDue() {
-        return demanded || age >= (int) interval;
+        return demanded || age >= maxInterval;
+    }
+
+    /** Compares the forecast for the next aggregation with what it would be after a sounding. */
+    static boolean isWorthwhile(AllocationPlan plan, ChannelForecast without, ChannelForecast with) {
+        List<Integer> nodes = plan.allNodes();
+        WeightForecast sounded = plan.weights(with);
+        double error = plan.weightScatter(nodes) + sounded.noise() * WeightForecast.NOISE_IN_MEAN + cost(sounded);
+        return cost(plan.weights(without)) - cost(sounded)
+                > WORTHWHILE_SHARE * error + MIN_GAIN_PER_NODE * nodes.size() * Math.pow(plan.meanWeight(nodes), 2);
     }
 
     void demand() {
@@ -30,23 +50,18 @@ final class SoundingSchedule {
     }
 
     void sounded() {
-        if (!demanded) {
-            interval = Math.min(longestInterval, interval * 1.25);
-        }
         demanded = false;
         age = 0;
         ratio = 1;
     }
 
-    /** {@code explained}: a missing station or a changed beacon accounts for any error, so it is no sign of drift. */
-    void endRound(double measuredOverPredicted, boolean spoiled, boolean explained) {
+    void endRound(double measuredOverPredicted) {
         age++;
         ratio += CREEP_WEIGHT * (measuredOverPredicted - ratio);
-        if (spoiled || ratio > CREEP_LIMIT) {
-            demanded = true;
-            if (!explained && ratio > 1) {
-                interval = Math.max(1, interval / 2);
-            }
-        }
+        demanded |= ratio > CREEP_LIMIT;
+    }
+
+    private static double cost(WeightForecast forecast) {
+        return forecast.realWeightVariance() + PHASE_WEIGHT * forecast.trackingVariance();
     }
 }

@@ -34,6 +34,11 @@ final class StationRegistry {
         return present.stream().filter(station -> station.role() == role).findFirst();
     }
 
+    /** The oldest version of the protocol among the stations that are present. */
+    int oldestVersion() {
+        return present.stream().mapToInt(StationInfo::version).min().orElse(1);
+    }
+
     List<StationInfo> nodes() {
         return nodes;
     }

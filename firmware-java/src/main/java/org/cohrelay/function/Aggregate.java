@@ -1,5 +1,6 @@
 package org.cohrelay.function;
 
+import java.util.List;
 import java.util.Optional;
 import org.cohrelay.base.PublicApi;
 import org.cohrelay.radio.Term;
@@ -18,6 +19,11 @@ public interface Aggregate {
 
     /** The value from the means of the term's components over the nodes. */
     Value estimate(Means means);
+
+    /** The standard error of each count, where the value is a count or counts. Empty if the function gives none. */
+    default List<Double> countErrors(Means means) {
+        return List.of();
+    }
 
     /** The true value, computed directly; empty where it is not defined. No reading is NaN, and there is at least one. */
     Optional<Value> exact(double[] readings);

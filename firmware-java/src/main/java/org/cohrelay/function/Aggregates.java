@@ -81,9 +81,9 @@ public final class Aggregates {
                 .distinct()
                 .mapToInt(Term::componentCount)
                 .sum();
-        if (components > Encoding.MOST_COMPONENTS) {
+        if (components > Encoding.MAX_COMPONENTS) {
             throw new BadInputException(
-                    "the functions need " + components + " symbols, and a slot has " + Encoding.MOST_COMPONENTS,
+                    "the functions need " + components + " symbols, and a slot has " + Encoding.MAX_COMPONENTS,
                     "Give --function fewer histogram bins");
         }
         return functions;

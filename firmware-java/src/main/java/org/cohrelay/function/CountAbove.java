@@ -1,6 +1,7 @@
 package org.cohrelay.function;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.cohrelay.radio.Term;
 
@@ -9,6 +10,11 @@ record CountAbove(String name, Term.Above term) implements Aggregate {
     @Override
     public Value estimate(Means means) {
         return new Value.Count(means.count(0));
+    }
+
+    @Override
+    public List<Double> countErrors(Means means) {
+        return means.countErrors();
     }
 
     @Override

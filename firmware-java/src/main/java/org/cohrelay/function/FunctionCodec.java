@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.cohrelay.radio.Encoding;
 import org.cohrelay.radio.Term;
 
@@ -21,10 +22,16 @@ public final class FunctionCodec {
      * The decoded result of one exchange.
      *
      * @param values by function; a function is absent if a reading is outside its domain
+     * @param countErrors the standard errors of the values that are counts, by function
      * @param clippedNodes how many nodes' readings clipped
      * @param settled false if the exchange is worth repeating with the updated encoding
      */
-    public record Decoded(Map<String, Value> values, int clippedNodes, boolean settled, List<String> notes) {}
+    public record Decoded(
+            Map<String, Value> values,
+            Map<String, List<Double>> countErrors,
+            int clippedNodes,
+            boolean settled,
+            List<String> notes) {}
 
     public FunctionCodec(List<Aggregate> functions) {
         this.functions = List.copyOf(functions);
@@ -106,6 +113,7 @@ public final class FunctionCodec {
 
     private Decoded values(Map<Term, Means> means, int clippedNodes, boolean settled) {
         Map<String, Value> values = new LinkedHashMap<>();
+        Map<String, List<Double>> countErrors = new HashMap<>();
         List<String> notes = new ArrayList<>();
         for (Aggregate function : functions) {
             Means own = means.get(function.term());
@@ -113,9 +121,17 @@ public final class FunctionCodec {
                 notes.add(function.name() + " has no value while a reading is zero or negative.");
             } else {
                 values.put(function.name(), function.estimate(own));
+                Optional.of(function.countErrors(own))
+                        .filter(errors -> !errors.isEmpty())
+                        .ifPresent(errors -> countErrors.put(function.name(), errors));
             }
         }
-        return new Decoded(Collections.unmodifiableMap(values), clippedNodes, settled, List.copyOf(notes));
+        return new Decoded(
+                Collections.unmodifiableMap(values),
+                Map.copyOf(countErrors),
+                clippedNodes,
+                settled,
+                List.copyOf(notes));
     }
 
     private Term current(Term term) {

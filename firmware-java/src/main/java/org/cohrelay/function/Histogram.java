@@ -3,15 +3,18 @@ package org.cohrelay.function;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.cohrelay.radio.Term;
 
 /** How many readings fall in each bin. Those outside the range are in none. */
 record Histogram(String name, Term.Bins term) implements Aggregate {
     @Override
     public Value estimate(Means means) {
-        return new Value.Counts(
-                IntStream.range(0, term.count()).mapToObj(means::count).toList());
+        return new Value.Counts(means.counts());
+    }
+
+    @Override
+    public List<Double> countErrors(Means means) {
+        return means.countErrors();
     }
 
     @Override

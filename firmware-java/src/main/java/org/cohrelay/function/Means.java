@@ -1,5 +1,6 @@
 package org.cohrelay.function;
 
+import java.util.List;
 import org.cohrelay.base.PublicApi;
 import org.cohrelay.radio.Encoding;
 import org.cohrelay.radio.Term;
@@ -45,8 +46,22 @@ public final class Means {
     public double standardError(int component, double spread) {
         double fromOffset = mean(component) - encoding.offset(from + component);
         return Math.sqrt(sums.noise(from + component)
-                        + sums.weightScatter() * spread
-                        + sums.weightError() * (spread + fromOffset * fromOffset))
-                / sums.weight();
+                        + sums.weightingVariance(spread)
+                        + sums.sumVariance() * fromOffset * fromOffset)
+                / Math.abs(sums.weight());
+    }
+
+    /** Every component's {@link #count}, rounded together so that their total is unbiased. No node may be in two. */
+    public List<Long> counts() {
+        return new CountRounding(this).counts();
+    }
+
+    /** The standard error of each of the {@link #counts}. */
+    public List<Double> countErrors() {
+        return new CountRounding(this).standardErrors();
+    }
+
+    double varianceBias() {
+        return sums.varianceBias();
     }
 }

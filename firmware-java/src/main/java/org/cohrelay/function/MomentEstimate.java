@@ -9,9 +9,11 @@ record MomentEstimate(double mean, double meanError, double variance, double var
         double mean = means.mean(0);
         boolean alone = means.nodeCount() == 1;
         double variance = alone ? 0 : Math.max(0, means.mean(1) - mean * mean);
-        double meanError = means.standardError(0, variance);
+        // The spread that unequal weights act on is itself an estimate, so it is taken at the high end.
+        double spread = alone ? 0 : variance / means.varianceBias() + means.standardError(1, 0);
+        double meanError = means.standardError(0, spread);
         // For Gaussian readings, the variance of u² is 2σ⁴ + 4μ²σ².
-        double squareError = means.standardError(1, 2 * variance * (variance + 2 * mean * mean));
+        double squareError = means.standardError(1, 2 * spread * (spread + 2 * mean * mean));
         double varianceError = alone ? 0 : Math.hypot(squareError, 2 * mean * meanError);
         double reach = sent.reach();
         return new MomentEstimate(

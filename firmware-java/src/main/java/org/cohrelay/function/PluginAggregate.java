@@ -1,5 +1,6 @@
 package org.cohrelay.function;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.cohrelay.base.Plugin;
@@ -37,6 +38,11 @@ final class PluginAggregate implements Aggregate {
     @Override
     public Value estimate(Means means) {
         return checked(plugin.call(() -> function.estimate(means)));
+    }
+
+    @Override
+    public List<Double> countErrors(Means means) {
+        return plugin.call(() -> List.copyOf(function.countErrors(means)));
     }
 
     @Override

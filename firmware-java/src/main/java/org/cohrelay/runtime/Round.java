@@ -20,9 +20,9 @@ public final class Round {
 
     /** How far a round's values can be trusted. */
     public enum Status {
-        /** The values are as accurate as predicted. */
+        /** The values are within their standard errors of the truth, and every station took part. */
         OK,
-        /** There are values, but stations are missing, readings were clipped, or the error is well above the prediction. */
+        /** There are values, but stations are missing or faint, readings were clipped, or the error is well above the plan's. */
         DEGRADED,
         /** There are no values. */
         LOST
@@ -61,14 +61,21 @@ public final class Round {
         return value instanceof Value.Count count ? OptionalDouble.of((double) count.count()) : OptionalDouble.empty();
     }
 
-    /** The predicted standard deviation of a value's error. Empty if the round has none for this function. */
+    /** The standard deviation of the error of a {@link #value}. Empty if the round has none for this function. */
     public OptionalDouble standardError(String function) {
-        return result.values().get(function) instanceof Value.Scalar scalar
-                ? OptionalDouble.of(scalar.standardError())
+        return value(function).isPresent()
+                ? standardErrors(function).stream()
+                        .mapToDouble(Double::doubleValue)
+                        .findFirst()
                 : OptionalDouble.empty();
     }
 
-    /** Each function's true value, over the nodes that are not missing. Empty on real stations. */
+    /** The standard error of each of a histogram's counts, or of any other function's one value. */
+    public List<Double> standardErrors(String function) {
+        return result.standardErrors(function);
+    }
+
+    /** Each function's true value, over the nodes that are neither missing nor faint. Empty on real stations. */
     public Map<String, Value> truth() {
         return report.truth()
                 .map(GroundTruth::values)
@@ -89,6 +96,11 @@ public final class Round {
     /** The stations, nodes or relay, whose signal did not reach the sink. */
     public List<String> missing() {
         return List.copyOf(result.attendance().missing());
+    }
+
+    /** The nodes that were heard, but would have weighed under a quarter of the others, and so are not in the values. */
+    public List<String> faint() {
+        return List.copyOf(result.attendance().faint());
     }
 
     /** The nodes that were heard but had no reading. */
@@ -114,6 +126,11 @@ public final class Round {
     /** How many times the readings were sent in this round. */
     public int aggregations() {
         return result.effort().aggregations();
+    }
+
+    /** The time from the round's first arming to its last sample. */
+    public double airSeconds() {
+        return result.effort().airSeconds();
     }
 
     /** The errors and powers. Empty if nothing reached the sink. */

@@ -89,7 +89,7 @@ public final class RunBuilder {
         return this;
     }
 
-    /** Sets the time from the end of a beacon to its slot. Slow stations need more than the default. */
+    /** Fixes the time from the end of a beacon to its slot. By default it is the shortest that all stations keep. */
     public RunBuilder turnaroundMs(int milliseconds) {
         config.turnaroundMs(milliseconds);
         return this;
@@ -101,9 +101,9 @@ public final class RunBuilder {
         return this;
     }
 
-    /** Sets the oscillators' frequency walk, in Hz/√s, that the predicted MSE allows for. */
-    public RunBuilder oscillatorWalkHz(double walk) {
-        config.walkHz(walk);
+    /** Allocates for the error of the values, which average many copies, and not for that of one symbol. By default, false. */
+    public RunBuilder allocateForCopies(boolean enabled) {
+        config.allocateForCopies(enabled);
         return this;
     }
 

@@ -2,6 +2,7 @@ package org.cohrelay.sim;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,6 @@ import java.util.stream.IntStream;
 import org.cohrelay.base.Complex;
 import org.cohrelay.control.ControllerSettings;
 import org.cohrelay.control.RoundResult;
-import org.cohrelay.control.RoundStatus;
 import org.cohrelay.dsp.SplitMix;
 import org.cohrelay.function.Aggregate;
 import org.cohrelay.function.Value;
@@ -104,9 +104,12 @@ public final class SimulatedWorld {
 
     /** Of the round that has just been run. */
     public GroundTruth truth(RoundResult result, ControllerSettings settings) {
-        Set<String> missing = result.status() == RoundStatus.LOST
-                ? Set.of()
-                : Set.copyOf(result.attendance().missing());
+        // The nodes that the values and the measured MSE leave out. If nothing was heard, the truth is of them all.
+        Set<String> missing = new HashSet<>();
+        if (result.figures().isPresent()) {
+            missing.addAll(result.attendance().missing());
+            missing.addAll(result.attendance().faint());
+        }
         double[] counted = IntStream.range(0, sensed.length)
                 .filter(node -> !missing.contains(site.nodes().get(node)) && !Double.isNaN(sensed[node]))
                 .mapToDouble(node -> sensed[node])
@@ -115,15 +118,16 @@ public final class SimulatedWorld {
         for (Aggregate function : counted.length == 0 ? List.<Aggregate>of() : settings.functions()) {
             function.exact(counted).ifPresent(value -> values.put(function.name(), value));
         }
-        return new GroundTruth(Collections.unmodifiableMap(values), idealMse(settings));
+        return new GroundTruth(Collections.unmodifiableMap(values), idealMse(settings, missing));
     }
 
-    private OptionalDouble idealMse(ControllerSettings settings) {
+    private OptionalDouble idealMse(ControllerSettings settings, Set<String> missing) {
         Complex relayToSink =
                 site.relay().map(relay -> gain(relay, site.sink())).orElse(Complex.ZERO);
         Function<String, Complex> toRelay = id ->
                 relayToSink.isZero() ? Complex.ZERO : gain(id, site.relay().orElseThrow());
         List<String> ids = site.nodes().stream()
+                .filter(id -> !missing.contains(id))
                 .filter(id ->
                         !gain(id, site.sink()).isZero() || !toRelay.apply(id).isZero())
                 .toList();

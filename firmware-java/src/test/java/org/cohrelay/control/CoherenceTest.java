@@ -11,6 +11,7 @@ import org.cohrelay.policy.Policies;
 import org.cohrelay.radio.SyncMode;
 import org.cohrelay.scenario.PaperScenario;
 import org.cohrelay.sim.Trial;
+import org.cohrelay.sim.ValueErrors;
 import org.cohrelay.sim.channel.Impairments;
 import org.cohrelay.telemetry.report.RoundReport;
 import org.junit.jupiter.api.Test;
@@ -46,7 +47,7 @@ class CoherenceTest {
                 .toList();
 
         assertThat(Trial.mseRatio(reports)).isBetween(0.9, mostRatio);
-        assertThat(Trial.okShare(reports)).isGreaterThanOrEqualTo(0.99);
+        assertThat(new ValueErrors(reports).soundShare()).isGreaterThanOrEqualTo(0.99);
         double measured = reports.stream()
                 .mapToDouble(report -> Trial.figures(report).measuredMse())
                 .sum();
@@ -112,7 +113,7 @@ class CoherenceTest {
                         .mapToInt(report -> report.result().effort().soundings())
                         .sum())
                 .isLessThan(4);
-        assertThat(Trial.mseRatio(reports)).isLessThan(1.1);
+        assertThat(Trial.mseRatio(reports, "n2")).isLessThan(1.1);
     }
 
     @Test

@@ -2,15 +2,18 @@ package org.cohrelay.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Random;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.base.Complex;
+import org.cohrelay.dsp.Samples;
 import org.cohrelay.model.Channels;
 import org.cohrelay.policy.Policies;
 import org.cohrelay.policy.Policy;
@@ -27,6 +30,7 @@ import org.cohrelay.telemetry.report.RoundReport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The loop behind a radio that loses or spoils things. */
 class FaultyRadioTest {
@@ -59,19 +63,46 @@ class FaultyRadioTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"25, DEGRADED", "120, LOST"})
-    void aSlotThatTheProbesShowToBeSpoiledIsNeverOk(double degrees, RoundStatus expected) {
+    @ValueSource(doubles = {25, 120, -179})
+    void aPhaseThatAllNodesShareIsTakenOut(double degrees) {
         Meddler meddler = new Meddler();
         Trial trial = Trial.paper(2, 12).wrapper(meddler::around).start();
         trial.next();
-        meddler.turn = Complex.polar(1, Math.toRadians(degrees));
+        meddler.spoil = symbols -> symbols.scale(Complex.polar(1, Math.toRadians(degrees)));
+
+        RoundReport report = trial.next();
+
+        assertThat(report.result().status()).isEqualTo(RoundStatus.OK);
+        assertThat(Trial.error(report, "mean"))
+                .isCloseTo(0, within(4 * report.result().standardErrors("mean").get(0)));
+        assertThat(Trial.figures(report).measuredMse())
+                .isLessThan(1.5 * Trial.figures(report).predictedMse());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.3, DEGRADED", "3, LOST"})
+    void aSlotThatIsNoisyAllThroughIsSentAgainAndNeverOk(double noiseOverSignal, RoundStatus expected) {
+        Meddler meddler = new Meddler();
+        Trial trial = Trial.paper(2, 12).wrapper(meddler::around).start();
+        trial.next();
+        Random random = new Random(1);
+        meddler.spoil = symbols -> {
+            double deviation = noiseOverSignal * Math.sqrt(symbols.meanPower());
+            for (int n = 0; n < symbols.length(); n++) {
+                symbols.set(
+                        n,
+                        symbols.get(n)
+                                .plus(new Complex(random.nextGaussian(), random.nextGaussian()).times(2 * deviation)));
+            }
+            return symbols;
+        };
 
         RoundReport report = trial.next();
 
         assertThat(report.result().status()).isEqualTo(expected);
+        assertThat(report.result().effort().aggregations()).isGreaterThanOrEqualTo(3);
+        assertThat(report.result().notes()).anyMatch(note -> note.contains("interference"));
         assertThat(Trial.figures(report).blankedShare()).isZero();
-        assertThat(Trial.figures(report).measuredMse())
-                .isCloseTo(12 * meddler.turn.minus(Complex.ONE).power(), withinPercentage(40));
     }
 
     @Test
@@ -105,7 +136,7 @@ class FaultyRadioTest {
 
     private static final class Meddler extends ForwardingRadio {
         private String unconfirmed = "";
-        private Complex turn = Complex.ONE;
+        private UnaryOperator<Samples> spoil = symbols -> symbols;
 
         @Override
         public Set<String> push(int epoch, Map<String, ScalingFactors> factors) {
@@ -120,10 +151,11 @@ class FaultyRadioTest {
             if (order instanceof Order.Aggregation && reports.get("sink") instanceof StationReport.Sink sink) {
                 ReceivedSlot heard = sink.reception();
                 SymbolBlock turned =
-                        SymbolBlock.quantise(heard.symbols().toSamples().scale(turn));
+                        SymbolBlock.quantise(spoil.apply(heard.symbols().toSamples()));
                 reports.put(
                         "sink",
-                        new StationReport.Sink(sink.sinkHop(), new ReceivedSlot(turned, heard.noisePower(), false)));
+                        new StationReport.Sink(
+                                sink.sinkHop(), new ReceivedSlot(turned, heard.noisePower(), false), sink.armedAt()));
             }
             return reports;
         }

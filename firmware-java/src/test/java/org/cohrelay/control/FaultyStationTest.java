@@ -55,7 +55,7 @@ class FaultyStationTest {
     @EnumSource
     void aFaultySinkGivesNoWrongValueAndIsUsedAgainOnceMended(Fault fault) {
         assertRidesOut(report -> report instanceof StationReport.Sink sink
-                ? new StationReport.Sink(sink.sinkHop(), fault.spoil(sink.reception()))
+                ? new StationReport.Sink(sink.sinkHop(), fault.spoil(sink.reception()), sink.armedAt())
                 : report);
     }
 

@@ -135,7 +135,8 @@ class FunctionsOverTheAirTest {
                 .result();
 
         assertThat(result.status()).isEqualTo(RoundStatus.OK);
-        assertThat(result.attendance()).isEqualTo(new RoundResult.Attendance(11, List.of(), List.of("n01"), 0));
+        assertThat(result.attendance())
+                .isEqualTo(new RoundResult.Attendance(11, List.of(), List.of(), List.of("n01"), 0));
         assertThat(((Value.Scalar) result.values().get("mean")).value()).isCloseTo(106, within(0.3));
         assertThat(((Value.Scalar) result.values().get("sum")).value()).isCloseTo(1166, within(3.3));
     }

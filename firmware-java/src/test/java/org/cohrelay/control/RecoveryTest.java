@@ -57,13 +57,13 @@ class RecoveryTest {
     }
 
     @Test
-    void aFadeSpoilsOneRoundAndIsThenSounded() {
+    void aRoundThatAFadeSpoilsIsSoundedAndSentAgain() {
         List<RoundReport> reports =
                 Trial.paper(2, NODES).fade("n03", 4, 99, 20).start().rounds(14);
 
-        assertThat(reports.get(3).result().status()).isEqualTo(RoundStatus.DEGRADED);
-        assertThat(reports.get(4).result().effort().soundings()).isPositive();
-        assertThat(Trial.mseRatio(reports.subList(4, 14))).isLessThan(1.25);
+        assertThat(reports.get(3).result().effort().soundings()).isBetween(1, 3);
+        assertThat(reports.get(3).result().effort().aggregations()).isGreaterThan(1);
+        assertThat(Trial.mseRatio(reports.subList(3, 14))).isLessThan(1.25);
     }
 
     @Test

@@ -42,7 +42,7 @@ class TestbedCheckTest {
         List<StationInfo> infos = Stream.of(stations.split(" ", -1))
                 .map(station -> (station + ":10").split(":", -1))
                 .map(part -> new StationInfo(
-                        part[1], Role.valueOf(part[0].toUpperCase(Locale.ROOT)), Float.parseFloat(part[2]), 1))
+                        part[1], Role.valueOf(part[0].toUpperCase(Locale.ROOT)), Float.parseFloat(part[2]), 1, 1))
                 .toList();
         return FakePi.shown(new TestbedCheck(infos, complete, SETTINGS).findings());
     }

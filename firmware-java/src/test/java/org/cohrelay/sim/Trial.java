@@ -3,7 +3,11 @@ package org.cohrelay.sim;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Random;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.cohrelay.base.Complex;
 import org.cohrelay.base.Decibels;
@@ -39,23 +43,29 @@ public final class Trial {
         settings = new ControllerSettings(
                 builder.policy,
                 builder.limits,
+                builder.allocateForCopies,
                 builder.functions,
                 sync,
-                5,
+                builder.turnaroundMs,
                 2,
                 builder.soundingInterval,
-                2,
                 builder.seed);
         world = new SimulatedWorld(
                 builder.site,
                 new ChannelConditions(
-                        builder.impairments, builder.coherenceSeconds, builder.fades, builder.interference, 0),
+                        builder.impairments,
+                        builder.coherenceSeconds,
+                        builder.fades,
+                        builder.interference,
+                        builder.intervalSeconds),
                 builder.readings != null
                         ? builder.readings
                         : Readings.temperatures(builder.site.nodes().size(), builder.seed),
                 builder.limits,
                 builder.seed);
-        controller = new Controller(builder.wrapper.apply(new InProcessRadio(world.testbed())), settings);
+        Radio radio =
+                new VersionOneStations(builder.versionOne, world.air()).around(new InProcessRadio(world.testbed()));
+        controller = new Controller(builder.wrapper.apply(radio), settings);
     }
 
     public static Builder on(Topology site) {
@@ -64,6 +74,12 @@ public final class Trial {
 
     public static Builder paper(long seed, int nodes) {
         return on(Topology.of(PaperScenario.draw(seed, nodes), PaperScenario.NOISE_DBM))
+                .seed(seed);
+    }
+
+    /** The paper's scenario with every link so many decibels stronger. */
+    public static Builder paper(long seed, int nodes, double gainDb) {
+        return on(Topology.of(PaperScenario.draw(seed, nodes), PaperScenario.NOISE_DBM - gainDb))
                 .seed(seed);
     }
 
@@ -153,6 +169,10 @@ public final class Trial {
         private Readings readings;
         private SyncMode sync;
         private long seed = 1;
+        private boolean allocateForCopies;
+        private OptionalInt turnaroundMs = OptionalInt.empty();
+        private double intervalSeconds;
+        private Predicate<String> versionOne = id -> false;
 
         private Builder(Topology site) {
             this.site = site;
@@ -205,6 +225,36 @@ public final class Trial {
 
         public Builder seed(long value) {
             seed = value;
+            return this;
+        }
+
+        public Builder allocateForCopies() {
+            allocateForCopies = true;
+            return this;
+        }
+
+        public Builder turnaroundMs(int value) {
+            turnaroundMs = OptionalInt.of(value);
+            return this;
+        }
+
+        public Builder intervalSeconds(double value) {
+            intervalSeconds = value;
+            return this;
+        }
+
+        /** Makes the stations with these ids say that they know only version 1. */
+        public Builder versionOne(Predicate<String> ids) {
+            versionOne = ids;
+            return this;
+        }
+
+        /** Gives every node a fresh reading in each round, normal with mean 20 and variance 1. */
+        public Builder gaussianReadings() {
+            Random random = new Random(seed);
+            readings = () -> DoubleStream.generate(() -> 20 + random.nextGaussian())
+                    .limit(site.nodes().size())
+                    .toArray();
             return this;
         }
 

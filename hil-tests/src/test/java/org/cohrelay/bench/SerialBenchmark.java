@@ -18,6 +18,7 @@ import org.cohrelay.hil.RoundBytes;
 import org.cohrelay.hil.SimulatedTestbeds;
 import org.cohrelay.hil.VirtualTestbed;
 import org.cohrelay.policy.PolicySettings;
+import org.cohrelay.radio.AirFormat;
 import org.cohrelay.radio.Encoding;
 import org.cohrelay.radio.FrameConfig;
 import org.cohrelay.radio.Order;
@@ -179,7 +180,7 @@ public class SerialBenchmark {
     @Warmup(iterations = 1, time = 5)
     @Measurement(iterations = 1, time = 10)
     public StationReport bulk(Line line) {
-        FrameConfig frame = new FrameConfig(SyncMode.SHARED_REFERENCE, false, 5, 2, 10, 10);
+        FrameConfig frame = new FrameConfig(AirFormat.VERSION_1, SyncMode.SHARED_REFERENCE, false, 5, 2, 10, 10);
         StationReport.Sink report = (StationReport.Sink) line.virtual
                 .radio()
                 .exchange(

@@ -1,6 +1,7 @@
 package org.cohrelay.bench;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 import org.cohrelay.control.Controller;
 import org.cohrelay.control.ControllerSettings;
@@ -67,12 +68,12 @@ public class SimulationBenchmark {
                 new ControllerSettings(
                         Policies.named(policy),
                         limits,
+                        false,
                         Aggregates.parse(List.of("mean")),
                         SyncMode.FREE_RUNNING,
-                        5,
+                        OptionalInt.empty(),
                         2,
                         20,
-                        2,
                         1));
         round(new Counter());
     }

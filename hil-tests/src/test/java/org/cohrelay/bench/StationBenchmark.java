@@ -9,6 +9,7 @@ import org.cohrelay.control.estimation.PilotEstimator;
 import org.cohrelay.dsp.Samples;
 import org.cohrelay.phy.waveform.FrameTiming;
 import org.cohrelay.phy.waveform.Pilots;
+import org.cohrelay.radio.AirFormat;
 import org.cohrelay.radio.Encoding;
 import org.cohrelay.radio.FrameConfig;
 import org.cohrelay.radio.Hop;
@@ -43,7 +44,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 3, time = 1)
 public class StationBenchmark {
-    private static final FrameConfig FRAME = new FrameConfig(SyncMode.FREE_RUNNING, true, 5, 2, 10, 10);
+    private static final FrameConfig FRAME =
+            new FrameConfig(AirFormat.VERSION_1, SyncMode.FREE_RUNNING, true, 5, 2, 10, 10);
     private static final Order ORDER =
             new Order.Aggregation(1, FRAME, 1, 1, new Encoding(List.of(new Term.Above(0)), List.of(0)));
     private static final ScalingFactors.Factor ONE = ScalingFactors.Factor.of(Complex.ONE, 1.5);

@@ -15,7 +15,7 @@ class ReleasedRecordingTest {
     void everyRoundIsReproduced(Release release) throws IOException {
         List<String> printed = release.lines("recording.jsonl");
 
-        List<JsonNode> replayed = CommandResult.of("replay", release.fixture("recording"), "--json")
+        List<JsonNode> replayed = CommandResult.of("replay", release.fixture("recording"), "--json", "--check")
                 .json();
 
         assertThat(replayed).isNotEmpty().hasSameSizeAs(printed);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.cohrelay.link.controller.SerialRadio;
 import org.cohrelay.link.transport.PortName;
+import org.cohrelay.radio.AirFormat;
 import org.cohrelay.radio.Encoding;
 import org.cohrelay.radio.FrameConfig;
 import org.cohrelay.radio.HopReport;
@@ -27,7 +28,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** The example station in docs/examples, which shares no code with ours, against the real controller link. */
 class PythonStationTest {
     private static final Path DOCS = Needs.projectRoot().resolve("docs");
-    private static final FrameConfig FRAME = new FrameConfig(SyncMode.FREE_RUNNING, true, 5, 11, 10, 10);
+    private static final FrameConfig FRAME =
+            new FrameConfig(AirFormat.VERSION_1, SyncMode.FREE_RUNNING, true, 5, 11, 10, 10);
     private static final PilotOrder PILOTS = new PilotOrder(10, new Pilot(4, 0), new Pilot(0.25f, 1.5f));
     private static final Order.Aggregation ORDER = new Order.Aggregation(
             1,

@@ -3,12 +3,14 @@ package org.cohrelay.hil;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.cohrelay.base.Complex;
 import org.cohrelay.control.ControllerSettings;
 import org.cohrelay.function.Aggregates;
 import org.cohrelay.policy.Policies;
 import org.cohrelay.policy.PolicySettings;
+import org.cohrelay.radio.AirFormat;
 import org.cohrelay.radio.Encoding;
 import org.cohrelay.radio.FrameConfig;
 import org.cohrelay.radio.Order;
@@ -27,7 +29,8 @@ public final class SimulatedTestbeds {
     /** The amplitude of every link of {@link #even}, over the noise. */
     static final double GAIN = 3;
 
-    static final FrameConfig FRAME = new FrameConfig(SyncMode.SHARED_REFERENCE, true, 5, 2, 10, 10);
+    static final FrameConfig FRAME =
+            new FrameConfig(new AirFormat(2, false, 0, false), SyncMode.SHARED_REFERENCE, true, 5, 2, 10, 10);
 
     private SimulatedTestbeds() {}
 
@@ -42,12 +45,12 @@ public final class SimulatedTestbeds {
         return new ControllerSettings(
                 Policies.named(policy),
                 PolicySettings.defaults(),
+                false,
                 Aggregates.parse(List.of("mean")),
                 SyncMode.FREE_RUNNING,
-                5,
+                OptionalInt.empty(),
                 2,
                 soundingInterval,
-                2,
                 1);
     }
 

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import org.cohrelay.link.controller.PortHealth;
 import org.cohrelay.link.controller.SerialRadio;
 import org.cohrelay.link.protocol.FrameParser;
@@ -59,7 +60,9 @@ class StalledStationTest {
         short[] iq = new short[SLOT_BYTES / 2];
         Arrays.fill(iq, (short) 1000);
         StationReport report = new StationReport.Sink(
-                HopReport.of(HopReport.Outcome.SENT), new ReceivedSlot(new SymbolBlock(iq, 1), 1, false));
+                HopReport.of(HopReport.Outcome.SENT),
+                new ReceivedSlot(new SymbolBlock(iq, 1), 1, false),
+                OptionalLong.of(7));
         Map<Integer, Station> sink = Map.of(1, Station.sink("sink", 10, 1, new NoiseOnlyTransceiver()));
         try (StallingConnection end = new StallingConnection();
                 LineServer line = new LineServer(

@@ -9,16 +9,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * A recording in the first version of the format, which must stay readable. Tuning the controller may make a replay
+ * A recording in each version of the format, which must stay readable. Tuning the controller may make a replay
  * differ from it, but the values must stay right. If this fails, fix the code: users hold such recordings too.
  */
 class CommittedRecordingTest {
-    @Test
-    void versionOneStillGivesTheTrueValues() throws IOException {
-        Path run = RecordedFixtures.fixture("version-1");
+    @ParameterizedTest
+    @ValueSource(strings = {"version-1", "version-2"})
+    void eachVersionStillGivesTheTrueValues(String version) throws IOException {
+        Path run = RecordedFixtures.fixture(version);
         List<String> journal = Files.readAllLines(run.resolve("journal.jsonl"));
 
         List<JsonNode> rounds = RecordedFixtures.json("replay", run);

@@ -14,6 +14,7 @@ import org.cohrelay.iq.sigmf.SampleReader;
 import org.cohrelay.phy.waveform.BlockModem;
 import org.cohrelay.phy.waveform.FrameTiming;
 import org.cohrelay.phy.waveform.Pilots;
+import org.cohrelay.radio.AirFormat;
 import org.cohrelay.radio.FrameConfig;
 import org.cohrelay.radio.Hop;
 import org.cohrelay.radio.HopReport;
@@ -49,8 +50,10 @@ class GnuRadioBeaconTest {
     @Test
     void aNodeLocksToItAndAnswersOnTheSendersTimeAndCarrier() {
         PilotOrder pilot = new PilotOrder(0, PilotOrder.Pilot.NONE, new PilotOrder.Pilot(1, 0));
-        Order order =
-                new Order.Sounding(1, new FrameConfig(SyncMode.FREE_RUNNING, false, 5, 2, 10, 10), Map.of("n1", pilot));
+        Order order = new Order.Sounding(
+                1,
+                new FrameConfig(AirFormat.VERSION_1, SyncMode.FREE_RUNNING, false, 5, 2, 10, 10),
+                Map.of("n1", pilot));
         FrameTiming timing = FrameTiming.of(order);
         Playback radio = new Playback((long) START - timing.beaconStart(Hop.SINK) + 700);
 

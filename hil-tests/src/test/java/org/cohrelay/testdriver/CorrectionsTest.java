@@ -54,12 +54,12 @@ class CorrectionsTest {
     }
 
     @Test
-    void aFewHertzBetweenARadiosTwoChainsSpoilTheSum() throws IOException {
+    void aFewHertzBetweenARadiosTwoChainsAreTrackedWithoutCalibration() throws IOException {
         try (DriverTestbed testbed = new DriverTestbed(
                 folder,
                 flawed(),
                 profile -> new Corrections(profile.swapsReceived, profile.swapsSent, profile.latencySamples, 0))) {
-            assertThat(meanMse(settled(testbed))).isGreaterThan(2 * FiveStationLayout.idealMse());
+            assertThat(meanMse(settled(testbed))).isLessThan(1.35 * FiveStationLayout.idealMse());
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -61,12 +62,12 @@ final class DriverTestbed implements Radio {
                 new ControllerSettings(
                         Policies.COHRELAY_PLUS,
                         PolicySettings.defaults(),
+                        false,
                         Aggregates.parse(List.of("mean")),
                         SyncMode.FREE_RUNNING,
-                        5,
+                        OptionalInt.empty(),
                         2,
                         1000,
-                        2,
                         1));
     }
 

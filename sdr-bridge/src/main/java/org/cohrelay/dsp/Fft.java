@@ -2,6 +2,7 @@ package org.cohrelay.dsp;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jtransforms.dht.DoubleDHT_1D;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
@@ -45,6 +46,11 @@ public final class Fft {
             left -= run;
         }
         return resized;
+    }
+
+    /** The discrete Hartley transform, in place. Applied twice, it multiplies by the length. */
+    public static void hartley(double[] values) {
+        new DoubleDHT_1D(values.length).forward(values);
     }
 
     private static FloatFFT_1D plan(int size) {

@@ -10,14 +10,14 @@ import java.util.List;
  *     phase, overload the relay and turn any shortfall in a node's gain into a bias
  */
 public record Encoding(List<Term> terms, List<Integer> offsets) {
-    public static final int MOST_COMPONENTS = 448;
+    public static final int MAX_COMPONENTS = 448;
     public static final int OFFSET_STEPS = 255;
 
     public Encoding {
         terms = List.copyOf(terms);
         offsets = List.copyOf(offsets);
         long count = terms.stream().mapToLong(Term::componentCount).sum();
-        if (count < 1 || count > MOST_COMPONENTS || count != offsets.size()) {
+        if (count < 1 || count > MAX_COMPONENTS || count != offsets.size()) {
             throw new IllegalArgumentException(count + " components with " + offsets.size() + " offsets");
         }
         if (offsets.stream().anyMatch(offset -> offset < 0 || offset > OFFSET_STEPS)) {

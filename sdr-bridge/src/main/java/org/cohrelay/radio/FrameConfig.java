@@ -10,15 +10,21 @@ package org.cohrelay.radio;
  * @param relayPowerMw the power of the relay's beacon and its maximum forwarding power, if its own limit allows
  */
 public record FrameConfig(
-        SyncMode sync, boolean withRelay, int turnaroundMs, int armingSkewMs, float sinkPowerMw, float relayPowerMw) {
-    public static final int LEAST_TURNAROUND_MS = 5;
-    public static final int LONGEST_WAIT_MS = 250;
+        AirFormat format,
+        SyncMode sync,
+        boolean withRelay,
+        int turnaroundMs,
+        int armingSkewMs,
+        float sinkPowerMw,
+        float relayPowerMw) {
+    public static final int MIN_TURNAROUND_MS = 5;
+    public static final int MAX_WAIT_MS = 250;
 
     public FrameConfig {
-        if (turnaroundMs < LEAST_TURNAROUND_MS || turnaroundMs > LONGEST_WAIT_MS) {
+        if (turnaroundMs < MIN_TURNAROUND_MS || turnaroundMs > MAX_WAIT_MS) {
             throw new IllegalArgumentException("a turnaround of " + turnaroundMs + " ms is out of range");
         }
-        if (armingSkewMs < 1 || armingSkewMs > LONGEST_WAIT_MS) {
+        if (armingSkewMs < 1 || armingSkewMs > MAX_WAIT_MS) {
             throw new IllegalArgumentException("an arming skew of " + armingSkewMs + " ms is out of range");
         }
         if (!(sinkPowerMw > 0 && relayPowerMw > 0)) {
@@ -27,6 +33,6 @@ public record FrameConfig(
     }
 
     public FrameConfig withRelay(boolean relayed) {
-        return new FrameConfig(sync, relayed, turnaroundMs, armingSkewMs, sinkPowerMw, relayPowerMw);
+        return new FrameConfig(format, sync, relayed, turnaroundMs, armingSkewMs, sinkPowerMw, relayPowerMw);
     }
 }

@@ -2,11 +2,19 @@ package org.cohrelay.radio;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** One station's report after an exchange. */
 public sealed interface StationReport {
     HopReport on(Hop hop);
+
+    /** This report, with a timestamp if it is the sink's and has none. */
+    default StationReport stampedAt(long microseconds) {
+        return this instanceof Sink sink && sink.armedAt().isEmpty()
+                ? new Sink(sink.sinkHop(), sink.reception(), OptionalLong.of(microseconds))
+                : this;
+    }
 
     /** The slot that the station received, if it reports one. */
     default Optional<ReceivedSlot> heard() {
@@ -49,8 +57,14 @@ public sealed interface StationReport {
         }
     }
 
-    /** {@code reception}: slot 2, unless the stream failed. */
-    record Sink(HopReport sinkHop, @Nullable ReceivedSlot reception) implements StationReport {
+    /**
+     * The sink's report.
+     *
+     * @param reception slot 2, unless the stream failed
+     * @param armedAt when the exchange began, in microseconds from any origin. A sink gives its sample counter, from
+     *     version 2 on; for an older one the link supplies the time of its own clock
+     */
+    record Sink(HopReport sinkHop, @Nullable ReceivedSlot reception, OptionalLong armedAt) implements StationReport {
         @Override
         public HopReport on(Hop hop) {
             return hop == Hop.SINK ? sinkHop : HopReport.SKIPPED;

@@ -14,7 +14,7 @@ import org.cohrelay.phy.waveform.Beacon;
 import org.cohrelay.radio.SyncMode;
 
 /**
- * Acquires one beacon from the receive buffer. It detects the first sweep while the second is still on the air, so the
+ * Acquires one beacon's chirps from the receive buffer. It detects the first sweep while the second is still on the air, so the
  * station stops receiving as the beacon ends and has the whole turnaround to prepare its burst.
  */
 final class BeaconSearch {
@@ -34,6 +34,9 @@ final class BeaconSearch {
     private static final double MAX_IMBALANCE = 0.25;
 
     private static final int TRACKING_MARGIN = 64;
+
+    /** A beacon's last samples are its ramp, and not worth another receive call. */
+    static final int UNHEARD_END = 16;
 
     private final Beacon beacon;
     private final BeaconTemplates templates;
@@ -78,8 +81,8 @@ final class BeaconSearch {
         } else if (tracking) {
             frequencies.add(frequency);
         } else {
-            double lowest = Band.CENTRE - Band.WIDEST_OFFSET - OFFSET_SPACING / 2;
-            double highest = Band.CENTRE + Band.WIDEST_OFFSET + OFFSET_SPACING / 2;
+            double lowest = Band.CENTRE - Band.MAX_OFFSET - OFFSET_SPACING / 2;
+            double highest = Band.CENTRE + Band.MAX_OFFSET + OFFSET_SPACING / 2;
             for (int i = (int) Math.ceil((lowest - frequency) / OFFSET_SPACING);
                     frequency + i * OFFSET_SPACING < highest;
                     i++) {
@@ -138,8 +141,8 @@ final class BeaconSearch {
     }
 
     private ExchangeStep fit(double start, double frequency, Function<Optional<BeaconLock>, ExchangeStep> then) {
-        // The beacon's last samples are its ramp, and not worth another receive call.
-        return buffer.fillTo((int) start + beacon.length() - 16, () -> {
+
+        return buffer.fillTo((int) start + beacon.length() - UNHEARD_END, () -> {
             // One oscillator drives the carrier and the sample clock, so the offset of one gives that of the other.
             double clockOffset = -(frequency - Band.CENTRE) / carrier;
             PilotMeasurement measurement = templates.fit().fit(received(), start, frequency, clockOffset);

@@ -27,7 +27,7 @@ final class HopReceiver {
     private static final int NOISE_BLOCK_LENGTH = 512;
     private static final double INTERFERENCE_THRESHOLD = 1.7;
     private static final int BEFORE_SLOT =
-            NOISE_BLOCKS * NOISE_BLOCK_LENGTH + FrameTiming.LONGEST_ADVANCE + BlockModem.GUARD;
+            NOISE_BLOCKS * NOISE_BLOCK_LENGTH + FrameTiming.MAX_ADVANCE + BlockModem.GUARD;
 
     private final Hop hop;
     private final Transmitter transmitter;
@@ -51,8 +51,11 @@ final class HopReceiver {
         Samples burst = beacon.slice(0, beacon.length()).scale(Math.sqrt(powerMw));
         Transmitter.Result sent = transmitter.send(hop, beaconAt, burst, powerMw, true);
         Supplier<ExchangeStep> onFault = () -> then.apply(new Result(HopReport.of(HopReport.Outcome.FAULT), null));
-        if (sent.outcome() == HopReport.Outcome.SKIPPED) {
-            return then.apply(new Result(HopReport.SKIPPED, null));
+        // Version 1 has a receiver report a late beacon as a fault.
+        boolean late = sent.outcome() == HopReport.Outcome.LATE
+                && order.frame().format().version() > 1;
+        if (late || sent.outcome() == HopReport.Outcome.SKIPPED) {
+            return then.apply(new Result(HopReport.of(sent.outcome()), null));
         }
         if (sent.outcome() != HopReport.Outcome.SENT) {
             return onFault.get();

@@ -3,6 +3,7 @@ package org.cohrelay.station;
 import java.util.function.Function;
 import org.cohrelay.base.Decibels;
 import org.cohrelay.dsp.Samples;
+import org.cohrelay.phy.acquisition.CarrierTracker;
 import org.cohrelay.phy.waveform.Band;
 import org.cohrelay.phy.waveform.Beacon;
 import org.cohrelay.phy.waveform.BlockModem;
@@ -22,6 +23,7 @@ final class HopSender {
     private final Transmitter transmitter;
     private final RxGainControl agc;
     private final RxBuffer buffer = new RxBuffer();
+    private final CarrierTracker carrierTracker = new CarrierTracker();
     private double lastFrequency = Band.CENTRE;
     private boolean tracking;
     private boolean everLocked;
@@ -48,21 +50,25 @@ final class HopSender {
         Modulated modulated = pending == null
                 ? null
                 : new Modulated(BlockModem.modulate(pending.symbols()), pending.advance(), allowedMw);
-        int margin = BeaconSearch.margin(beacon, tracking);
+        int margin = BeaconSearch.margin(beacon.chirps(), tracking);
         long earliest = Math.max(armedAt, armedAt + timing.beaconStart(hop) - timing.skew() - margin);
         int span = 2 * (timing.skew() + margin);
         buffer.reset(
                 earliest, span + beacon.length(), agc.gainDb(), () -> silent(HopReport.Outcome.FAULT, false, then));
         double carrier = transceiver.abilities().carrierHz() / Band.SAMPLE_RATE_HZ;
-        BeaconSearch search = new BeaconSearch(beacon, buffer, span, carrier);
+        BeaconSearch search = new BeaconSearch(beacon.chirps(), buffer, span, carrier);
         return search.find(lastFrequency, tracking, found -> {
             tracking = found.isPresent();
-            boolean changed = agc.adjust(buffer.received(), order instanceof Order.Sounding);
             if (found.isPresent()) {
+                BeaconLock lock = found.get();
                 everLocked = true;
-                lastFrequency = found.get().measurement().frequency();
-                return then.apply(transmit(order, found.get(), modulated, changed));
+                lastFrequency = lock.measurement().frequency();
+
+                int end = lock.chirpEnd() + beacon.length() - beacon.chirpLength() - BeaconSearch.UNHEARD_END;
+                return buffer.fillTo(
+                        beacon.toneSymbols() > 0 ? end : 0, () -> then.apply(transmit(order, lock, modulated)));
             }
+            boolean changed = adjustGain(order);
             if (everLocked) {
                 return silent(HopReport.Outcome.MISSED, changed, then);
             }
@@ -73,16 +79,23 @@ final class HopSender {
 
     private record Modulated(Samples waveform, double advance, double allowedMw) {}
 
-    private Result transmit(Order order, BeaconLock lock, @Nullable Modulated modulated, boolean gainChanged) {
+    private boolean adjustGain(Order order) {
+        return agc.adjust(buffer.received(), order instanceof Order.Sounding);
+    }
+
+    private Result transmit(Order order, BeaconLock lock, @Nullable Modulated modulated) {
+        FrameTiming timing = FrameTiming.of(order);
+        CarrierTracker.Carrier carrier =
+                carrierTracker.track(timing.beacon(hop), buffer.received(), lock.origin(), lock.measurement());
+        boolean gainChanged = adjustGain(order);
         int snrDb = (int) Math.round(
                 Math.min(MAX_SNR_DB, Decibels.ofPower(lock.measurement().snr() * Band.SAMPLES_PER_SYMBOL)));
         if (modulated == null) {
             return new Result(new HopReport(HopReport.Outcome.HEARD, snrDb, gainChanged), 1);
         }
-        double advance =
-                Math.max(-FrameTiming.LONGEST_ADVANCE, Math.min(FrameTiming.LONGEST_ADVANCE, modulated.advance()));
+        double advance = Math.max(-FrameTiming.MAX_ADVANCE, Math.min(FrameTiming.MAX_ADVANCE, modulated.advance()));
         BeaconLock.TimedBurst burst =
-                lock.align(modulated.waveform(), FrameTiming.of(order).slotStart() - BlockModem.GUARD - advance);
+                lock.align(modulated.waveform(), timing.slotStart() - BlockModem.GUARD - advance, carrier);
         Transmitter.Result sent = transmitter.send(
                 hop, burst.at(), burst.samples(), modulated.allowedMw(), order instanceof Order.Sounding);
         return new Result(new HopReport(sent.outcome(), snrDb, gainChanged || sent.gainChanged()), sent.scale());

@@ -3,6 +3,7 @@ package org.cohrelay.station;
 import java.util.List;
 import java.util.function.Function;
 import org.cohrelay.dsp.Samples;
+import org.cohrelay.phy.waveform.BinSpreading;
 import org.cohrelay.phy.waveform.SlotLayout;
 import org.cohrelay.radio.Hop;
 import org.cohrelay.radio.HopReport;
@@ -71,7 +72,9 @@ final class NodeStation extends Station {
             return new TxPlan(null, null, hasReading, overshoots);
         }
         Samples symbols = SlotLayout.of(order)
-                .symbols(factors.probeKey(), order.encoding().components(reading));
+                .symbols(
+                        factors.probeKey(),
+                        new BinSpreading(order).spread(order.encoding().components(reading)));
         return new TxPlan(
                 PendingBurst.of(symbols, factors.toRelay()),
                 PendingBurst.of(symbols, factors.toSink()),

@@ -1,5 +1,6 @@
 package org.cohrelay.station;
 
+import java.util.OptionalLong;
 import org.cohrelay.radio.Hop;
 import org.cohrelay.radio.Order;
 import org.cohrelay.radio.Role;
@@ -16,9 +17,10 @@ final class SinkStation extends Station {
 
     @Override
     ExchangeStep start(Order order, long armedAt) {
+        OptionalLong stamp = order.frame().format().version() > 1 ? OptionalLong.of(armedAt) : OptionalLong.empty();
         return sinkHop.run(
                 order,
                 armedAt,
-                result -> new ExchangeStep.Done(new StationReport.Sink(result.report(), result.reception())));
+                result -> new ExchangeStep.Done(new StationReport.Sink(result.report(), result.reception(), stamp)));
     }
 }

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.cohrelay.base.Decibels;
 import org.cohrelay.dsp.Samples;
 import org.cohrelay.phy.waveform.Pilots;
+import org.cohrelay.radio.AirFormat;
 import org.cohrelay.radio.Hop;
 import org.cohrelay.radio.Order;
 import org.cohrelay.radio.PilotOrder;
@@ -29,7 +30,8 @@ public abstract sealed class Station permits SinkStation, RelayStation, NodeStat
 
     Station(String id, Role role, double maxPowerMw, int session, Transceiver transceiver) {
         double radioLimitMw = Decibels.toPower(transceiver.abilities().maxFullScaleDbm() - HEADROOM_DB);
-        this.info = new StationInfo(id, role, (float) Math.min(maxPowerMw, radioLimitMw), session);
+        this.info = new StationInfo(
+                id, role, (float) Math.min(maxPowerMw, radioLimitMw), session, AirFormat.LATEST_VERSION);
         this.transceiver = transceiver;
         this.transmitter = new Transmitter(transceiver, info.maxPowerMw());
     }

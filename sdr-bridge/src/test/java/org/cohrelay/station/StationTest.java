@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import org.cohrelay.base.Complex;
 import org.cohrelay.base.Decibels;
 import org.cohrelay.dsp.Samples;
 import org.cohrelay.phy.waveform.Pilots;
+import org.cohrelay.radio.AirFormat;
 import org.cohrelay.radio.Encoding;
 import org.cohrelay.radio.FrameConfig;
 import org.cohrelay.radio.Hop;
@@ -33,12 +35,14 @@ import org.cohrelay.sim.testbed.InProcessRadio;
 import org.cohrelay.sim.testbed.Testbed;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A sink, a relay and one node, driven by orders alone. */
 class StationTest {
-    private static final FrameConfig FRAME = new FrameConfig(SyncMode.FREE_RUNNING, true, 5, 2, 10, 10);
+    private static final FrameConfig FRAME =
+            new FrameConfig(AirFormat.VERSION_1, SyncMode.FREE_RUNNING, true, 5, 2, 10, 10);
     private static final Encoding ENCODING = new Encoding(List.of(new Term.Above(0)), List.of(0));
     private static final PilotOrder.Pilot FULL = new PilotOrder.Pilot(10, 0);
 
@@ -87,7 +91,8 @@ class StationTest {
         build(impairments, Decibels.toAmplitude(-22), 2, own -> own);
 
         List<HopReport> reports = Stream.generate(
-                        () -> sound(new FrameConfig(sync, true, 5, 2, 10, 10)).get("node"))
+                        () -> sound(new FrameConfig(AirFormat.VERSION_1, sync, true, 5, 2, 10, 10))
+                                .get("node"))
                 .limit(150)
                 .flatMap(report -> Stream.of(report.on(Hop.RELAY), report.on(Hop.SINK)))
                 .toList();
@@ -95,6 +100,42 @@ class StationTest {
         assertThat(reports).allMatch(HopReport::sent);
         assertThat(reports.stream().mapToInt(HopReport::beaconSnrDb).average().orElseThrow())
                 .isCloseTo(-12, within(0.4));
+    }
+
+    /**
+     * Two oscillators that walk by 35 Hz/√s leave 0.071 rad² 7.5 ms after a line fit over 16.4 ms. No lock can leave less
+     * than (2π·35)²·2·0.0075³/3 = 0.014. A difference of two pilots has twice the variance of one.
+     */
+    @ParameterizedTest
+    @CsvSource({"0, 0.06, 0.082", "512, 0.014, 0.035"})
+    void aToneAtTheBeaconsEndHalvesThePhaseErrorOfPoorOscillators(int toneSymbols, double least, double most) {
+        build(Impairments.TCXO.withWalkHz(35), 3, 1, own -> own);
+        FrameConfig frame =
+                new FrameConfig(new AirFormat(2, false, toneSymbols, false), SyncMode.FREE_RUNNING, true, 5, 2, 10, 10);
+        List<Complex> pilots =
+                Stream.generate(() -> pilotAtSink(sound(frame))).limit(1200).toList();
+
+        double variance = IntStream.range(20, pilots.size())
+                .mapToDouble(i -> Math.pow(
+                                pilots.get(i)
+                                        .times(pilots.get(i - 1).conjugate())
+                                        .phase(),
+                                2)
+                        / 2)
+                .average()
+                .orElseThrow();
+
+        assertThat(variance).isBetween(least, most);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, FAULT", "2, LATE"})
+    void aReceiverWhoseBeaconIsTooLateSaysSoFromVersionTwo(int version, HopReport.Outcome outcome) {
+        build(Impairments.TCXO.withLatencyMs(8), 3, 1, own -> own);
+        FrameConfig frame =
+                new FrameConfig(new AirFormat(version, false, 0, false), SyncMode.FREE_RUNNING, false, 5, 2, 10, 10);
+
+        assertThat(sound(frame).get("sink").on(Hop.SINK).outcome()).isEqualTo(outcome);
     }
 
     @Test
@@ -115,7 +156,7 @@ class StationTest {
         build(1);
 
         for (int i = 0; i < 6; i++) {
-            assertThat(sound(new FrameConfig(SyncMode.FREE_RUNNING, true, 5, 60, 10, 10))
+            assertThat(sound(new FrameConfig(AirFormat.VERSION_1, SyncMode.FREE_RUNNING, true, 5, 60, 10, 10))
                             .values())
                     .allMatch(report -> report.on(Hop.SINK).sent());
         }
@@ -211,7 +252,8 @@ class StationTest {
         StationReport report =
                 sink.arm().begin(new Order.Sounding(1, FRAME, Map.of())).finish();
 
-        assertThat(report).isEqualTo(new StationReport.Sink(HopReport.of(HopReport.Outcome.FAULT), null));
+        assertThat(report)
+                .isEqualTo(new StationReport.Sink(HopReport.of(HopReport.Outcome.FAULT), null, OptionalLong.empty()));
     }
 
     @Test

@@ -8,6 +8,7 @@ import org.cohrelay.policy.Policies;
 import org.cohrelay.policy.Policy;
 import org.cohrelay.runtime.RunBuilder;
 import org.cohrelay.runtime.settings.LoopConfig;
+import org.cohrelay.runtime.settings.RangeCheck;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -37,7 +38,8 @@ public final class LoopOptions {
     @Option(
             names = "--turnaround-ms",
             paramLabel = "MS",
-            description = "The time from the end of a beacon to its slot; raise it for slow stations (default: 5).")
+            description =
+                    "The time from the end of a beacon to its slot (default: the shortest that all stations keep).")
     private @Nullable Integer turnaroundMs;
 
     @Option(
@@ -50,8 +52,13 @@ public final class LoopOptions {
     @Option(
             names = "--oscillator-walk-hz",
             paramLabel = "HZ",
-            description = "The frequency walk in Hz/√s that the predicted MSE allows for (default: 2).")
-    private double walkHz = LoopConfig.DEFAULT_WALK_HZ;
+            description = "Has no effect: the controller measures the oscillators' walk.")
+    private double walkHz;
+
+    @Option(
+            names = "--allocate-for-copies",
+            description = "Allocate for the error of the values, and not for the MSE of one symbol.")
+    private boolean allocateForCopies;
 
     @Option(
             names = "--no-lock",
@@ -79,6 +86,9 @@ public final class LoopOptions {
         }
         Optional.ofNullable(turnaroundMs).ifPresent(run::turnaroundMs);
         Optional.ofNullable(armingSkewMs).ifPresent(run::armingSkewMs);
-        return run.soundingInterval(soundingInterval).oscillatorWalkHz(walkHz).beaconLock(!noLock);
+        RangeCheck.within("--oscillator-walk-hz", walkHz, 0, 1000, "");
+        return run.soundingInterval(soundingInterval)
+                .allocateForCopies(allocateForCopies)
+                .beaconLock(!noLock);
     }
 }

@@ -1,73 +1,96 @@
 package org.cohrelay.control.estimation;
 
-import org.cohrelay.base.Complex;
 import org.cohrelay.base.Decibels;
 import org.cohrelay.phy.waveform.FrameTiming;
 import org.cohrelay.radio.HopReport;
 
-/** One sender's way to one receiver: a running estimate of its gain, and of how early it must send. */
+/** The state of one sender's link to one receiver: whether it can be used, how strong it is, and its timing advance. */
 public final class LinkTracker {
-    /** Below this a beacon is missed too often to rely on. A link in use is kept a little lower. */
-    private static final double WEAKEST_BEACON_DB = -14;
+    /** Below this SNR a beacon is missed too often to rely on. A link that is in use is kept a little lower. */
+    private static final double MIN_BEACON_DB = -14;
 
     private static final double HYSTERESIS_DB = 1.5;
+
+    /** A beacon whose SNR moves by more than this shows that the channel has changed. */
+    private static final double BEACON_STEP_DB = 6;
+
+    /** A sender can mistake noise for a weaker beacon than this, and so be late through no fault of the turnaround. */
+    private static final double CLEAR_BEACON_DB = -8;
+
     private static final int MISSES_TO_FORGET = 2;
     private static final int FIRST_PILOTS = 3;
 
-    /** An estimate this many variances from a new pilot is dropped for it. */
-    private static final double JUMP = 12;
+    /** A pilot must stand this far above the noise of its estimate for its link to be used. */
+    private static final double MIN_PILOT_SNR = 2.5;
 
-    /** The estimate never counts for more than this many pilots, so that it follows slow changes. */
-    private static final double LONGEST_MEMORY = 8;
+    /** A delay this many variances from the timing advance replaces it. */
+    private static final double OUTLIER = 12;
 
-    private Complex gain = Complex.ZERO;
-    private double variance = Double.POSITIVE_INFINITY;
+    /** The timing advance is averaged over about this many pilots. */
+    private static final double ADVANCE_MEMORY = 8;
+
+    private double power;
+    private double powerNoise = Double.POSITIVE_INFINITY;
     private double advance;
     private double advanceVariance = Double.POSITIVE_INFINITY;
     private double beaconDb = Double.NaN;
     private boolean audible;
-    private boolean beaconSettled;
+    private boolean gainSettled;
     private int misses;
-    private int pilotsOwed = FIRST_PILOTS;
+    private int pilotsDue = FIRST_PILOTS;
 
     /** Takes in how the sender fared with the beacon, and tells whether that calls for a sounding. */
-    public boolean observe(HopReport report) {
+    boolean observe(HopReport report) {
         boolean wasAudible = audible;
         boolean changed = false;
         if (report.heardBeacon()) {
             misses = 0;
-            boolean fresh = !beaconSettled || Math.abs(report.beaconSnrDb() - beaconDb) > 6;
-            changed = fresh && wasAudible;
-            beaconDb = fresh ? report.beaconSnrDb() : beaconDb + 0.3 * (report.beaconSnrDb() - beaconDb);
-            beaconSettled |= !report.gainChanged();
-            audible = beaconDb >= WEAKEST_BEACON_DB - (wasAudible ? HYSTERESIS_DB : 0);
+            boolean stepped = !gainSettled || Math.abs(report.beaconSnrDb() - beaconDb) > BEACON_STEP_DB;
+            changed = stepped && wasAudible;
+            beaconDb = stepped ? report.beaconSnrDb() : beaconDb + 0.3 * (report.beaconSnrDb() - beaconDb);
+            gainSettled |= !report.gainChanged();
+            audible = beaconDb >= MIN_BEACON_DB - (wasAudible ? HYSTERESIS_DB : 0);
         } else if (report.outcome() == HopReport.Outcome.MISSED || report.outcome() == HopReport.Outcome.MIRRORED) {
             changed = wasAudible;
-            if (++misses >= MISSES_TO_FORGET) {
-                forget();
-            }
+            misses++;
         }
         if (report.gainChanged() || changed) {
-            pilotsOwed = Math.max(pilotsOwed, 1);
+            pilotsDue = Math.max(pilotsDue, 1);
         }
         return changed || audible != wasAudible || (audible && report.gainChanged());
     }
 
+    /** Whether the sender has missed so many beacons running that all estimates of the link are void. */
+    boolean isLost() {
+        return misses >= MISSES_TO_FORGET;
+    }
+
+    /** Whether the sender hears the beacon well enough to rely on. */
+    public boolean isAudible() {
+        return audible;
+    }
+
+    /** Whether the sender found the last beacon clearly, and so knows when the next one will end. */
+    public boolean isLocked() {
+        return misses == 0 && wasStrong();
+    }
+
+    /** Whether the beacon is, or was until it was missed, well clear of the weakest that can be used. */
+    public boolean wasStrong() {
+        return beaconDb >= CLEAR_BEACON_DB;
+    }
+
     /** Whether a policy may count on this link. */
     public boolean isUsable() {
-        return audible && gain.power() > 4 * variance;
+        return audible && power > MIN_PILOT_SNR * powerNoise;
     }
 
-    /** Whether the sounding in progress should make another pass for this link's sake. */
+    /** Whether the link is new, or has changed, and needs another pilot. */
     public boolean wantsPilot() {
-        return audible && pilotsOwed > 0;
+        return audible && pilotsDue > 0;
     }
 
-    /** In the receiver's units, for 1 mW sent. */
-    public Complex gain() {
-        return gain;
-    }
-
+    /** How many samples early the sender must send. */
     public double advance() {
         return advance;
     }
@@ -77,22 +100,26 @@ public final class LinkTracker {
         return Decibels.toPower(beaconDb);
     }
 
-    /** The mean square error, relative to the gain, that is left in the estimates of gain and advance. */
-    public double relativeError() {
-        double ofAdvance = knowsAdvance() ? PilotEstimator.DELAY_SENSITIVITY * advanceVariance : 0;
-        return variance / gain.power() + ofAdvance;
+    /** The variance of a pilot's amplitude, relative to the gain, and of its phase in rad², from the receiver's noise. */
+    double pilotVariance() {
+        return powerNoise / (2 * Math.max(power, powerNoise));
+    }
+
+    /** The power, relative to the signal's, that the error of the timing advance turns into interference. */
+    double advanceError() {
+        return knowsAdvance() ? PilotEstimator.DELAY_SENSITIVITY * advanceVariance : 0;
     }
 
     /**
-     * The pilot that arrives with the wanted power over the noise, or as near as the limit allows. Until a pilot has
-     * been heard, the beacon's strength is the guess at the gain; nothing else assumes that a link is reciprocal.
+     * The pilot power that arrives with the wanted SNR, or as near as the limit allows. Until a pilot has been heard,
+     * the beacon's strength is the guess at the gain; nothing else assumes that a link is reciprocal.
      */
     double pilotPowerMw(double wantedSnr, double noisePower, double beaconPowerMw, double limitMw) {
-        if (!audible || !beaconSettled) {
+        if (!audible || !gainSettled) {
             return 0;
         }
-        double snrPerMw =
-                Double.isFinite(variance) ? (gain.power() + variance) / noisePower : beaconSnr() / beaconPowerMw;
+        double measured = (power + powerNoise) / noisePower;
+        double snrPerMw = isUsable() ? measured : Math.min(measured, beaconSnr() / beaconPowerMw);
         return Math.min(limitMw, wantedSnr / snrPerMw);
     }
 
@@ -100,47 +127,27 @@ public final class LinkTracker {
         return Double.isFinite(advanceVariance);
     }
 
-    void oweFirstPilots() {
-        pilotsOwed = FIRST_PILOTS;
+    void requestFirstPilots() {
+        pilotsDue = FIRST_PILOTS;
     }
 
     void pilotOrdered() {
-        pilotsOwed = Math.max(0, pilotsOwed - 1);
+        pilotsDue = Math.max(0, pilotsDue - 1);
     }
 
-    /** How many variances a pilot lies from the estimate; 0 while there is no estimate. */
-    double surprise(Complex measured, double measuredVariance) {
-        return measured.minus(gain).power() / (variance + measuredVariance);
-    }
-
-    /** {@code drift}: how many times further than expected the receiver's links have moved, less 1. */
-    void updateGain(Complex measured, double measuredVariance, double drift) {
-        if (!Double.isFinite(variance) || surprise(measured, measuredVariance) > JUMP) {
-            gain = measured;
-            variance = measuredVariance;
-            return;
-        }
-        double prior = variance * (1 + 1 / LONGEST_MEMORY) + drift * (variance + measuredVariance);
-        double weight = prior / (prior + measuredVariance);
-        gain = gain.plus(measured.minus(gain).times(weight));
-        variance = weight * measuredVariance;
+    /** Takes in a pilot's power gain and the variance of that estimate. A far better or far different one replaces the old. */
+    void updatePower(double measured, double variance) {
+        boolean stepped = 4 * variance < powerNoise
+                || Math.pow(Math.sqrt(measured) - Math.sqrt(power), 2) > OUTLIER * (variance + powerNoise);
+        power = stepped ? measured : (power + measured) / 2;
+        powerNoise = stepped ? variance : (powerNoise + variance) / 2;
     }
 
     void updateAdvance(double lateBy, double measuredVariance) {
-        double prior = advanceVariance * (1 + 1 / LONGEST_MEMORY);
-        boolean afresh = !knowsAdvance() || lateBy * lateBy > JUMP * (prior + measuredVariance);
+        double prior = advanceVariance * (1 + 1 / ADVANCE_MEMORY);
+        boolean afresh = !knowsAdvance() || lateBy * lateBy > OUTLIER * (prior + measuredVariance);
         double weight = afresh ? 1 : prior / (prior + measuredVariance);
-        advance = Math.max(
-                -FrameTiming.LONGEST_ADVANCE, Math.min(FrameTiming.LONGEST_ADVANCE, advance + weight * lateBy));
+        advance = Math.max(-FrameTiming.MAX_ADVANCE, Math.min(FrameTiming.MAX_ADVANCE, advance + weight * lateBy));
         advanceVariance = weight * measuredVariance;
-    }
-
-    private void forget() {
-        gain = Complex.ZERO;
-        variance = Double.POSITIVE_INFINITY;
-        advanceVariance = Double.POSITIVE_INFINITY;
-        audible = false;
-        beaconSettled = false;
-        oweFirstPilots();
     }
 }

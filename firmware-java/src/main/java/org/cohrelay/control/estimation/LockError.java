@@ -1,5 +1,6 @@
 package org.cohrelay.control.estimation;
 
+import org.cohrelay.dsp.TrendEstimate;
 import org.cohrelay.phy.waveform.Band;
 import org.cohrelay.phy.waveform.Beacon;
 import org.cohrelay.phy.waveform.FrameTiming;
@@ -7,41 +8,46 @@ import org.cohrelay.radio.Hop;
 import org.cohrelay.radio.SyncMode;
 
 /**
- * The mean square error, relative to its gain, that a station's lock leaves in a slot. A line is fitted to the beacon's
- * phase and carried on into the slot, so both the fit's noise and the oscillators' wander grow with the wait.
- *
- * @param walkHz each oscillator's random walk of frequency, in Hz/√s, as the controller is told to assume
+ * The variance, in rad², of the phase that a station's lock leaves in the middle of a slot. The beacon's carrier is
+ * extrapolated into the slot, so both the noise of its estimate and the oscillators' wander grow with the wait.
  */
-public record LockError(FrameTiming schedule, double walkHz) {
-    /** {@code beaconSnr}: for each symbol, as a ratio. */
-    public double variance(double beaconSnr) {
-        Beacon beacon = schedule.beacon(Hop.SINK);
-        // The Cramér-Rao bound on phase; that on time costs as much again.
-        double phase = 1 / (2 * beacon.symbolCount() * beaconSnr);
-        double lever = beacon.sync() == SyncMode.SHARED_REFERENCE ? 0 : 0.5 + waitSeconds() / beaconSeconds();
-        return phase * (2 + 12 * lever * lever) + 2 * wanderOfOne();
+public record LockError(FrameTiming timing) {
+    /** About the time constant of a station's filter on the beacon's tone. It varies only as the fourth root of the SNR. */
+    private static final double TRACKING_SECONDS = 0.002;
+
+    /** The part that is due to noise. {@code beaconSnr}: for each symbol, as a ratio. */
+    public double ofNoise(double beaconSnr) {
+        Beacon beacon = timing.beacon(Hop.SINK);
+        double meanVariance = Band.SAMPLES_PER_SYMBOL / (2 * beacon.length() * beaconSnr);
+        return beacon.sync() == SyncMode.SHARED_REFERENCE
+                ? meanVariance
+                : TrendEstimate.afterLineFit(beaconSeconds(), 0, meanVariance)
+                        .after(waitSeconds(), 0)
+                        .levelVariance();
     }
 
-    /** One oscillator's part. The receiver's is common to all its senders. */
-    public double wanderOfOne() {
-        if (schedule.frame().sync() == SyncMode.SHARED_REFERENCE) {
-            return 0;
-        }
-        double length = beaconSeconds();
-        double wait = waitSeconds();
-        double wander = Math.pow(length, 3) / 105
-                + 11 * length * length * wait / 105
-                + 13 * length * wait * wait / 35
-                + Math.pow(wait, 3) / 3;
-        return Math.pow(2 * Math.PI * walkHz, 2) * wander;
+    /** The power, relative to the signal's, that noise in the beacon's timing turns into interference between symbols. */
+    public double ofTiming(double beaconSnr) {
+        return Band.SAMPLES_PER_SYMBOL / (2 * timing.beacon(Hop.SINK).chirpLength() * beaconSnr);
+    }
+
+    /** The part that is due to one oscillator whose frequency walks by 1 Hz/√s. It grows as the square of the walk. */
+    public double ofUnitWalk() {
+        double walk = 4 * Math.PI * Math.PI;
+        double tau = TRACKING_SECONDS;
+        TrendEstimate atEnd = timing.beacon(Hop.SINK).toneSymbols() == 0
+                ? TrendEstimate.afterLineFit(beaconSeconds(), walk, 0)
+                : new TrendEstimate(
+                        0, 0, walk * Math.sqrt(2) * tau * tau * tau, walk * tau * tau, walk * Math.sqrt(2) * tau);
+        return atEnd.after(waitSeconds(), walk).levelVariance();
     }
 
     private double beaconSeconds() {
-        return (double) schedule.beacon(Hop.SINK).length() / Band.SAMPLE_RATE_HZ;
+        return (double) timing.beacon(Hop.SINK).length() / Band.SAMPLE_RATE_HZ;
     }
 
     /** From the beacon's end to the middle of the slot. */
     private double waitSeconds() {
-        return (schedule.slotStart() + schedule.slotLength() / 2.0) / Band.SAMPLE_RATE_HZ - beaconSeconds();
+        return (timing.slotStart() + timing.slotLength() / 2.0) / Band.SAMPLE_RATE_HZ - beaconSeconds();
     }
 }

@@ -3,19 +3,21 @@ package org.cohrelay.io.recording;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.OptionalInt;
 import org.cohrelay.base.BadInputException;
 import org.cohrelay.control.ControllerSettings;
 import org.cohrelay.function.Aggregate;
 import org.cohrelay.function.Aggregates;
 import org.cohrelay.policy.Policies;
 import org.cohrelay.policy.PolicySettings;
+import org.cohrelay.radio.AirFormat;
 import org.cohrelay.radio.FrameConfig;
 import org.cohrelay.radio.SyncMode;
 
 /** The first line of a journal: the format's version, and the settings of the run. */
 final class HeaderJson {
     static final String FORMAT = "cohrelay-recording";
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     private HeaderJson() {}
 
@@ -34,11 +36,11 @@ final class HeaderJson {
                 "functions",
                 JournalJson.texts(
                         settings.functions().stream().map(Aggregate::name).toList()));
+        JournalJson.putFlag(json, "allocate_for_copies", settings.allocateForCopies());
+        settings.turnaroundMs().ifPresent(ms -> json.put("turnaround_ms", ms));
         json.put("sync", EnumNames.of(settings.sync()))
-                .put("turnaround_ms", settings.turnaroundMs())
                 .put("arming_skew_ms", settings.armingSkewMs())
                 .put("sounding_interval", settings.soundingInterval())
-                .put("oscillator_walk_hz", settings.walkHz())
                 .put("seed", settings.seed());
         return header;
     }
@@ -63,9 +65,10 @@ final class HeaderJson {
                 .withMaxPowerMw(JournalJson.readDouble(json, "max_power_mw"))
                 .withRelayMaxPowerMw(JournalJson.readDouble(json, "relay_max_power_mw"));
         FrameConfig frame = new FrameConfig(
+                AirFormat.VERSION_1,
                 JournalJson.readEnum(JournalJson.field(json, "sync"), SyncMode.values(), EnumNames::of),
                 true,
-                JournalJson.readInt(json, "turnaround_ms"),
+                json.has("turnaround_ms") ? JournalJson.readInt(json, "turnaround_ms") : FrameConfig.MIN_TURNAROUND_MS,
                 JournalJson.readInt(json, "arming_skew_ms"),
                 (float) limits.maxPowerMw(),
                 (float) limits.relayMaxPowerMw());
@@ -74,12 +77,12 @@ final class HeaderJson {
                 json.has("node_power_mw")
                         ? limits.withNodePowerBudgetMw(JournalJson.readDouble(json, "node_power_mw"))
                         : limits,
+                JournalJson.flag(json, "allocate_for_copies"),
                 Aggregates.parse(JournalJson.list(json, "functions", JournalJson::text)),
                 frame.sync(),
-                frame.turnaroundMs(),
+                json.has("turnaround_ms") ? OptionalInt.of(frame.turnaroundMs()) : OptionalInt.empty(),
                 frame.armingSkewMs(),
                 JournalJson.readInt(json, "sounding_interval"),
-                JournalJson.readDouble(json, "oscillator_walk_hz"),
                 JournalJson.readLong(JournalJson.field(json, "seed")));
     }
 }

@@ -3,6 +3,7 @@ package org.cohrelay.io.recording;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.cohrelay.radio.AirFormat;
 import org.cohrelay.radio.Encoding;
 import org.cohrelay.radio.FrameConfig;
 import org.cohrelay.radio.Hop;
@@ -115,12 +116,23 @@ final class OrderJson {
                 .put("turnaround_ms", frame.turnaroundMs())
                 .put("arming_skew_ms", frame.armingSkewMs());
         JournalJson.putFlag(json, "with_relay", frame.withRelay());
+        json.put("version", frame.format().version())
+                .put("tone_symbols", frame.format().toneSymbols());
+        JournalJson.putFlag(json, "short_chirp", frame.format().shortChirp());
+        JournalJson.putFlag(json, "long_slot", frame.format().longSlot());
         json.set("sink_power_mw", JournalJson.of(frame.sinkPowerMw()));
         return json.set("relay_power_mw", JournalJson.of(frame.relayPowerMw()));
     }
 
     private static FrameConfig frame(JsonNode json) {
         return new FrameConfig(
+                json.has("version")
+                        ? new AirFormat(
+                                JournalJson.readInt(json, "version"),
+                                JournalJson.flag(json, "short_chirp"),
+                                JournalJson.readInt(json, "tone_symbols"),
+                                JournalJson.flag(json, "long_slot"))
+                        : AirFormat.VERSION_1,
                 JournalJson.readEnum(JournalJson.field(json, "sync"), SyncMode.values(), EnumNames::of),
                 JournalJson.flag(json, "with_relay"),
                 JournalJson.readInt(json, "turnaround_ms"),

@@ -7,27 +7,24 @@ import java.util.Map;
 import java.util.Optional;
 import org.cohrelay.base.Complex;
 import org.cohrelay.control.AllocationPlan;
-import org.cohrelay.control.NetworkState;
-import org.cohrelay.control.estimation.ReceiverTracker;
+import org.cohrelay.control.estimation.ChannelForecast;
 import org.cohrelay.model.Allocation;
 import org.cohrelay.model.Channels;
 import org.cohrelay.model.Model;
 import org.cohrelay.radio.Hop;
 import org.cohrelay.radio.ScalingFactors;
-import org.cohrelay.radio.StationInfo;
 
-/** Rebuilds an allocation plan from recorded scaling factors, for a replay whose policy now computes other factors. */
+/** Rebuilds a plan from recorded scaling factors that differ from those which the policy gives now. */
 final class RecordedPlan {
     private RecordedPlan() {}
 
-    /**
-     * The sink's weight is not recorded. It is fitted, by least squares, so that each node's coefficient comes nearest
-     * to that in the {@code computed} plan.
-     */
-    static AllocationPlan of(Map<String, ScalingFactors> factors, AllocationPlan computed, NetworkState network) {
-        ReceiverTracker atSink = network.track(Hop.SINK);
-        ReceiverTracker atRelay = network.track(Hop.RELAY);
-        Optional<String> relay = network.relay().map(StationInfo::id).filter(factors::containsKey);
+    /** The sink's weight is not among the factors, so it is fitted to bring the nodes nearest to the computed plan. */
+    static AllocationPlan of(
+            Map<String, ScalingFactors> factors,
+            AllocationPlan computed,
+            Optional<String> relayId,
+            ChannelForecast forecast) {
+        Optional<String> relay = relayId.filter(factors::containsKey);
         List<Map.Entry<String, ScalingFactors>> nodes = factors.entrySet().stream()
                 .filter(entry -> !relay.equals(Optional.of(entry.getKey())))
                 .sorted(Comparator.comparingInt(entry -> entry.getValue().probeKey()))
@@ -36,9 +33,10 @@ final class RecordedPlan {
         if (ids.isEmpty()) {
             return computed;
         }
-        Channels channels = network.channels(ids, relay);
+        Channels channels = forecast.channels(
+                ids, relayId.filter(id -> !forecast.link(id, Hop.SINK).gain().isZero()));
         Complex relayGain = relay.map(factors::get)
-                .map(relayFactors -> relayFactors.toSink().value().times(Math.sqrt(atRelay.noisePower())))
+                .map(held -> held.toSink().value().times(Math.sqrt(forecast.noisePower(Hop.RELAY))))
                 .orElse(Complex.ZERO);
         Complex[] slot1 =
                 nodes.stream().map(node -> node.getValue().toRelay().value()).toArray(Complex[]::new);
@@ -50,11 +48,12 @@ final class RecordedPlan {
                 computed.epoch(),
                 computed.policy(),
                 ids,
+                computed.faint().stream().filter(id -> !factors.containsKey(id)).toList(),
                 relay,
                 channels,
                 Allocation.of(Complex.ZERO, weight, relayGain, slot1, slot2),
                 factors,
-                weight.times(1 / Math.sqrt(atSink.noisePower())),
+                weight.times(1 / Math.sqrt(forecast.noisePower(Hop.SINK))),
                 computed.direct(),
                 computed.complete());
     }
@@ -69,9 +68,12 @@ final class RecordedPlan {
         Complex match = Complex.ZERO;
         double power = 0;
         for (int node = 0; node < ids.size(); node++) {
-            Complex arrival = Model.coefficient(channels, unweighted, node);
-            match = match.plus(arrival.conjugate().times(wanted.getOrDefault(ids.get(node), Complex.ONE)));
-            power += arrival.power();
+            Complex weight = wanted.get(ids.get(node));
+            if (weight != null) {
+                Complex arrival = Model.coefficient(channels, unweighted, node);
+                match = match.plus(arrival.conjugate().times(weight));
+                power += arrival.power();
+            }
         }
         return power > 0 ? match.times(1 / power) : computed.allocation().sinkSlot2();
     }

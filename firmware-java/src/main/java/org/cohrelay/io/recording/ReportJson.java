@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.OptionalLong;
 import org.cohrelay.radio.Hop;
 import org.cohrelay.radio.HopReport;
 import org.cohrelay.radio.Order;
@@ -40,6 +41,7 @@ final class ReportJson {
             putReception(json, Role.RELAY, relay.reception(), order, store);
         } else {
             json.put("role", EnumNames.of(Role.SINK));
+            ((StationReport.Sink) report).armedAt().ifPresent(microseconds -> json.put("armed_at", microseconds));
             putReception(json, Role.SINK, ((StationReport.Sink) report).reception(), order, store);
         }
         for (Hop hop : Hop.values()) {
@@ -72,7 +74,13 @@ final class ReportJson {
             case RELAY ->
                 new StationReport.Relay(
                         relayHop, sinkHop, reception(json, role, source), JournalJson.readFloat(json, "forward_scale"));
-            case SINK -> new StationReport.Sink(sinkHop, reception(json, role, source));
+            case SINK ->
+                new StationReport.Sink(
+                        sinkHop,
+                        reception(json, role, source),
+                        json.has("armed_at")
+                                ? OptionalLong.of(JournalJson.readLong(json.get("armed_at")))
+                                : OptionalLong.empty());
         };
     }
 

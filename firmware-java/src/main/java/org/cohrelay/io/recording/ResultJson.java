@@ -2,6 +2,7 @@ package org.cohrelay.io.recording;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.cohrelay.control.RoundResult;
 import org.cohrelay.function.Value;
@@ -16,6 +17,7 @@ final class ResultJson {
         json.set("values", JournalJson.object(result.values(), ResultJson::write));
         json.put("nodes", result.attendance().nodes());
         json.set("missing", JournalJson.texts(result.attendance().missing()));
+        json.set("faint", JournalJson.texts(result.attendance().faint()));
         result.figures().ifPresent(figures -> {
             json.put("policy", figures.policy());
             json.set("measured_mse", JournalJson.of(figures.measuredMse()));
@@ -41,6 +43,11 @@ final class ResultJson {
                 json.has("ideal_mse")
                         ? OptionalDouble.of(JournalJson.readDouble(json, "ideal_mse"))
                         : OptionalDouble.empty());
+    }
+
+    /** The values of a recorded result. */
+    static Map<String, Value> values(JsonNode result) {
+        return JournalJson.map(result, "values", ResultJson::value);
     }
 
     private static ObjectNode write(Value value) {

@@ -32,13 +32,16 @@ final class RoundLine {
 
     static RecordedRound read(JsonNode json, List<StationInfo> previousStations, ReportJson.SymbolSource source) {
         long number = JournalJson.readLong(JournalJson.field(json, "round"));
+        JsonNode result = JournalJson.field(json, "result");
+        // Read now, so that damage is reported with its line.
+        ResultJson.values(result);
         return new RecordedRound(
                 number,
                 json.has("stations")
                         ? List.copyOf(JournalJson.list(json, "stations", RoundLine::station))
                         : previousStations,
                 JournalJson.list(json, "calls", call -> call(call, number, source)),
-                JournalJson.field(json, "result"),
+                result,
                 Optional.ofNullable(json.get("truth")).map(ResultJson::truth),
                 JournalJson.flag(json, "inhibited"));
     }
@@ -73,6 +76,7 @@ final class RoundLine {
                 .put("id", station.id())
                 .put("role", EnumNames.of(station.role()))
                 .put("session", station.session())
+                .put("version", station.version())
                 .set("max_power_mw", JournalJson.of(station.maxPowerMw()));
     }
 
@@ -81,6 +85,7 @@ final class RoundLine {
                 JournalJson.text(json, "id"),
                 JournalJson.readEnum(JournalJson.field(json, "role"), Role.values(), EnumNames::of),
                 JournalJson.readFloat(json, "max_power_mw"),
-                JournalJson.readInt(json, "session"));
+                JournalJson.readInt(json, "session"),
+                json.has("version") ? JournalJson.readInt(json, "version") : 1);
     }
 }

@@ -15,6 +15,7 @@ final class RunReader implements AutoCloseable {
     private final IqReader iq;
     private final Consumer<String> notes;
     private final ControllerSettings settings;
+    private final int version;
     private List<StationInfo> stations = List.of();
     private long lastRound;
     private boolean iqAltered;
@@ -25,11 +26,18 @@ final class RunReader implements AutoCloseable {
         iq = new IqReader(run);
         lines = new JournalLines(journal);
         try {
-            settings = HeaderJson.read(lines.next().orElseThrow(() -> lines.damaged("it is cut short")), journal);
+            JsonNode header = lines.next().orElseThrow(() -> lines.damaged("it is cut short"));
+            settings = HeaderJson.read(header, journal);
+            version = JournalJson.readInt(header, "version");
         } catch (IllegalArgumentException | BadInputException fault) {
             lines.close();
             throw fault instanceof BadInputException ? fault : lines.damaged(String.valueOf(fault.getMessage()));
         }
+    }
+
+    /** The version of the recording's format. */
+    int version() {
+        return version;
     }
 
     ControllerSettings settings() {

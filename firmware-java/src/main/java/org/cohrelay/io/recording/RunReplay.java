@@ -2,6 +2,7 @@ package org.cohrelay.io.recording;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,12 +10,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cohrelay.base.Text;
 import org.cohrelay.control.RadioRequest;
 import org.cohrelay.control.RoundResult;
 import org.cohrelay.control.RoundSequencer;
 import org.cohrelay.function.Aggregate;
+import org.cohrelay.function.Value;
+import org.cohrelay.function.ValueArrays;
 import org.cohrelay.radio.Order;
+import org.cohrelay.radio.Role;
+import org.cohrelay.radio.StationInfo;
 import org.cohrelay.radio.Term;
 import org.cohrelay.telemetry.report.RoundReport;
 
@@ -29,6 +36,12 @@ public final class RunReplay implements AutoCloseable {
      */
     private static final List<String> COUNTERS = List.of("epoch", "probe_seed");
 
+    /** How far a value may be from that in a recording of an older version. */
+    private static final double MAX_STANDARD_ERRORS = 3;
+
+    /** Version 1 gave counts no standard error. This is that of their rounding. */
+    private static final double COUNT_ERROR = 0.29;
+
     private final RunReader reader;
     private final RoundSequencer sequencer;
     private final Map<String, ReplayMismatch> mismatches = new LinkedHashMap<>();
@@ -37,11 +50,16 @@ public final class RunReplay implements AutoCloseable {
     public record Replayed(RoundReport report, List<ReplayMismatch> mismatches) {}
 
     /**
-     * {@code run} comes from {@link RunFolders#find}. {@code notes} receives a message if the recording was cut off.
+     * {@code run} comes from {@link RunFolders#find}. {@code notes} receives a message if the recording was cut off, or is of an older version.
      */
     public RunReplay(Path run, Consumer<String> notes) {
         reader = new RunReader(run, notes);
         sequencer = new RoundSequencer(reader.settings());
+        if (reader.version() < HeaderJson.VERSION) {
+            notes.accept(
+                    "This recording is in version " + reader.version()
+                            + " of the format. Its symbols are decoded by today's receiver, so its values are compared only to within their standard errors.");
+        }
     }
 
     /** Replays the next round. Empty after the last complete one. */
@@ -56,24 +74,57 @@ public final class RunReplay implements AutoCloseable {
 
     private Replayed replay(RecordedRound round) {
         mismatches.clear();
-        if (reader.iqAltered()) {
-            mismatch("the IQ on disk is not what was recorded");
-        }
+
         sequencer.begin(round.number(), round.stations());
         for (RadioCall call : round.calls()) {
             if (call instanceof RadioCall.Push push) {
-                feed(push);
+                feed(
+                        push,
+                        round.stations().stream()
+                                .filter(station -> station.role() == Role.RELAY)
+                                .map(StationInfo::id)
+                                .findFirst());
             } else {
                 feed((RadioCall.Exchange) call);
             }
         }
         sequencer.next().ifPresent(this::notRecorded);
         RoundResult result = sequencer.finish(round.inhibited());
-        compare("the result's", round.result(), ResultJson.write(result));
-        return new Replayed(new RoundReport(result, round.truth()), List.copyOf(mismatches.values()));
+        if (reader.version() == HeaderJson.VERSION) {
+            compare("the result's", round.result(), ResultJson.write(result));
+        } else {
+            // An older controller decided otherwise and judged its errors otherwise, so only the values can agree.
+            mismatches.clear();
+            ResultJson.values(round.result()).forEach((name, recorded) -> compareValue(name, recorded, result));
+        }
+        List<ReplayMismatch> found = new ArrayList<>(mismatches.values());
+        if (reader.iqAltered()) {
+            found.add(0, new ReplayMismatch("the IQ on disk is not what was recorded", false));
+        }
+        return new Replayed(new RoundReport(result, round.truth()), List.copyOf(found));
     }
 
-    private void feed(RadioCall.Push push) {
+    private void compareValue(String name, Value recorded, RoundResult result) {
+        Value now = result.values().get(name);
+        if (now == null) {
+            mismatch(Text.quoted(name) + " has no value");
+            return;
+        }
+        double[] was = ValueArrays.numbers(recorded);
+        double[] is = ValueArrays.numbers(now);
+        List<Double> errors = result.standardErrors(name);
+        double recordedError = recorded instanceof Value.Scalar scalar ? scalar.standardError() : COUNT_ERROR;
+        boolean near = was.length == is.length
+                && IntStream.range(0, is.length)
+                        .allMatch(i -> Math.abs(is[i] - was[i])
+                                <= MAX_STANDARD_ERRORS
+                                        * Math.hypot(recordedError, i < errors.size() ? errors.get(i) : 0));
+        if (!near) {
+            mismatch(Text.quoted(name) + " is further from its recorded value than their standard errors allow");
+        }
+    }
+
+    private void feed(RadioCall.Push push, Optional<String> relayId) {
         Optional<RadioRequest> wanted = sequencer.next();
         if (!(wanted.orElse(null) instanceof RadioRequest.Push)) {
             wanted.filter(RunReplay::isSounding)
@@ -87,7 +138,8 @@ public final class RunReplay implements AutoCloseable {
                     JournalJson.object(push.factors(), OrderJson::write),
                     JournalJson.object(computed.factors(), OrderJson::write));
             sequencer.pushed(
-                    same ? computed : RecordedPlan.of(push.factors(), computed, sequencer.network()), confirmed);
+                    same ? computed : RecordedPlan.of(push.factors(), computed, relayId, sequencer.forecast()),
+                    confirmed);
         });
     }
 

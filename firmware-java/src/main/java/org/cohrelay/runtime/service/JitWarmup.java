@@ -24,6 +24,7 @@ final class JitWarmup {
     private static final List<String> FUNCTIONS = List.of("mean", "histogram:0:40:32", "histogram:0:40:100");
 
     private static final int ROUNDS = 8;
+    private static final double POOR_WALK_HZ = 50;
 
     private JitWarmup() {}
 
@@ -32,6 +33,8 @@ final class JitWarmup {
             run(Impairments.TCXO, function);
         }
         run(Impairments.TCXO.withSharedReference(), FUNCTIONS.get(0));
+        // Poor oscillators make the controller choose beacons with short chirps and a tone.
+        run(Impairments.TCXO.withWalkHz(POOR_WALK_HZ), FUNCTIONS.get(0));
         // Moves what survives the warm-up to the old generation now, so that no collection has to copy it in
         // mid-exchange.
         System.gc();
@@ -42,7 +45,7 @@ final class JitWarmup {
                 "sink",
                 Optional.of("relay"),
                 List.of("node"),
-                List.of(span("relay", "sink", 3), span("node", "relay", 3), span("node", "sink", 0.5)));
+                List.of(span("relay", "sink", 3), span("node", "relay", 3), span("node", "sink", 1)));
         PolicySettings limits = PolicySettings.defaults();
         SimulatedWorld world = new SimulatedWorld(
                 topology, ChannelConditions.steady(impairments), Readings.temperatures(1, 1), limits, 1);

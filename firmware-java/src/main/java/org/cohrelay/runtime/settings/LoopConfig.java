@@ -2,6 +2,7 @@ package org.cohrelay.runtime.settings;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import org.cohrelay.control.ControllerSettings;
 import org.cohrelay.function.Aggregate;
 import org.cohrelay.function.Aggregates;
@@ -15,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 /** The control loop's settings while they are being chosen. A live run's {@link ControllerSettings} are built only here. */
 public final class LoopConfig {
     public static final int DEFAULT_SOUNDING_INTERVAL = 20;
-    public static final double DEFAULT_WALK_HZ = 2;
 
     private Policy policy = Policies.COHRELAY_PLUS;
     private PolicySettings limits = PolicySettings.defaults();
@@ -24,7 +24,7 @@ public final class LoopConfig {
     private @Nullable Integer turnaroundMs;
     private @Nullable Integer armingSkewMs;
     private int soundingInterval = DEFAULT_SOUNDING_INTERVAL;
-    private double walkHz = DEFAULT_WALK_HZ;
+    private boolean allocateForCopies;
     private long seed = 1;
 
     public void policy(Policy value) {
@@ -44,20 +44,20 @@ public final class LoopConfig {
     }
 
     public void turnaroundMs(int value) {
-        turnaroundMs = (int) RangeCheck.within(
-                "--turnaround-ms", value, FrameConfig.LEAST_TURNAROUND_MS, FrameConfig.LONGEST_WAIT_MS, "");
+        turnaroundMs = (int)
+                RangeCheck.within("--turnaround-ms", value, FrameConfig.MIN_TURNAROUND_MS, FrameConfig.MAX_WAIT_MS, "");
     }
 
     public void armingSkewMs(int value) {
-        armingSkewMs = (int) RangeCheck.within("--arming-skew-ms", value, 1, FrameConfig.LONGEST_WAIT_MS, "");
+        armingSkewMs = (int) RangeCheck.within("--arming-skew-ms", value, 1, FrameConfig.MAX_WAIT_MS, "");
     }
 
     public void soundingInterval(int value) {
         soundingInterval = (int) RangeCheck.within("--sounding-interval", value, 1, 1e6, "");
     }
 
-    public void walkHz(double value) {
-        walkHz = RangeCheck.within("--oscillator-walk-hz", value, 0, 1000, "");
+    public void allocateForCopies(boolean value) {
+        allocateForCopies = value;
     }
 
     public void seed(long value) {
@@ -70,12 +70,12 @@ public final class LoopConfig {
         return new ControllerSettings(
                 policy,
                 limits,
+                allocateForCopies,
                 functions,
                 beaconLock ? locked : SyncMode.UNLOCKED,
-                Objects.requireNonNullElse(turnaroundMs, FrameConfig.LEAST_TURNAROUND_MS),
+                turnaroundMs == null ? OptionalInt.empty() : OptionalInt.of(turnaroundMs),
                 Objects.requireNonNullElse(armingSkewMs, defaultArmingSkewMs),
                 soundingInterval,
-                walkHz,
                 seed);
     }
 }

@@ -7,7 +7,7 @@ import org.cohrelay.function.Value;
 /**
  * What only the simulator knows of a round.
  *
- * @param values the exact value of each function, over the nodes that are not missing (over all, in a lost round)
- * @param idealMse the policy's model MSE with perfect channel knowledge, over the nodes that have a path
+ * @param values the exact value of each function, over the nodes that are neither missing nor faint (over all, if nothing reached the sink)
+ * @param idealMse the policy's model MSE with perfect channel knowledge, over the same nodes
  */
 public record GroundTruth(Map<String, Value> values, OptionalDouble idealMse) {}

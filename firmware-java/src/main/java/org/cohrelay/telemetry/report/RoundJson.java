@@ -3,6 +3,7 @@ package org.cohrelay.telemetry.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -24,13 +25,18 @@ public final class RoundJson {
             putValues(json.putObject("values"), result.values());
             ObjectNode errors = json.putObject("standard_errors");
             result.values().forEach((name, value) -> {
-                if (value instanceof Value.Scalar scalar) {
-                    errors.put(name, finite(scalar.standardError()));
+                List<Double> own = result.standardErrors(name);
+                if (value instanceof Value.Counts && !own.isEmpty()) {
+                    ArrayNode bins = errors.putArray(name);
+                    own.forEach(error -> bins.add(finite(error)));
+                } else if (!own.isEmpty()) {
+                    errors.put(name, finite(own.get(0)));
                 }
             });
         }
         json.put("nodes", result.attendance().nodes());
         result.attendance().missing().forEach(json.putArray("missing")::add);
+        result.attendance().faint().forEach(json.putArray("faint")::add);
         result.attendance().withoutReading().forEach(json.putArray("without_reading")::add);
         json.put("clipped", result.attendance().clipped());
         json.put("rescaled", result.effort().rescaled());
@@ -45,6 +51,7 @@ public final class RoundJson {
         json.put("blanked_share", figure(figures, RoundResult.Figures::blankedShare));
         json.put("soundings", result.effort().soundings());
         json.put("aggregations", result.effort().aggregations());
+        json.put("air_seconds", result.effort().airSeconds());
         if (!result.notes().isEmpty()) {
             result.notes().forEach(json.putArray("notes")::add);
         }

@@ -60,6 +60,9 @@ final class RoundText {
         if (!attendance.missing().isEmpty()) {
             remarks.add("missing " + Text.listed(attendance.missing()));
         }
+        if (!attendance.faint().isEmpty()) {
+            remarks.add("faint " + Text.listed(attendance.faint()));
+        }
         if (!attendance.withoutReading().isEmpty()) {
             remarks.add("no reading from " + Text.listed(attendance.withoutReading()));
         }

@@ -15,12 +15,14 @@ import org.cohrelay.base.Text;
 import org.cohrelay.control.RoundResult;
 import org.cohrelay.control.RoundStatus;
 import org.cohrelay.function.Value;
+import org.cohrelay.function.ValueArrays;
 
 /** Accumulates a run's statistics in constant memory, and formats the summary that is printed at its end. */
 final class RunSummary {
     private final Map<RoundStatus, Long> statuses = new EnumMap<>(RoundStatus.class);
     private final Map<String, DoubleSummaryStatistics> squaredErrors = new LinkedHashMap<>();
     private final Set<String> policies = new LinkedHashSet<>();
+    private int nodes;
     private long roundsWithFigures;
     private double measuredMse;
     private double modelMse;
@@ -33,6 +35,8 @@ final class RunSummary {
         RoundResult result = report.result();
         statuses.merge(result.status(), 1L, Long::sum);
         result.figures().filter(figures -> result.status() != RoundStatus.LOST).ifPresent(this::add);
+        nodes = Math.max(
+                nodes, Math.max(result.links().size(), result.attendance().nodes()));
         result.values()
                 .forEach((name, value) -> report.truth()
                         .map(truth -> truth.values().get(name))
@@ -50,7 +54,11 @@ final class RunSummary {
                         .map(status -> statuses.getOrDefault(status, 0L) + " " + status.label())
                         .collect(Collectors.joining(", ")));
         squaredErrors.forEach(
-                (name, errors) -> lines.add(Text.printable(name) + ": " + rms(errors) + " rms from the truth"));
+                (name, errors) -> lines.add(Text.printable(name) + ": " + rms(errors) + " rms from the truth"
+                        + (errors.getCount() < rounds
+                                ? ", and no value in " + (rounds - errors.getCount()) + " of " + rounds + " rounds"
+                                : "")));
+        long lost = statuses.getOrDefault(RoundStatus.LOST, 0L);
         if (roundsWithFigures > 0) {
             String row = "%-22s %13s %10s %9s %9s";
             lines.add("");
@@ -58,11 +66,15 @@ final class RunSummary {
             lines.add(String.format(
                     row,
                     String.join(", ", policies),
-                    mean(measuredMse),
+                    Rounding.of((measuredMse + (double) lost * nodes) / rounds, 3),
                     mean(modelMse),
                     mean(nodePowerMw),
                     mean(relayPowerMw)));
             lines.add(String.format(row, "direct AirComp", "", mean(directMse), mean(directNodePowerMw), "0"));
+            if (lost > 0) {
+                lines.add("The measured MSE counts each lost round as " + nodes
+                        + ": an error of 1 for each node, as if nothing had been sent.");
+            }
         }
         return lines;
     }
@@ -89,20 +101,11 @@ final class RunSummary {
 
     /** For a histogram, the mean over its bins. */
     private static double squaredError(Value value, Value exact) {
-        double[] found = numbers(value);
-        double[] truth = numbers(exact);
+        double[] found = ValueArrays.numbers(value);
+        double[] truth = ValueArrays.numbers(exact);
         return IntStream.range(0, found.length)
                 .mapToDouble(i -> Math.pow(found[i] - truth[i], 2))
                 .average()
                 .orElseThrow();
-    }
-
-    private static double[] numbers(Value value) {
-        if (value instanceof Value.Counts counts) {
-            return counts.counts().stream().mapToDouble(Long::doubleValue).toArray();
-        }
-        return new double[] {
-            value instanceof Value.Count count ? (double) count.count() : ((Value.Scalar) value).value()
-        };
     }
 }

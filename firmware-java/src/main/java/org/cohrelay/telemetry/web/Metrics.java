@@ -1,9 +1,11 @@
 package org.cohrelay.telemetry.web;
 
 import java.io.IOException;
+import java.util.List;
 import org.cohrelay.control.RoundResult;
 import org.cohrelay.control.RoundStatus;
 import org.cohrelay.function.Value;
+import org.cohrelay.function.ValueArrays;
 import org.cohrelay.link.controller.PortHealth;
 import org.cohrelay.link.controller.StationHealth;
 import org.cohrelay.policy.PolicySettings;
@@ -59,34 +61,39 @@ final class Metrics {
                 "missing_stations",
                 "Stations missing from the latest round.",
                 attendance.missing().size());
+        out.gauge(
+                "faint_nodes",
+                "Nodes left out of the latest round because they weigh too little.",
+                attendance.faint().size());
+        out.gauge(
+                "round_air_seconds",
+                "From the latest round's first arming to its last sample.",
+                result.effort().airSeconds());
         out.gauge("clipped_readings", "Readings clipped in the latest round.", attendance.clipped());
-        result.values().forEach(this::value);
+        result.values().forEach((function, value) -> value(function, value, result.standardErrors(function)));
         result.figures().ifPresent(this::figures);
         result.links().forEach(this::node);
     }
 
-    private void value(String function, Value value) {
-        String help = "A function's value in the latest round.";
-        if (value instanceof Value.Scalar scalar) {
-            out.gauge("value", help, scalar.value(), "function", function);
-            out.gauge(
-                    "value_standard_error",
-                    "The predicted standard deviation of a value's error.",
-                    scalar.standardError(),
-                    "function",
-                    function);
-        } else if (value instanceof Value.Count count) {
-            out.gauge("value", help, (double) count.count(), "function", function);
-        } else if (value instanceof Value.Counts bins) {
-            for (int bin = 0; bin < bins.counts().size(); bin++) {
-                out.gauge(
-                        "bin_readings",
-                        "Readings in each bin of a histogram, numbered from 0.",
-                        bins.counts().get(bin).doubleValue(),
-                        "function",
-                        function,
-                        "bin",
-                        Integer.toString(bin));
+    private void value(String function, Value value, List<Double> errors) {
+        double[] numbers = ValueArrays.numbers(value);
+        if (!(value instanceof Value.Counts)) {
+            out.gauge("value", "A function's value in the latest round.", numbers[0], "function", function);
+            errors.stream()
+                    .limit(1)
+                    .forEach(error -> out.gauge(
+                            "value_standard_error",
+                            "The standard deviation of a value's error.",
+                            error,
+                            "function",
+                            function));
+            return;
+        }
+        for (int bin = 0; bin < numbers.length; bin++) {
+            String[] labels = {"function", function, "bin", Integer.toString(bin)};
+            out.gauge("bin_readings", "Readings in each bin of a histogram, numbered from 0.", numbers[bin], labels);
+            if (bin < errors.size()) {
+                out.gauge("bin_standard_error", "The standard deviation of a bin's error.", errors.get(bin), labels);
             }
         }
     }

@@ -147,7 +147,7 @@ class RunCommandTest {
     @CsvSource(delimiter = '|', textBlock = """
             --policy optimal --node-power-mw 0 | Raise --node-power-mw
             --outage relay:1 | does not hear the relay
-            --coherence-time 0.05 | well above the prediction
+            --coherence-time 0.05 | the channels fade faster
             """)
     void aRoundThatIsNotOkComesWithItsCause(String options, String note) {
         Invocation run = Invocation.of((Object[]) ("run --nodes 5 --rounds 2 " + options).split(" ", -1));

@@ -109,7 +109,7 @@ class ReplayTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "\"version\":1 | \"version\":2 | version 2 of the format, and this CohRelay reads up to version 1",
+                "\"version\":2 | \"version\":3 | version 3 of the format, and this CohRelay reads up to version 2",
                 "cohrelay-recording | other | it is not a CohRelay recording",
                 "\"theta\":0.5 | \"theta\":5 | line 1: theta must be from 0 to 1",
                 "\"round\":3, | \"round\":3 | line 4: it is not JSON",

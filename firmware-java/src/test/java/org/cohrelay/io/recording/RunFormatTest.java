@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.cohrelay.control.ControllerSettings;
@@ -17,6 +19,7 @@ import org.cohrelay.function.Value;
 import org.cohrelay.iq.sigmf.IqRecording;
 import org.cohrelay.policy.Policies;
 import org.cohrelay.policy.PolicySettings;
+import org.cohrelay.radio.AirFormat;
 import org.cohrelay.radio.Encoding;
 import org.cohrelay.radio.FrameConfig;
 import org.cohrelay.radio.HopReport;
@@ -46,12 +49,12 @@ class RunFormatTest {
                     .withMaxPowerMw(3)
                     .withRelayMaxPowerMw(4)
                     .withNodePowerBudgetMw(0.3),
+            true,
             Aggregates.parse(List.of("sum", "histogram:-1e3:5:3")),
             SyncMode.UNLOCKED,
-            7,
+            OptionalInt.of(7),
             9,
             11,
-            0.25,
             Long.MIN_VALUE);
 
     @TempDir
@@ -83,8 +86,16 @@ class RunFormatTest {
     }
 
     private static RecordedRound round(int number, Random random) {
-        FrameConfig frame =
-                new FrameConfig(cycle(SyncMode.values(), number), number % 2 == 0, 6, 3, 0.1f, 7.038531e-26f);
+        FrameConfig frame = new FrameConfig(
+                number % 5 == 0
+                        ? AirFormat.VERSION_1
+                        : new AirFormat(2, number % 3 == 0, 512 * (number % 4), number % 7 < 3),
+                cycle(SyncMode.values(), number),
+                number % 2 == 0,
+                6,
+                3,
+                0.1f,
+                7.038531e-26f);
         HopReport hop = new HopReport(cycle(HopReport.Outcome.values(), number), -number % 60, number % 2 == 0);
         short[] iq = {Short.MIN_VALUE, Short.MAX_VALUE, (short) random.nextInt(), -1};
         ReceivedSlot received = new ReceivedSlot(
@@ -108,7 +119,7 @@ class RunFormatTest {
                                 "r",
                                 new StationReport.Relay(hop, HopReport.SKIPPED, received, 1),
                                 "s",
-                                new StationReport.Sink(hop, null))),
+                                new StationReport.Sink(hop, null, OptionalLong.empty()))),
                 new RadioCall.Push(
                         65_535,
                         Map.of(ODD_ID, new ScalingFactors(9, ScalingFactors.Factor.NONE, factor)),
@@ -121,7 +132,7 @@ class RunFormatTest {
                                 "r",
                                 new StationReport.Relay(hop, hop, null, anyFloat(random)),
                                 "s",
-                                new StationReport.Sink(hop, received))));
+                                new StationReport.Sink(hop, received, OptionalLong.of(random.nextLong())))));
         GroundTruth truth = new GroundTruth(
                 Map.of(
                         "a",
@@ -135,9 +146,10 @@ class RunFormatTest {
                 number,
                 number % 5 < 2
                         ? List.of()
-                        : List.of(new StationInfo(ODD_ID, cycle(Role.values(), number / 5), 0.1f, -number / 5)),
+                        : List.of(new StationInfo(
+                                ODD_ID, cycle(Role.values(), number / 5), 0.1f, -number / 5, 1 + number / 5 % 2)),
                 calls,
-                JournalJson.object(),
+                JournalJson.object().set("values", JournalJson.object()),
                 number % 2 == 0 ? Optional.of(truth) : Optional.empty(),
                 number % 3 == 0);
     }

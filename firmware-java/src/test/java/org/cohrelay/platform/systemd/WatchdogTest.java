@@ -15,6 +15,7 @@ import org.cohrelay.link.controller.SerialRadio;
 import org.cohrelay.link.transport.DaemonThread;
 import org.cohrelay.link.transport.PortName;
 import org.cohrelay.link.transport.PseudoTerminal;
+import org.cohrelay.radio.AirFormat;
 import org.cohrelay.radio.FrameConfig;
 import org.cohrelay.radio.Order;
 import org.cohrelay.radio.SyncMode;
@@ -134,8 +135,8 @@ class WatchdogTest {
             try (SerialRadio radio =
                     SerialRadio.open(List.of(new PortName.Device(near.device())), PortName.DEFAULT_BAUD, note -> {})) {
                 soon().until(() -> !radio.stations().isEmpty());
-                radio.exchange(
-                        new Order.Sounding(1, new FrameConfig(SyncMode.FREE_RUNNING, false, 5, 2, 1, 1), Map.of()));
+                radio.exchange(new Order.Sounding(
+                        1, new FrameConfig(AirFormat.VERSION_1, SyncMode.FREE_RUNNING, false, 5, 2, 1, 1), Map.of()));
             }
             station.printed(HangingSdr.HANGS);
 

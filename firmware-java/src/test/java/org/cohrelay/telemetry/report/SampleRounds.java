@@ -45,9 +45,10 @@ public final class SampleRounds {
                 round,
                 status,
                 values,
-                new RoundResult.Attendance(nodes.size(), missing, List.of(), 0),
+                Map.of(),
+                new RoundResult.Attendance(nodes.size(), missing, List.of(), List.of(), 0),
                 values.isEmpty() ? Optional.empty() : Optional.of(figures),
-                new RoundResult.Effort(1, 1, false),
+                new RoundResult.Effort(1, 1, false, 0.126),
                 IntStream.range(0, nodes.size())
                         .mapToObj(k -> new RoundResult.NodeLink(nodes.get(k), k, Double.NEGATIVE_INFINITY, 2, 0))
                         .toList(),

@@ -81,7 +81,8 @@ class PageTest {
                 far,relay,-75
                 gone,sink,-72
                 """);
-        String args = "run --http 0 --links links.csv --function mean,histogram:10:30:4 --outage gone:2";
+        String args =
+                "run --http 0 --policy optimal --links links.csv --function mean,histogram:10:30:4 --outage gone:2";
         try (ChildProcess run = ChildProcess.cohrelay(folder, (Object[]) args.split(" "))) {
             browser.open(run.printed("page is at (\\S+)\n"), 1280);
 

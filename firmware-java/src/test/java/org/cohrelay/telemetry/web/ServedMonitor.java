@@ -11,6 +11,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicLong;
 import org.cohrelay.control.ControllerSettings;
 import org.cohrelay.function.Aggregate;
@@ -54,7 +55,15 @@ final class ServedMonitor implements AutoCloseable {
 
     ServedMonitor(int port, List<Aggregate> functions) {
         ControllerSettings settings = new ControllerSettings(
-                Policies.COHRELAY_PLUS, PolicySettings.defaults(), functions, SyncMode.FREE_RUNNING, 5, 2, 20, 2, 1);
+                Policies.COHRELAY_PLUS,
+                PolicySettings.defaults(),
+                false,
+                functions,
+                SyncMode.FREE_RUNNING,
+                OptionalInt.empty(),
+                2,
+                20,
+                1);
         monitor = new Monitor(
                 new RunSetup(settings, false, Duration.ofSeconds(5)),
                 () -> List.of(PORT),
@@ -64,7 +73,7 @@ final class ServedMonitor implements AutoCloseable {
     }
 
     private static StationHealth station(int address, boolean answering) {
-        StationInfo info = new StationInfo(SampleRounds.HOSTILE_IDS.get(0), Role.NODE, 10, 1);
+        StationInfo info = new StationInfo(SampleRounds.HOSTILE_IDS.get(0), Role.NODE, 10, 1, 1);
         return new StationHealth(info, address, answering, Duration.ofSeconds(1), 10, 9);
     }
 

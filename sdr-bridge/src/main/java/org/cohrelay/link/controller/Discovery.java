@@ -57,7 +57,7 @@ final class Discovery {
 
     /** Feeds the stations' watchdogs, without ending the current transaction. */
     void heartbeat() {
-        session.broadcast(List.of(new Request.Hello(false, Protocol.VERSION, controller, AddressSet.NONE)));
+        session.broadcast(List.of(new Request.Hello(false, Protocol.BASE_VERSION, controller, AddressSet.NONE)));
     }
 
     Result search() throws InterruptedException {
@@ -158,7 +158,7 @@ final class Discovery {
         failedRequests++;
         session.request(
                 Protocol.BROADCAST,
-                new Request.Hello(chained, Protocol.VERSION, controller, addressed),
+                new Request.Hello(chained, Protocol.BASE_VERSION, controller, addressed),
                 new LinkSession.Expected(
                         replies, MAX_IDENTITY_BYTES + replies * IDENTITY_BYTES, Duration.ZERO, timeoutFactor),
                 frame -> acceptIdentity(frame) && frame.address() == last && (chained || addresses.length == 1));
@@ -169,7 +169,7 @@ final class Discovery {
             table.register(frame.address(), identity);
         } else if (frame.message() instanceof Reply.OtherVersion other) {
             versionFault = Optional.of("the station at address " + frame.address() + " speaks version "
-                    + other.version() + " of the protocol, and this controller version " + Protocol.VERSION
+                    + other.version() + " of the protocol, and this controller version " + Protocol.BASE_VERSION
                     + ". Upgrade the older");
         } else {
             return false;

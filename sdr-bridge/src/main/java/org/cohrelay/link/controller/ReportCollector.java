@@ -80,7 +80,7 @@ final class ReportCollector {
                     relay.relayHop(), relay.sinkHop(), download(station, relay.slot()), relay.forwardScale()));
         }
         if (summary instanceof Reply.SinkSummary sink && role == Role.SINK) {
-            return Optional.of(new StationReport.Sink(sink.sinkHop(), download(station, sink.slot())));
+            return Optional.of(new StationReport.Sink(sink.sinkHop(), download(station, sink.slot()), sink.armedAt()));
         }
         return summary instanceof Reply.NodeSummary node && role == Role.NODE && matchesOrder(node.report(), order)
                 ? Optional.of(node.report())

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
@@ -162,9 +163,11 @@ public final class SerialRadio implements Radio {
                 stationsByLine.keySet().forEach(SerialLine::go);
             }
         }
+        long startedAt = TimeUnit.NANOSECONDS.toMicros(System.nanoTime());
         Map<String, StationReport> reports = new LinkedHashMap<>();
         onEachLine(stationsByLine, (line, stations) -> line.collect(started ? stations : List.of(), order))
                 .forEach(reports::putAll);
+        reports.replaceAll((id, report) -> report.stampedAt(startedAt));
         if (!started) {
             // The order may have arrived after the disarm request, and armed the stations again.
             disarm();

@@ -4,6 +4,7 @@ import static org.cohrelay.link.protocol.PayloadReader.isSet;
 
 import java.util.List;
 import java.util.Optional;
+import org.cohrelay.radio.AirFormat;
 import org.cohrelay.radio.FrameConfig;
 import org.cohrelay.radio.PilotOrder;
 import org.cohrelay.radio.PilotOrder.Pilot;
@@ -28,11 +29,26 @@ final class OrderCodec {
                 .u8(frame.armingSkewMs())
                 .f32(frame.sinkPowerMw())
                 .f32(frame.relayPowerMw());
+        if (frame.format().version() > 1) {
+            out.flags(frame.format().shortChirp(), frame.format().longSlot())
+                    .u16(frame.format().toneSymbols());
+        }
     }
 
-    static FrameConfig readFrame(PayloadReader in) {
-        return new FrameConfig(
-                PayloadReader.decode(SYNC_MODES, in.u8()), isSet(in.u8(), 0), in.u8(), in.u8(), in.f32(), in.f32());
+    static FrameConfig readFrame(PayloadReader in, int version) {
+        SyncMode sync = PayloadReader.decode(SYNC_MODES, in.u8());
+        boolean withRelay = isSet(in.u8(), 0);
+        int turnaroundMs = in.u8();
+        int armingSkewMs = in.u8();
+        float sinkPowerMw = in.f32();
+        float relayPowerMw = in.f32();
+        AirFormat format = version == 1 ? AirFormat.VERSION_1 : readFormat(in, version);
+        return new FrameConfig(format, sync, withRelay, turnaroundMs, armingSkewMs, sinkPowerMw, relayPowerMw);
+    }
+
+    private static AirFormat readFormat(PayloadReader in, int version) {
+        int flags = in.u8();
+        return new AirFormat(version, isSet(flags, 0), in.u16(), isSet(flags, 1));
     }
 
     static void write(Request.FactorEntry entry, PayloadWriter out) {

@@ -4,7 +4,8 @@ import java.time.Duration;
 
 /** The numbers that both ends of a line must agree on. */
 public final class Protocol {
-    public static final int VERSION = 1;
+    /** The version in the handshake, which every station must know. A station names later ones among its abilities. */
+    public static final int BASE_VERSION = 1;
 
     /** The address of a request to every station on the line. */
     public static final int BROADCAST = 0;

@@ -3,6 +3,7 @@ package org.cohrelay.link.protocol;
 import java.nio.ShortBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.cohrelay.radio.HopReport;
 import org.cohrelay.radio.StationInfo;
 import org.cohrelay.radio.StationReport;
@@ -59,7 +60,7 @@ public sealed interface Reply extends Message {
         }
     }
 
-    record SinkSummary(HopReport sinkHop, Optional<Slot> slot) implements Summary {}
+    record SinkSummary(HopReport sinkHop, OptionalLong armedAt, Optional<Slot> slot) implements Summary {}
 
     /** The length, scale and noise power of a received slot, without its symbols. */
     record Slot(int symbolCount, float scale, float noisePower, boolean clipped) {

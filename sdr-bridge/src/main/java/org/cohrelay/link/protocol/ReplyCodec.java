@@ -6,6 +6,7 @@ import java.nio.ShortBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.cohrelay.link.protocol.Reply.Status;
 import org.cohrelay.radio.HopReport;
 import org.cohrelay.radio.HopReport.Outcome;
@@ -25,6 +26,7 @@ final class ReplyCodec {
     private static final int RELAY = 0x83;
     private static final int SINK = 0x84;
     private static final int SYMBOLS = 0x85;
+    private static final int SINK_2 = 0x86;
     private static final int FIRST_STATUS = 0x90;
     private static final int GAIN_CHANGED = 0x8;
 
@@ -47,7 +49,10 @@ final class ReplyCodec {
     static void write(Reply reply, PayloadWriter out) {
         if (reply instanceof Reply.Identity identity) {
             StationInfo info = identity.info();
-            out.u8(IDENTITY).u8(Protocol.VERSION).u8(ROLES.indexOf(info.role())).flags(identity.canChain());
+            out.u8(IDENTITY)
+                    .u8(Protocol.BASE_VERSION)
+                    .u8(ROLES.indexOf(info.role()))
+                    .flags(identity.canChain(), info.version() > 1);
             out.f32(info.maxPowerMw()).i32(info.session()).bytes(info.id().getBytes(StandardCharsets.UTF_8));
         } else if (reply instanceof Reply.OtherVersion other) {
             out.u8(IDENTITY).u8(other.version());
@@ -62,7 +67,10 @@ final class ReplyCodec {
             write(new Hops(relay.relayHop(), relay.sinkHop()), out.u8(RELAY));
             write(relay.slot(), out.f32(relay.forwardScale()));
         } else if (reply instanceof Reply.SinkSummary sink) {
-            write(new Hops(HopReport.SKIPPED, sink.sinkHop()), out.u8(SINK));
+            write(
+                    new Hops(HopReport.SKIPPED, sink.sinkHop()),
+                    out.u8(sink.armedAt().isPresent() ? SINK_2 : SINK));
+            sink.armedAt().ifPresent(out::i64);
             write(sink.slot(), out);
         } else if (reply instanceof Reply.Symbols symbols) {
             out.u8(SYMBOLS).u16(symbols.first());
@@ -90,7 +98,11 @@ final class ReplyCodec {
                 Hops hops = readHops(in);
                 yield new Reply.RelaySummary(hops.relay(), hops.sink(), in.f32(), readSlot(in));
             }
-            case SINK -> new Reply.SinkSummary(readHops(in).sink(), readSlot(in));
+            case SINK, SINK_2 ->
+                new Reply.SinkSummary(
+                        readHops(in).sink(),
+                        type == SINK ? OptionalLong.empty() : OptionalLong.of(in.i64()),
+                        readSlot(in));
             case SYMBOLS -> readSymbols(in);
             default -> throw new IllegalArgumentException("no reply has type " + type);
         };
@@ -98,15 +110,17 @@ final class ReplyCodec {
 
     private static Reply readIdentity(PayloadReader in) {
         int version = in.u8();
-        if (version != Protocol.VERSION) {
+        if (version != Protocol.BASE_VERSION) {
             in.skipRest();
             return new Reply.OtherVersion(version);
         }
         Role role = PayloadReader.decode(ROLES, in.u8());
-        boolean canChain = isSet(in.u8(), 0);
+        int abilities = in.u8();
         float maxPowerMw = in.f32();
         int session = in.i32();
-        return new Reply.Identity(new StationInfo(in.restAsText(), role, maxPowerMw, session), canChain);
+        return new Reply.Identity(
+                new StationInfo(in.restAsText(), role, maxPowerMw, session, isSet(abilities, 1) ? 2 : 1),
+                isSet(abilities, 0));
     }
 
     private static Reply readSymbols(PayloadReader in) {

@@ -15,6 +15,11 @@ final class RequestCodec {
     private static final int FETCH = 0x09;
     private static final int DISARM = 0x0a;
 
+    /** Orders of version 2 have types of their own, so that a version 1 station skips them. */
+    private static final int SOUND_2 = 0x0b;
+
+    private static final int AGGREGATE_2 = 0x0c;
+
     private RequestCodec() {}
 
     static void write(Request request, PayloadWriter out) {
@@ -25,11 +30,17 @@ final class RequestCodec {
             out.u8(LOAD).u16(load.epoch());
             load.entries().forEach(entry -> OrderCodec.write(entry, out));
         } else if (request instanceof Request.Sound sound) {
-            OrderCodec.write(sound.frame(), out.u8(SOUND).i64(sound.round()));
+            OrderCodec.write(
+                    sound.frame(),
+                    out.u8(sound.frame().format().version() == 1 ? SOUND : SOUND_2)
+                            .i64(sound.round()));
             sound.entries().forEach(entry -> OrderCodec.write(entry, out));
         } else if (request instanceof Request.Aggregate aggregate) {
             Order.Aggregation order = aggregate.order();
-            OrderCodec.write(order.frame(), out.u8(AGGREGATE).i64(order.round()));
+            OrderCodec.write(
+                    order.frame(),
+                    out.u8(order.frame().format().version() == 1 ? AGGREGATE : AGGREGATE_2)
+                            .i64(order.round()));
             EncodingCodec.write(order.encoding(), out.u16(order.epoch()).i32(order.probeSeed()));
             aggregate.addressed().write(out);
         } else if (request instanceof Request.Check check) {
@@ -48,12 +59,19 @@ final class RequestCodec {
         return switch (type) {
             case SEARCH, IDENTIFY -> new Request.Hello(type == IDENTIFY, in.u8(), in.i32(), AddressSet.read(in));
             case LOAD -> new Request.Load(in.u16(), in.untilEnd(() -> OrderCodec.readFactorEntry(in)));
-            case SOUND ->
-                new Request.Sound(in.i64(), OrderCodec.readFrame(in), in.untilEnd(() -> OrderCodec.readPilotEntry(in)));
-            case AGGREGATE ->
+            case SOUND, SOUND_2 ->
+                new Request.Sound(
+                        in.i64(),
+                        OrderCodec.readFrame(in, type == SOUND ? 1 : 2),
+                        in.untilEnd(() -> OrderCodec.readPilotEntry(in)));
+            case AGGREGATE, AGGREGATE_2 ->
                 new Request.Aggregate(
                         new Order.Aggregation(
-                                in.i64(), OrderCodec.readFrame(in), in.u16(), in.i32(), EncodingCodec.read(in)),
+                                in.i64(),
+                                OrderCodec.readFrame(in, type == AGGREGATE ? 1 : 2),
+                                in.u16(),
+                                in.i32(),
+                                EncodingCodec.read(in)),
                         AddressSet.read(in));
             case CHECK -> new Request.Check(AddressSet.read(in));
             case GO -> new Request.Go();

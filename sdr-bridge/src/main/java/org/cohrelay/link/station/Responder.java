@@ -126,7 +126,7 @@ final class Responder {
             station.forgetRound();
         }
         if (hello.addressed().contains(address)) {
-            if (hello.version() == Protocol.VERSION) {
+            if (hello.version() == Protocol.BASE_VERSION) {
                 controller = OptionalInt.of(hello.controller());
             }
             scheduleReply(hello.chained() ? hello.addressed() : AddressSet.of(address), 0, () -> identity);

@@ -20,7 +20,7 @@ final class SummaryBuilder {
             return new Reply.RelaySummary(relay.relayHop(), relay.sinkHop(), relay.forwardScale(), slot);
         }
         return report instanceof StationReport.Sink sink
-                ? new Reply.SinkSummary(sink.sinkHop(), slot)
+                ? new Reply.SinkSummary(sink.sinkHop(), sink.armedAt(), slot)
                 : new Reply.NodeSummary((StationReport.Node) report);
     }
 

@@ -13,7 +13,7 @@ public final class Band {
      * The maximum frequency offset between two stations, in cycles per sample: twice 20 ppm at 2.4835 GHz, and a
      * margin.
      */
-    public static final double WIDEST_OFFSET = 0.105;
+    public static final double MAX_OFFSET = 0.105;
 
     private Band() {}
 }

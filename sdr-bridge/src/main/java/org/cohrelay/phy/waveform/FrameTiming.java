@@ -13,7 +13,7 @@ public record FrameTiming(FrameConfig frame, int slotSymbols) {
     private static final int SLACK = 400;
 
     /** The maximum timing advance or delay, in samples. */
-    public static final int LONGEST_ADVANCE = 300;
+    public static final int MAX_ADVANCE = 300;
 
     public static FrameTiming of(Order order) {
         return new FrameTiming(
@@ -24,7 +24,7 @@ public record FrameTiming(FrameConfig frame, int slotSymbols) {
     }
 
     public Beacon beacon(Hop hop) {
-        return new Beacon(hop, frame.sync());
+        return new Beacon(hop, frame.sync(), frame.format());
     }
 
     public int skew() {
@@ -49,6 +49,15 @@ public record FrameTiming(FrameConfig frame, int slotSymbols) {
     /** From the first station's arming until the last has finished, whether or not it found its beacons. */
     public int duration() {
         return beaconStart(Hop.SINK) + hopLength() + 2 * skew();
+    }
+
+    public double seconds() {
+        return (double) duration() / Band.SAMPLE_RATE_HZ;
+    }
+
+    /** From arming to the middle of a hop's slot. */
+    public double secondsToSlot(Hop hop) {
+        return (beaconStart(hop) + slotStart() + slotLength() / 2.0) / Band.SAMPLE_RATE_HZ;
     }
 
     private int hopLength() {

@@ -9,8 +9,10 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.cohrelay.radio.AirFormat;
 import org.cohrelay.radio.Encoding;
 import org.cohrelay.radio.FrameConfig;
 import org.cohrelay.radio.HopReport;
@@ -31,7 +33,10 @@ import org.junit.jupiter.api.Test;
 /** Checks the code against docs/protocol.md, whose test vectors were packed independently, in Python. */
 class ProtocolPageTest {
     private static final Path DOCS = Needs.projectRoot().resolve("docs");
-    private static final FrameConfig FRAME = new FrameConfig(SyncMode.FREE_RUNNING, true, 5, 11, 10, 10);
+    private static final FrameConfig FRAME =
+            new FrameConfig(AirFormat.VERSION_1, SyncMode.FREE_RUNNING, true, 5, 11, 10, 10);
+    private static final FrameConfig FRAME_2 =
+            new FrameConfig(new AirFormat(2, true, 512, true), SyncMode.FREE_RUNNING, true, 5, 11, 10, 10);
     private static final PilotOrder PILOTS = new PilotOrder(10, new Pilot(4, 0), new Pilot(0.25f, 1.5f));
     private static final HopReport SENT = HopReport.of(Outcome.SENT);
     private static final Order.Aggregation ORDER = new Order.Aggregation(
@@ -85,7 +90,7 @@ class ProtocolPageTest {
         return List.of(
                 new Frame(0, 1, new Request.Hello(false, 1, 0x11223344, AddressSet.of(IntStream.rangeClosed(1, 254)))),
                 new Frame(0, 1, new Request.Hello(true, 1, 0x11223344, AddressSet.of(3, 4, 9))),
-                new Frame(3, 1, new Reply.Identity(new StationInfo("n03", Role.NODE, 10, 0x0a0b0c0d), true)),
+                new Frame(3, 1, new Reply.Identity(new StationInfo("n03", Role.NODE, 10, 0x0a0b0c0d, 1), true)),
                 new Frame(0, 2, new Request.Load(7, List.of(new Request.FactorEntry(3, factors)))),
                 new Frame(0, 2, new Request.Check(AddressSet.of(3))),
                 new Frame(3, 2, Reply.Status.DONE),
@@ -95,9 +100,24 @@ class ProtocolPageTest {
                 new Frame(0, 4, new Request.Collect(200, fifty)),
                 new Frame(3, 4, new Reply.NodeSummary(node)),
                 new Frame(2, 4, new Reply.RelaySummary(SENT, locked, 0.75f, Optional.empty())),
-                new Frame(1, 4, new Reply.SinkSummary(SENT, Optional.of(new Reply.Slot(128, 0.5f, 2, true)))),
+                new Frame(
+                        1,
+                        4,
+                        new Reply.SinkSummary(
+                                SENT, OptionalLong.empty(), Optional.of(new Reply.Slot(128, 0.5f, 2, true)))),
                 new Frame(1, 4, new Request.Fetch(32, List.of(new Request.Span(126, 2)))),
                 new Frame(1, 4, new Reply.Symbols(126, ShortBuffer.wrap(new short[] {1, -2, 32767, 0}))),
-                new Frame(0, 5, new Request.Disarm()));
+                new Frame(0, 5, new Request.Disarm()),
+                new Frame(3, 1, new Reply.Identity(new StationInfo("n03", Role.NODE, 10, 0x0a0b0c0d, 2), true)),
+                new Frame(0, 3, new Request.Sound(1, FRAME_2, entries)),
+                new Frame(
+                        0, 4, new Request.Aggregate(new Order.Aggregation(1, FRAME_2, 7, 5, ORDER.encoding()), fifty)),
+                new Frame(
+                        1,
+                        4,
+                        new Reply.SinkSummary(
+                                SENT,
+                                OptionalLong.of(5_000_000_000L),
+                                Optional.of(new Reply.Slot(128, 0.5f, 2, true)))));
     }
 }

@@ -3,10 +3,12 @@ package org.cohrelay.link.protocol;
 import java.nio.ShortBuffer;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cohrelay.radio.AirFormat;
 import org.cohrelay.radio.Encoding;
 import org.cohrelay.radio.FrameConfig;
 import org.cohrelay.radio.HopReport;
@@ -56,7 +58,12 @@ final class RandomFrames {
         return switch (random.nextInt(16)) {
             case 0 ->
                 new Reply.Identity(
-                        new StationInfo("ñ\0" + random.nextInt(), oneOf(Role.values()), positive(), random.nextInt()),
+                        new StationInfo(
+                                "ñ\0" + random.nextInt(),
+                                oneOf(Role.values()),
+                                positive(),
+                                random.nextInt(),
+                                random.nextInt(1, 3)),
                         random.nextBoolean());
             case 1 -> new Reply.OtherVersion(2 + random.nextInt(254));
             case 2 -> oneOf(Reply.Status.values());
@@ -66,7 +73,11 @@ final class RandomFrames {
                         hop(), hop(), hasReading, some(hasReading ? 4 : 1, () -> random.nextInt(256))));
             }
             case 4 -> new Reply.RelaySummary(hop(), hop(), random.nextFloat(), maybe(slot()));
-            case 5 -> new Reply.SinkSummary(hop(), maybe(slot()));
+            case 5 ->
+                new Reply.SinkSummary(
+                        hop(),
+                        random.nextBoolean() ? OptionalLong.of(random.nextLong()) : OptionalLong.empty(),
+                        maybe(slot()));
             case 6 -> symbols();
             default -> request();
         };
@@ -99,6 +110,13 @@ final class RandomFrames {
 
     private FrameConfig frameConfig() {
         return new FrameConfig(
+                random.nextBoolean()
+                        ? AirFormat.VERSION_1
+                        : new AirFormat(
+                                2,
+                                random.nextBoolean(),
+                                random.nextBoolean() ? 0 : 64 * random.nextInt(4, 33),
+                                random.nextBoolean()),
                 oneOf(SyncMode.values()),
                 random.nextBoolean(),
                 random.nextInt(5, 251),

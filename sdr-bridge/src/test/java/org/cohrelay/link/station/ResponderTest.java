@@ -11,6 +11,7 @@ import org.cohrelay.link.protocol.Message;
 import org.cohrelay.link.protocol.Reply;
 import org.cohrelay.link.protocol.Reply.Status;
 import org.cohrelay.link.protocol.Request;
+import org.cohrelay.radio.AirFormat;
 import org.cohrelay.radio.Encoding;
 import org.cohrelay.radio.FrameConfig;
 import org.cohrelay.radio.HopReport;
@@ -37,7 +38,7 @@ class ResponderTest {
             new StationReport.Node(HopReport.SKIPPED, HopReport.SKIPPED, false, List.of());
     private static final Order.Aggregation ORDER = new Order.Aggregation(
             1,
-            new FrameConfig(SyncMode.FREE_RUNNING, false, 5, 2, 10, 10),
+            new FrameConfig(AirFormat.VERSION_1, SyncMode.FREE_RUNNING, false, 5, 2, 10, 10),
             1,
             0,
             new Encoding(List.of(new Term.Above(0)), List.of(0)));

@@ -43,7 +43,7 @@ class BeaconFitTest {
     }
 
     private static double phaseBound(double symbolSnrDb) {
-        return 1 / (2 * BEACON.symbolCount() * Decibels.toPower(symbolSnrDb));
+        return 1 / (2 * BEACON.chirpSymbols() * Decibels.toPower(symbolSnrDb));
     }
 
     private static double[] errorVariances(double symbolSnrDb, int burstLength) {

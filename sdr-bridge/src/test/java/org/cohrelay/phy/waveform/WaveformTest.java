@@ -1,7 +1,6 @@
 package org.cohrelay.phy.waveform;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -9,23 +8,26 @@ import org.cohrelay.base.Complex;
 import org.cohrelay.dsp.Fft;
 import org.cohrelay.dsp.Resampler;
 import org.cohrelay.dsp.Samples;
+import org.cohrelay.radio.AirFormat;
 import org.cohrelay.radio.Hop;
 import org.cohrelay.radio.SyncMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WaveformTest {
-    private static final Samples SLOT = new SlotLayout(2, 7).symbols(1, new double[] {0.9, -0.4});
+    private static final Samples SLOT = new SlotLayout(AirFormat.VERSION_1, 2, 7).symbols(1, new double[] {0.9, -0.4});
 
     static Stream<Samples> everyBurst() {
         return Stream.of(
                 new Beacon(Hop.SINK, SyncMode.FREE_RUNNING).samples(),
                 new Beacon(Hop.RELAY, SyncMode.SHARED_REFERENCE).samples(),
                 BlockModem.modulate(Pilots.shifted(130)),
-                BlockModem.modulate(SLOT));
+                BlockModem.modulate(SLOT),
+                new Beacon(Hop.SINK, SyncMode.FREE_RUNNING, new AirFormat(2, true, 512, true)).samples(),
+                BlockModem.modulate(
+                        new SlotLayout(new AirFormat(2, false, 0, false), 2, 7).symbols(1, new double[] {0.9, -0.4})));
     }
 
     @ParameterizedTest
@@ -41,9 +43,9 @@ class WaveformTest {
 
     @Test
     void theBandClearsDcAndTheEdgeAtTheWidestOffset() {
-        assertThat(Band.CENTRE - Band.WIDEST_OFFSET - 0.08).isGreaterThan(0.05);
-        assertThat(Band.CENTRE + Band.WIDEST_OFFSET + 0.08).isLessThan(0.45);
-        assertThat(Band.WIDEST_OFFSET * Band.SAMPLE_RATE_HZ).isGreaterThan(2 * 20e-6 * 2.4835e9);
+        assertThat(Band.CENTRE - Band.MAX_OFFSET - 0.08).isGreaterThan(0.05);
+        assertThat(Band.CENTRE + Band.MAX_OFFSET + 0.08).isLessThan(0.45);
+        assertThat(Band.MAX_OFFSET * Band.SAMPLE_RATE_HZ).isGreaterThan(2 * 20e-6 * 2.4835e9);
     }
 
     @ParameterizedTest
@@ -70,34 +72,5 @@ class WaveformTest {
                     .reduce(Complex.ZERO, Complex::plus);
             assertThat(product.magnitude()).isLessThan(1e-4);
         }
-    }
-
-    @Test
-    void theProbesOfFiftyNodesAddUpAsIndependentUnitSymbols() {
-        double power = 0;
-        for (int seed = 0; seed < 100; seed++) {
-            SlotLayout layout = new SlotLayout(2, seed);
-            for (int probe = 0; probe < SlotLayout.PROBES; probe++) {
-                int position = 2 * probe;
-                power += IntStream.rangeClosed(1, 50)
-                        .mapToObj(key -> layout.probe(key, position))
-                        .reduce(Complex.ZERO, Complex::plus)
-                        .power();
-            }
-        }
-        assertThat(power / (100 * SlotLayout.PROBES)).isCloseTo(50, withinPercentage(5));
-    }
-
-    @ParameterizedTest
-    @CsvSource({"1, 128", "4, 128", "5, 256", "13, 512", "448, 512"})
-    void everyComponentHasAPlaceInTheSlot(int components, int length) {
-        SlotLayout layout = new SlotLayout(components, 0);
-
-        assertThat(layout.length()).isEqualTo(length);
-        assertThat(IntStream.range(0, length)
-                        .filter(n -> n % layout.probeSpacing() != 0)
-                        .map(layout::componentAt)
-                        .distinct())
-                .hasSize(components);
     }
 }

@@ -7,8 +7,13 @@ const inOrder = new Intl.Collator("en", { numeric: true }).compare;
 
 const gain = (db) => [db === null ? "no link" : db.toFixed(1)];
 
+function absence(node) {
+  if (node.missing) return [el("b", "lost", " missing")];
+  return node.faint ? [el("b", "degraded", " faint")] : [];
+}
+
 const COLUMNS = [
-  { key: "id", title: "Id", cell: (id, node) => [name(id), ...(node.missing ? [el("b", "lost", " missing")] : [])] },
+  { key: "id", title: "Id", cell: (id, node) => [name(id), ...absence(node)] },
   { key: "sink_snr_db", title: "Gain to sink (dB)", cell: gain },
   { key: "relay_snr_db", title: "Gain to relay (dB)", cell: gain },
   { key: "power_mw", title: "Power (mW)", cell: (mw) => [figure(mw), bar(mw / limitMw, "main")] },
@@ -69,9 +74,15 @@ byId("filter").oninput = () => goToPage(0);
 export function showNodes(state) {
   const missed = new Map(state.missed.map(({ id, rounds }) => [id, rounds]));
   const missing = new Set(state.latest?.missing);
+  const faint = new Set(state.latest?.faint);
   const allocated = new Set(state.nodes.map(({ id }) => id));
   const leftOut = [...missing].filter((id) => !allocated.has(id)).map((id) => ({ id }));
-  nodes = [...state.nodes, ...leftOut].map((node) => ({ ...node, missing: missing.has(node.id), missed: missed.get(node.id) ?? 0 }));
+  nodes = [...state.nodes, ...leftOut].map((node) => ({
+    ...node,
+    missing: missing.has(node.id),
+    faint: faint.has(node.id),
+    missed: missed.get(node.id) ?? 0,
+  }));
   limitMw = state.node_limit_mw;
   draw();
 }

@@ -52,7 +52,11 @@ function strip(rounds) {
 
 function attendance(latest) {
   if (!latest) return [el("span", "muted", "Waiting for the first round.")];
-  const absent = [...named("Missing", "lost", latest.missing), ...named("No reading", "degraded", latest.without_reading)];
+  const absent = [
+    ...named("Missing", "lost", latest.missing),
+    ...named("Faint", "degraded", latest.faint),
+    ...named("No reading", "degraded", latest.without_reading),
+  ];
   return absent.length ? absent : [el("span", "muted", "No station is missing.")];
 }
 

@@ -27,7 +27,9 @@ export function showTiles(state) {
       "Readings",
       latest.values ? count(latest.nodes) : NONE,
       "",
-      remark(missing ? `${count(missing)} missing` : "none missing", latest.clipped && `${latest.clipped} clipped`)),
+      remark(missing ? `${count(missing)} missing` : "none missing",
+        latest.faint?.length && `${count(latest.faint.length)} faint`,
+        latest.clipped && `${latest.clipped} clipped`)),
     tile("Measured MSE", figure(latest.measured_mse), "", remark(`predicted ${figure(latest.predicted_mse)}`)),
     powerTile("Mean node power", latest.node_power_mw, state.node_limit_mw, "main"),
     powerTile("Relay power", latest.relay_power_mw, state.relay_limit_mw, "relay"));
