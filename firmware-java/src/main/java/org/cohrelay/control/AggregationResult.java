@@ -41,6 +41,7 @@ final class AggregationResult {
     private final boolean useless;
     private final boolean spoiled;
     private final boolean foreseen;
+    private final List<String> fadedNodes;
     private final Optional<FunctionCodec.Decoded> decoded;
 
     /** {@code lastChance}: the readings will not be sent again, whatever this shows. */
@@ -58,6 +59,7 @@ final class AggregationResult {
             useless = false;
             spoiled = false;
             foreseen = false;
+            fadedNodes = List.of();
             decoded = Optional.empty();
             return;
         }
@@ -83,9 +85,10 @@ final class AggregationResult {
                                                 .orElseThrow())
                 && (asExpected || error - expected <= USELESS_PER_NODE * counted.size()));
         foreseen = uncertainty > SPOILED_RATIO * expected / 2;
-        spoiled = useless
-                || !asExpected
-                || !FaintNodes.below(FAINT_SHARE, slot.sums().weights()).isEmpty();
+        fadedNodes = FaintNodes.below(FAINT_SHARE, slot.sums().weights()).stream()
+                .mapToObj(place -> sent.plan().nodeIds().get(counted.get(place)))
+                .toList();
+        spoiled = useless || !asExpected || !fadedNodes.isEmpty();
         List<List<Integer>> overshoots = sent.heard().values().stream()
                 .filter(StationReport.Node::hasReading)
                 .map(StationReport.Node::overshoots)
@@ -113,6 +116,11 @@ final class AggregationResult {
     /** Whether the values' error is well above what the plan should give. */
     boolean isSpoiled() {
         return spoiled;
+    }
+
+    /** The nodes that sent, and so are in the values, but turned out to weigh almost nothing. */
+    List<String> fadedNodes() {
+        return fadedNodes;
     }
 
     /** Whether the forecast itself was so uncertain that sending again would do no better. */

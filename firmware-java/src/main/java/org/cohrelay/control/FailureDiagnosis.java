@@ -2,6 +2,7 @@ package org.cohrelay.control;
 
 import java.util.Arrays;
 import java.util.List;
+import org.cohrelay.base.Text;
 import org.cohrelay.control.decoding.WeightForecast;
 import org.cohrelay.control.estimation.LinkTracker;
 import org.cohrelay.radio.Hop;
@@ -57,6 +58,9 @@ final class FailureDiagnosis {
                     + ", or stations with less latency";
         } else if (result.metInterference()) {
             cause = "interference struck the slot. If this recurs, try another frequency";
+        } else if (!result.fadedNodes().isEmpty()) {
+            cause = Text.listed(result.fadedNodes())
+                    + " arrived with almost no weight. If this recurs, look for moving antennas and loose cables";
         } else {
             cause =
                     "a link changed, or a station did not send on all its paths. If this recurs, look for moving antennas and loose cables";

@@ -60,23 +60,23 @@ final class FrameSelector {
     /** Takes in an exchange before the link trackers do, and tells whether stations were late in it. */
     boolean observe(Order order, Map<String, StationReport> reports) {
         boolean late = false;
+        boolean fault = false;
         boolean sent = false;
         for (Hop hop : Hop.values()) {
             HopReport.Outcome ofReceiver = network.receiverReport(reports, hop).outcome();
-            // A version 1 receiver reports a beacon that was too late as a fault.
-            late |= ofReceiver == HopReport.Outcome.LATE
-                    || (ofReceiver == HopReport.Outcome.FAULT
-                            && order.frame().format().version() == 1
-                            && !turnaround.hasWorked());
+            late |= ofReceiver == HopReport.Outcome.LATE;
+            fault |= ofReceiver == HopReport.Outcome.FAULT;
             for (StationInfo sender : network.senders(hop)) {
                 StationReport report = reports.get(sender.id());
                 HopReport own = report == null ? HopReport.SKIPPED : report.on(hop);
-                // A first lock is often late, since the sender does not yet know when the beacon ends.
+
                 late |= own.outcome() == HopReport.Outcome.LATE
-                        && network.track(hop).link(sender.id()).isLocked();
+                        && network.track(hop).link(sender.id()).isLatenessTelling();
                 sent |= own.sent();
             }
         }
+        // A version 1 receiver reports a beacon that was too late as a fault, and then nobody sends.
+        late |= fault && !sent && order.frame().format().version() == 1;
         if (late) {
             turnaround.late(order.frame().turnaroundMs());
         } else if (sent) {

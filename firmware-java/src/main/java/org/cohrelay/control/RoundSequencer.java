@@ -246,7 +246,7 @@ public final class RoundSequencer {
                 notes.note(FailureDiagnosis.ofSilence(network));
             }
         } else if (last.get().decoded().isEmpty()) {
-            notes.note("No node that was heard had a reading.");
+            notes.note("No node that is counted had a reading.");
         } else if (last.get().isSpoiled()) {
             notes.note(FailureDiagnosis.ofSpoiled(
                     last.get(), settings.sync(), frames.forAggregation().turnaroundMs()));

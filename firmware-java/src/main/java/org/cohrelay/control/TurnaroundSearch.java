@@ -53,8 +53,4 @@ final class TurnaroundSearch {
         // If even the longest fails the cause is another, and the search starts afresh for when it has gone.
         tooShort = turnaroundMs >= FrameConfig.MAX_WAIT_MS ? BELOW_MINIMUM : turnaroundMs;
     }
-
-    boolean hasWorked() {
-        return works != UNKNOWN;
-    }
 }

@@ -37,7 +37,11 @@ final class CountRounding {
         }
         if (counts.length > 1) {
             double total = Arrays.stream(measured).sum();
-            moveTowards(total >= nodes - NEAR * Math.sqrt(noise) ? nodes : Math.max(0, Math.round(total)), nodes);
+            // A total that is too noisy to tell all the nodes from none is taken as it is.
+            double margin = NEAR * Math.sqrt(noise);
+            moveTowards(
+                    total >= nodes - (margin < nodes / 2.0 ? margin : 0) ? nodes : Math.max(0, Math.round(total)),
+                    nodes);
         }
     }
 

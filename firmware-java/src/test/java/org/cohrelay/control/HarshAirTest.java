@@ -3,6 +3,7 @@ package org.cohrelay.control;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -11,6 +12,7 @@ import java.util.function.UnaryOperator;
 import org.cohrelay.policy.Policies;
 import org.cohrelay.radio.AirFormat;
 import org.cohrelay.radio.FrameConfig;
+import org.cohrelay.radio.HopReport;
 import org.cohrelay.radio.Order;
 import org.cohrelay.radio.StationReport;
 import org.cohrelay.sim.ForwardingRadio;
@@ -130,6 +132,43 @@ class HarshAirTest {
         assertThat(settledFrame(Trial.paper(1, 6).impairments(Impairments.FIELD).versionOne(id -> true)))
                 .returns(8, FrameConfig::turnaroundMs);
         assertThat(settledFrame(Trial.paper(1, 6).turnaroundMs(21))).returns(21, FrameConfig::turnaroundMs);
+    }
+
+    @Test
+    void theTurnaroundIsFoundWithNoRelayWithWeakBeaconsAndPastAFaultyRelay() {
+        assertThat(settledFrame(Trial.paper(1, 6)
+                        .policy(Policies.AIRCOMP)
+                        .impairments(Impairments.FIELD)
+                        .versionOne(id -> true)))
+                .returns(8, FrameConfig::turnaroundMs);
+        assertThat(Trial.gains(-80, -110, -200, -110, -200)
+                        .policy(Policies.AIRCOMP)
+                        .impairments(Impairments.TCXO.withLatencyMs(5.4))
+                        .start()
+                        .rounds(20)
+                        .subList(10, 20))
+                .allMatch(report -> report.result().status() == RoundStatus.OK);
+
+        ForwardingRadio faultyRelay = new ForwardingRadio() {
+            @Override
+            public Map<String, StationReport> exchange(Order order) {
+                Map<String, StationReport> reports = new LinkedHashMap<>(super.exchange(order));
+                HopReport fault = HopReport.of(HopReport.Outcome.FAULT);
+                reports.put("relay", new StationReport.Relay(fault, fault, null, 1));
+                return reports;
+            }
+        };
+        assertThat(Trial.paper(1, 4, 10)
+                        .versionOne(id -> true)
+                        .wrapper(faultyRelay::around)
+                        .start()
+                        .rounds(5)
+                        .get(4)
+                        .result()
+                        .effort()
+                        .airSeconds())
+                .as("one exchange with a short turnaround")
+                .isLessThan(0.07);
     }
 
     @Test

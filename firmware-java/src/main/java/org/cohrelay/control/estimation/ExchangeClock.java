@@ -23,6 +23,7 @@ public final class ExchangeClock {
     private boolean lastWasSounding;
     private double stampOffset = Double.NaN;
     private double roundStart;
+    private double lastStart;
     private double lastEnd;
 
     public void beginRound() {
@@ -45,7 +46,8 @@ public final class ExchangeClock {
         }
         if (stampSeconds.isPresent()) {
             double stamped = stampSeconds.getAsDouble() + stampOffset;
-            if (stamped > lastEnd - duration) {
+            // A counter that stood still or went back has been reset.
+            if (stamped > (lastStart + lastEnd) / 2) {
                 start = stamped;
                 learn(start);
             } else {
@@ -53,6 +55,7 @@ public final class ExchangeClock {
             }
         }
         roundStart = newRound ? start : roundStart;
+        lastStart = start;
         lastEnd = start + duration;
         lastWasSounding = order instanceof Order.Sounding;
         newRound = false;

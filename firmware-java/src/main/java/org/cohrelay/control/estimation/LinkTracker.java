@@ -17,6 +17,9 @@ public final class LinkTracker {
     /** A sender can mistake noise for a weaker beacon than this, and so be late through no fault of the turnaround. */
     private static final double CLEAR_BEACON_DB = -8;
 
+    /** A late burst is remembered for this many beacons. */
+    private static final int LATE_MEMORY = 5;
+
     private static final int MISSES_TO_FORGET = 2;
     private static final int FIRST_PILOTS = 3;
 
@@ -37,6 +40,7 @@ public final class LinkTracker {
     private boolean audible;
     private boolean gainSettled;
     private int misses;
+    private int sinceLate = LATE_MEMORY;
     private int pilotsDue = FIRST_PILOTS;
 
     /** Takes in how the sender fared with the beacon, and tells whether that calls for a sounding. */
@@ -45,6 +49,7 @@ public final class LinkTracker {
         boolean changed = false;
         if (report.heardBeacon()) {
             misses = 0;
+            sinceLate = report.outcome() == HopReport.Outcome.LATE ? 0 : Math.min(LATE_MEMORY, sinceLate + 1);
             boolean stepped = !gainSettled || Math.abs(report.beaconSnrDb() - beaconDb) > BEACON_STEP_DB;
             changed = stepped && wasAudible;
             beaconDb = stepped ? report.beaconSnrDb() : beaconDb + 0.3 * (report.beaconSnrDb() - beaconDb);
@@ -70,9 +75,12 @@ public final class LinkTracker {
         return audible;
     }
 
-    /** Whether the sender found the last beacon clearly, and so knows when the next one will end. */
-    public boolean isLocked() {
-        return misses == 0 && wasStrong();
+    /**
+     * Whether a late burst now would show that the turnaround is too short. A sender that missed the last beacon does not
+     * know when the next will end, and one with a weak beacon must have been late before.
+     */
+    public boolean isLatenessTelling() {
+        return misses == 0 && (wasStrong() || (audible && sinceLate < LATE_MEMORY));
     }
 
     /** Whether the beacon is, or was until it was missed, well clear of the weakest that can be used. */
