@@ -118,6 +118,9 @@ class HonestResultsTest {
         assertThat(published.get("policy").asText()).isEqualTo("cohrelay+");
         assertThat(published.get("model_mse").asDouble())
                 .isGreaterThan(50 * published.get("direct_mse").asDouble());
+        assertThat(published.get("predicted_mse").asDouble())
+                .as("the first pilots clip, and must leave no trace")
+                .isLessThan(1.5 * published.get("model_mse").asDouble());
         Matcher remedy = Pattern.compile("direct AirComp on these links: .* Use (--\\S+) (\\S+),")
                 .matcher(published.get("notes").toString());
         assertThat(remedy.find()).isTrue();

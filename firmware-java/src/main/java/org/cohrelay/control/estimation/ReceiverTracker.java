@@ -42,6 +42,9 @@ public final class ReceiverTracker {
 
     private static final double GAIN_STEP_AMPLITUDE = 0.002;
 
+    /** The variance allowed in the phase and the log-amplitude of a pilot that clipped the converter. */
+    private static final double CLIPPED_VARIANCE = 0.25;
+
     /** A trend in the amplitude is followed up to this change of its logarithm, since fading soon turns round. */
     private static final double MAX_AMPLITUDE_TREND = 0.7;
 
@@ -202,10 +205,14 @@ public final class ReceiverTracker {
             double power = Math.max(arrival.amplitude().power(), fitVariance);
             double variance = Math.max(1e-12, fitVariance / (2 * power));
             link.updatePower(power / pilot.powerMw(), fitVariance / pilot.powerMw());
-            measuredAmplitudes.add(
-                    new TrendModel.Measurement(pilot.id(), Math.log(power / pilot.powerMw()) / 2, variance));
-            measuredPhases.add(new TrendModel.Measurement(
-                    pilot.id(), arrival.amplitude().phase(), variance + lock.ofNoise(link.beaconSnr())));
+            // Clipped pilots would be learnt as scatter, so they only give a new link its first, rough value.
+            if (!slot.clipped() || !phases.knows(pilot.id())) {
+                double doubt = variance + (slot.clipped() ? CLIPPED_VARIANCE : 0);
+                measuredAmplitudes.add(
+                        new TrendModel.Measurement(pilot.id(), Math.log(power / pilot.powerMw()) / 2, doubt));
+                measuredPhases.add(new TrendModel.Measurement(
+                        pilot.id(), arrival.amplitude().phase(), doubt + lock.ofNoise(link.beaconSnr())));
+            }
             arrivedPower += arrival.amplitude().power();
             if (arrival.delay().isPresent()) {
                 link.updateAdvance(

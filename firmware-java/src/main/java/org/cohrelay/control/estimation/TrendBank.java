@@ -63,6 +63,9 @@ final class TrendBank {
 
     /** Takes in one sounding. {@code unit}: the variance of a scatter of 1. */
     void update(double seconds, List<TrendModel.Measurement> measurements, double unit) {
+        if (measurements.isEmpty()) {
+            return;
+        }
         models.forEach(model -> model.update(seconds, measurements, unit));
         best = bestBy(model -> 0);
         for (TrendModel.Measurement measured : measurements) {
@@ -71,6 +74,10 @@ final class TrendBank {
                     bestBy(model -> Objects.requireNonNull(model.link(measured.sender()))
                             .score()));
         }
+    }
+
+    boolean knows(String sender) {
+        return chosen.containsKey(sender);
     }
 
     void forget(String sender) {

@@ -53,7 +53,7 @@ export function figure(number, digits = 3) {
 /** Rounds a number to the second digit of its standard error. A count has no standard error. */
 export function figureWithin(number, error) {
   if (number == null) return NONE;
-  if (error === undefined) return count(number);
+  if (error === undefined || (Number.isInteger(number) && Math.abs(number) < 1e6)) return count(number);
   const digits = Math.floor(Math.log10(Math.abs(number))) - Math.floor(Math.log10(error)) + 2;
   return figure(number, Math.max(1, Math.min(12, digits || 1)));
 }
