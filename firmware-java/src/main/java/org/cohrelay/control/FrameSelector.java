@@ -93,15 +93,16 @@ final class FrameSelector {
         if (network.version() == 1) {
             return AirFormat.VERSION_1;
         }
-        AirFormat plain = new AirFormat(AirFormat.LATEST_VERSION, false, 0, false);
+        // A long slot has three times the copies of a mean, for 3 % more air time.
+        AirFormat plain = new AirFormat(AirFormat.LATEST_VERSION, false, 0, true);
         if (settings.sync() != SyncMode.FREE_RUNNING || !network.hasMeasuredWalk()) {
             return plain;
         }
         double walkSquared = Math.pow(network.walkHz(), 2);
         boolean tone = walkSquared * lockError(plain).ofUnitWalk() * (sounded.toneSymbols() > 0 ? HYSTERESIS : 1)
                 > WANDER_FOR_TONE;
-        // Poor oscillators cost accuracy, and a longer slot wins it back for 3 % more air time.
-        AirFormat brief = new AirFormat(plain.version(), true, tone ? TONE_SYMBOLS : 0, tone);
+
+        AirFormat brief = new AirFormat(plain.version(), true, tone ? TONE_SYMBOLS : 0, plain.longSlot());
         double snr = network.weakestBeaconSnr() * (sounded.shortChirp() ? HYSTERESIS : 1);
         LockError lock = lockError(brief);
         boolean strong = snr >= MIN_SNR_FOR_SHORT_CHIRP

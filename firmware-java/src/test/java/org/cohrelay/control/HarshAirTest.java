@@ -124,7 +124,7 @@ class HarshAirTest {
     void theControllerFindsTheTurnaroundAndShapesTheBeacon() {
         assertThat(settledFrame(Trial.paper(1, 6)))
                 .returns(5, FrameConfig::turnaroundMs)
-                .returns(new AirFormat(2, false, 0, false), FrameConfig::format);
+                .returns(new AirFormat(2, false, 0, true), FrameConfig::format);
         assertThat(settledFrame(Trial.paper(1, 6, 30)
                         .impairments(Impairments.TCXO.withWalkHz(30).withLatencyMs(13))))
                 .returns(13, FrameConfig::turnaroundMs)

@@ -184,13 +184,13 @@ class HonestResultsTest {
         assertThat(out).contains("no value in 2 of 4 rounds");
     }
 
-    /** docs/radio.md gives 60.0 ms for an aggregation and 66.1 ms for a sounding. */
+    /** docs/radio.md gives 62.0 ms for an aggregation and 66.1 ms for a sounding. */
     @Test
     void airSecondsAddsUpTheRoundsExchanges() {
         assertThat(run("--nodes", 10, "--rounds", 3, "--interval", 5, "--no-wait"))
                 .allSatisfy(round -> assertThat(round.get("air_seconds").asDouble())
                         .isCloseTo(
-                                0.0600 * round.get("aggregations").asInt()
+                                0.0620 * round.get("aggregations").asInt()
                                         + 0.0661 * round.get("soundings").asInt(),
                                 within(0.004)));
     }

@@ -57,8 +57,8 @@ class ReplayTest {
         Runs.copy(recorded, folder);
         Path data = folder.resolve("sink-0001.sigmf-data");
         ByteBuffer iq = ByteBuffer.wrap(Files.readAllBytes(data)).order(ByteOrder.LITTLE_ENDIAN);
-        // The last slot's second symbol is data, and its third a probe.
-        for (int at : List.of(iq.limit() - 4 * 127, iq.limit() - 4 * 126)) {
+        // The last slot's middle symbols are data, and its last is a probe.
+        for (int at : List.of(iq.limit() - 4 * 128, iq.limit() - 4)) {
             iq.putShort(at, (short) (iq.getShort(at) ^ 0x100));
         }
         Files.write(data, iq.array());
