@@ -206,10 +206,13 @@ class HarshAirTest {
         return frames.get(frames.size() - 1);
     }
 
+    /** In the air format of release 0.1.0, whose value error the targets are multiples of. */
     private static double onIdealAir(String policy) {
         return ON_IDEAL_AIR.computeIfAbsent(
                 policy,
-                name -> measure(name, trial -> trial.impairments(Impairments.IDEAL))
+                name -> measure(
+                                name,
+                                trial -> trial.impairments(Impairments.IDEAL).versionOne(id -> true))
                         .valueError());
     }
 
