@@ -47,7 +47,7 @@ class StreamFaultsTest {
 
     /**
      * Times are from arming. The relay's beacon runs from 7 to 22 ms and its slot is at 27; the sink's beacon runs from
-     * 35 to 49 and its slot is at 55. A receiver measures its noise for 4 ms before its slot.
+     * 36 to 50 and its slot is at 56. A receiver measures its noise for 4 ms before its slot.
      */
     @ParameterizedTest
     @CsvSource({
@@ -59,8 +59,8 @@ class StreamFaultsTest {
         "n2, READ_THROWS, 38, FAULT",
         "n2, CLOCK_SET_BACK, 38, FAULT",
         "relay, OVERFLOW, 22, FAULT",
-        "sink, SILENT_OVERFLOW, 51, FAULT",
-        "sink, READ_TIMEOUT, 51, FAULT",
+        "sink, SILENT_OVERFLOW, 53, FAULT",
+        "sink, READ_TIMEOUT, 53, FAULT",
         "sink, WRITE_TIMEOUT, 0, FAULT",
         "relay, WRITE_THROWS, 0, FAULT",
         "n2, WRITE_LATE, 0, LATE",
